@@ -1,0 +1,3 @@
+//! Benchmarks of `branching`.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of `intersection`.
+
+fn main() {}

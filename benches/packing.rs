@@ -1,0 +1,3 @@
+//! Benchmarks of `packing`.
+
+fn main() {}

@@ -1,0 +1,92 @@
+//! The linear-time test for a b-branching.
+
+use fixedbitset::FixedBitSet;
+
+use crate::in_matroid::check_fit;
+use crate::structures::Groups;
+use crate::{Digraph, Error, InMatroid, Violation};
+
+/// Checks that `arcs` form a b-branching that is independent in `in_matroid`.
+///
+/// A set within the capacities is a b-branching exactly when each vertex can be reached, along its
+/// arcs, from a vertex that has fewer than b(v) of them.
+///
+/// ```
+/// use matroids::{Capacities, Digraph, Error, branching};
+///
+/// let graph = Digraph::new(3, [(0, 1), (1, 2), (2, 1)])?;
+/// branching::check(&graph, &Capacities::from(1), &[0, 1])?;
+/// let Err(Error::Infeasible(cycle)) = branching::check(&graph, &Capacities::from(1), &[1, 2])
+/// else { panic!() };
+/// assert_eq!(cycle.vertices(), [1, 2]);
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Infeasible`] with the vertex or set that holds too many arcs. [`Error::ArcOutOfRange`],
+/// [`Error::Repeated`] or [`Error::ZeroCapacity`] for bad input.
+///
+/// # Complexity
+/// O(n + m), and one oracle call per vertex.
+pub fn check<M: InMatroid + ?Sized>(
+    graph: &Digraph,
+    in_matroid: &M,
+    arcs: &[usize],
+) -> Result<(), Error> {
+    check_fit(in_matroid, graph)?;
+    let mut seen = FixedBitSet::with_capacity(graph.arc_count());
+    for &arc in arcs {
+        Error::check_arc(arc, graph.arc_count())?;
+        if seen.put(arc) {
+            return Err(Error::Repeated { index: arc });
+        }
+    }
+    let vertex_count = graph.vertex_count();
+    let entering = Groups::new(vertex_count, arcs.iter().map(|&arc| (graph.head(arc), arc)));
+    let mut roots = Vec::new();
+    let mut listed = Vec::new();
+    for vertex in 0..vertex_count {
+        let (count, limit) = (entering.get(vertex).len(), in_matroid.capacity(vertex));
+        if count > limit {
+            let (count, limit) = (count as u128, limit as u128);
+            return Err(Violation::VertexOverfull { vertex, count, limit }.into());
+        }
+        if count > 0 && !in_matroid.is_uniform(vertex) {
+            listed.clear();
+            listed.extend(entering.iter(vertex));
+            if !in_matroid.is_independent(vertex, &listed) {
+                listed.sort_unstable();
+                return Err(Violation::Dependent { vertex, arcs: listed }.into());
+            }
+        }
+        if count < limit {
+            roots.push(vertex);
+        }
+    }
+    let leaving =
+        Groups::new(vertex_count, arcs.iter().map(|&arc| (graph.tail(arc), graph.head(arc))));
+    let reached = reach(vertex_count, roots, |vertex| leaving.iter(vertex));
+    let Some(stranded) = reached.zeroes().next() else { return Ok(()) };
+
+    // All that leads to a stranded vertex is full and has no arc from outside.
+    let tails = |vertex| entering.iter(vertex).map(|arc| graph.tail(arc));
+    let vertices: Vec<usize> = reach(vertex_count, vec![stranded], tails).ones().collect();
+    let count: u128 = vertices.iter().map(|&vertex| entering.get(vertex).len() as u128).sum();
+    Err(Violation::SetOverfull { vertices, count, limit: count - 1 }.into())
+}
+
+/// The vertices that can be reached from `queue`.
+fn reach<I: Iterator<Item = usize>>(
+    vertex_count: usize,
+    mut queue: Vec<usize>,
+    neighbours: impl Fn(usize) -> I,
+) -> FixedBitSet {
+    let mut reached = FixedBitSet::with_capacity(vertex_count);
+    reached.extend(queue.iter().copied());
+    let mut next = 0;
+    while let Some(&vertex) = queue.get(next) {
+        next += 1;
+        queue.extend(neighbours(vertex).filter(|&neighbour| !reached.put(neighbour)));
+    }
+    reached
+}

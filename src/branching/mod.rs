@@ -1,0 +1,5 @@
+//! Optimum b-branchings.
+
+mod check;
+
+pub use check::check;

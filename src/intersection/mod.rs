@@ -1,0 +1,1 @@
+//! Matroid intersection and union.

@@ -1,0 +1,90 @@
+//! The greedy algorithm for one matroid.
+
+use super::{Matroid, Solution, checked_ground_size};
+use crate::{Error, Sense, Weight, weight};
+
+/// The heaviest independent set. Ties go to the lower element, and −∞ forbids an element.
+///
+/// ```
+/// use matroids::matroid::{Uniform, max_independent_set};
+///
+/// let best = max_independent_set(&Uniform::new(4, 3), &[5, -1, 7, 0])?;
+/// assert_eq!((best.elements(), *best.weight()), (&[0, 2][..], 12));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::LengthMismatch`], [`Error::NotANumber`], [`Error::Infinite`], or [`Error::Overflow`]
+/// when the total does not fit `W`.
+///
+/// # Complexity
+/// One sort, and one [`insert`](crate::IndependentSet::insert) per element.
+pub fn max_independent_set<M: Matroid + ?Sized, W: Weight>(
+    matroid: &M,
+    weights: &[W],
+) -> Result<Solution<W>, Error> {
+    greedy(matroid, weights, Sense::Maximize, |weight| *weight > W::zero())
+}
+
+/// The lightest independent set, which holds only negative weights. +∞ forbids an element.
+///
+/// # Errors
+/// As [`max_independent_set`], whose complexity it shares.
+pub fn min_independent_set<M: Matroid + ?Sized, W: Weight>(
+    matroid: &M,
+    weights: &[W],
+) -> Result<Solution<W>, Error> {
+    greedy(matroid, weights, Sense::Minimize, |weight| *weight < W::zero())
+}
+
+/// The heaviest among the largest independent sets of elements that −∞ does not forbid.
+///
+/// # Errors
+/// As [`max_independent_set`], whose complexity it shares.
+pub fn max_base<M: Matroid + ?Sized, W: Weight>(
+    matroid: &M,
+    weights: &[W],
+) -> Result<Solution<W>, Error> {
+    greedy(matroid, weights, Sense::Maximize, |_| true)
+}
+
+/// The lightest among the largest independent sets of elements that +∞ does not forbid.
+///
+/// ```
+/// use matroids::matroid::{Graphic, min_base};
+///
+/// let triangle = Graphic::new(3, [(0, 1), (1, 2), (2, 0)])?;
+/// let tree = min_base(&triangle, &[4, 9, 2])?;
+/// assert_eq!((tree.elements(), *tree.weight()), (&[0, 2][..], 6));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`max_independent_set`], whose complexity it shares.
+pub fn min_base<M: Matroid + ?Sized, W: Weight>(
+    matroid: &M,
+    weights: &[W],
+) -> Result<Solution<W>, Error> {
+    greedy(matroid, weights, Sense::Minimize, |_| true)
+}
+
+fn greedy<M: Matroid + ?Sized, W: Weight>(
+    matroid: &M,
+    weights: &[W],
+    sense: Sense,
+    is_worthwhile: impl Fn(&W) -> bool,
+) -> Result<Solution<W>, Error> {
+    Error::check_length("weights", checked_ground_size(matroid)?, weights.len())?;
+    let mut elements = Vec::new();
+    for (element, weight) in weights.iter().enumerate() {
+        if sense.admits(element, weight)? && is_worthwhile(weight) {
+            elements.push(element);
+        }
+    }
+    elements.sort_by(|&a, &b| sense.best_first(&weights[a], &weights[b]));
+    let mut chosen = matroid.independent_set();
+    elements.retain(|&element| chosen.insert(element));
+    elements.sort_unstable();
+    let weight = weight::total(weights, elements.iter().copied())?;
+    Ok(Solution::new(elements, weight))
+}

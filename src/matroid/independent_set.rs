@@ -1,0 +1,60 @@
+//! The stateful view of one independent set.
+
+/// One independent set of a [`Matroid`](crate::Matroid), kept in a data structure that makes
+/// changes and queries cheap.
+///
+/// Four methods are required. The others are provided from them, and are worth overriding where
+/// the structure knows the answer. Queries take `&mut self` so that they may use scratch space;
+/// they leave the set as it was. An element outside the ground set can never be inserted.
+pub trait IndependentSet {
+    /// The number of elements of the matroid.
+    fn ground_size(&self) -> usize;
+
+    /// The members, in any order.
+    fn elements(&self) -> &[usize];
+
+    /// Adds `element` if it is no member and the set stays independent, and says whether it did.
+    fn insert(&mut self, element: usize) -> bool;
+
+    /// Removes `element`, and says whether it was a member.
+    fn remove(&mut self, element: usize) -> bool;
+
+    /// Whether `element` is a member.
+    fn contains(&self, element: usize) -> bool {
+        self.elements().contains(&element)
+    }
+
+    /// Whether [`insert`](Self::insert) would add `element`.
+    fn can_insert(&mut self, element: usize) -> bool {
+        self.insert(element) && self.remove(element)
+    }
+
+    /// Appends the members that `element` could replace: its fundamental circuit, without
+    /// `element` itself. Appends nothing if `element` is a member or can be inserted.
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        if self.contains(element) || self.can_insert(element) {
+            return;
+        }
+        let current = self.elements().to_vec();
+        for member in current {
+            self.remove(member);
+            if self.can_insert(element) {
+                members.push(member);
+            }
+            self.insert(member);
+        }
+    }
+
+    /// Appends the elements whose [`circuit`](Self::circuit) holds `member`: those that cannot be
+    /// inserted, but could replace it. Appends nothing if `member` is not a member.
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        if !self.remove(member) {
+            return;
+        }
+        let fitting: Vec<usize> = (0..self.ground_size())
+            .filter(|&element| element != member && self.can_insert(element))
+            .collect();
+        self.insert(member);
+        elements.extend(fitting.into_iter().filter(|&element| !self.can_insert(element)));
+    }
+}

@@ -1,0 +1,179 @@
+//! The `Matroid` trait.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::IndependentSet;
+use super::oracle_set::OracleSet;
+use crate::Error;
+
+/// The most elements that a ground set can have.
+pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
+
+/// A matroid on the elements `0..ground_size`.
+///
+/// Two methods define one. The empty set must be independent, so must every subset of an
+/// independent set, and a smaller independent set must be able to take some element from a larger
+/// one. Override [`independent_set`](Self::independent_set) to make it fast.
+///
+/// ```
+/// use matroids::Matroid;
+///
+/// /// Unit-time jobs that can all meet their deadlines on one machine.
+/// struct Schedule { deadlines: Vec<usize> }
+///
+/// impl Matroid for Schedule {
+///     fn ground_size(&self) -> usize {
+///         self.deadlines.len()
+///     }
+///     fn is_independent(&self, jobs: &[usize]) -> bool {
+///         let mut due: Vec<usize> = jobs.iter().map(|&job| self.deadlines[job]).collect();
+///         due.sort_unstable();
+///         due.iter().enumerate().all(|(slot, &deadline)| slot < deadline)
+///     }
+/// }
+///
+/// let schedule = Schedule { deadlines: vec![1, 1, 3] };
+/// assert_eq!(schedule.rank(), 2);
+/// assert_eq!(schedule.find_circuit(&[0, 1, 2])?, Some(vec![0, 1]));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+pub trait Matroid {
+    /// The number of elements.
+    fn ground_size(&self) -> usize;
+
+    /// Whether `set` is independent.
+    ///
+    /// The library passes only distinct elements of the ground set, in any order. The built-in
+    /// matroids answer `false` for any other list.
+    fn is_independent(&self, set: &[usize]) -> bool;
+
+    /// An empty independent set that can grow and shrink, which is how the algorithms use a
+    /// matroid. The provided one asks [`is_independent`](Self::is_independent) at each step.
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        Box::new(OracleSet::new(self))
+    }
+
+    /// The size of a largest independent set.
+    fn rank(&self) -> usize {
+        self.base().len()
+    }
+
+    /// The largest independent set that prefers low elements, in ascending order.
+    fn base(&self) -> Vec<usize> {
+        let mut chosen = self.independent_set();
+        (0..self.ground_size()).filter(|&element| chosen.insert(element)).collect()
+    }
+
+    /// The size of a largest independent subset of `set`.
+    ///
+    /// # Errors
+    /// [`Error::ElementOutOfRange`].
+    fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
+        Ok(self.base_of(set)?.len())
+    }
+
+    /// The largest independent subset of `set` that prefers its earlier elements, in their order.
+    ///
+    /// # Errors
+    /// [`Error::ElementOutOfRange`].
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let mut chosen = empty_set_for(self, set)?;
+        Ok(set.iter().copied().filter(|&element| chosen.insert(element)).collect())
+    }
+
+    /// Every element whose addition leaves the rank of `set` as it is, in ascending order.
+    ///
+    /// # Errors
+    /// [`Error::ElementOutOfRange`].
+    fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let mut chosen = empty_set_for(self, set)?;
+        for &element in set {
+            chosen.insert(element);
+        }
+        Ok((0..self.ground_size()).filter(|&element| !chosen.can_insert(element)).collect())
+    }
+
+    /// A minimal dependent subset of `set` in ascending order, or `None` if `set` is independent.
+    ///
+    /// # Errors
+    /// [`Error::ElementOutOfRange`].
+    fn find_circuit(&self, set: &[usize]) -> Result<Option<Vec<usize>>, Error> {
+        let mut chosen = empty_set_for(self, set)?;
+        let blocked =
+            set.iter().find(|&&element| !chosen.insert(element) && !chosen.contains(element));
+        Ok(blocked.map(|&element| {
+            let mut circuit = vec![element];
+            chosen.circuit(element, &mut circuit);
+            circuit.sort_unstable();
+            circuit
+        }))
+    }
+}
+
+fn empty_set_for<'a, M: Matroid + ?Sized>(
+    matroid: &'a M,
+    set: &[usize],
+) -> Result<Box<dyn IndependentSet + 'a>, Error> {
+    let ground_size = checked_ground_size(matroid)?;
+    set.iter().try_for_each(|&element| Error::check_element(element, ground_size))?;
+    Ok(matroid.independent_set())
+}
+
+/// The size of the ground set, if it is within the limit.
+pub(crate) fn checked_ground_size<M: Matroid + ?Sized>(matroid: &M) -> Result<usize, Error> {
+    let ground_size = matroid.ground_size();
+    Error::check_limit("elements", ground_size, MAX_ELEMENTS)?;
+    Ok(ground_size)
+}
+
+/// Whether `list` holds distinct elements below `ground_size`. Its cost depends on `list` alone.
+#[inline]
+pub(crate) fn is_subset(list: &[usize], ground_size: usize) -> bool {
+    if list.len() <= 12 {
+        let is_new = |(seen, element): (usize, &usize)| !list[..seen].contains(element);
+        return list.iter().all(|&element| element < ground_size)
+            && list.iter().enumerate().all(is_new);
+    }
+    let mut sorted = SmallVec::<[usize; 64]>::from_slice(list);
+    sorted.sort_unstable();
+    sorted.is_sorted_by(|a, b| a < b) && sorted[sorted.len() - 1] < ground_size
+}
+
+macro_rules! forward_matroid {
+    ($($pointer:ty),*) => {$(
+        impl<M: Matroid + ?Sized> Matroid for $pointer {
+            fn ground_size(&self) -> usize {
+                (**self).ground_size()
+            }
+            fn is_independent(&self, set: &[usize]) -> bool {
+                (**self).is_independent(set)
+            }
+            fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+                (**self).independent_set()
+            }
+            fn rank(&self) -> usize {
+                (**self).rank()
+            }
+            fn base(&self) -> Vec<usize> {
+                (**self).base()
+            }
+            fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
+                (**self).rank_of(set)
+            }
+            fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+                (**self).base_of(set)
+            }
+            fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+                (**self).closure(set)
+            }
+            fn find_circuit(&self, set: &[usize]) -> Result<Option<Vec<usize>>, Error> {
+                (**self).find_circuit(set)
+            }
+        }
+    )*};
+}
+
+forward_matroid!(&M, Box<M>, Rc<M>, Arc<M>);

@@ -1,0 +1,61 @@
+//! The direction of optimisation.
+
+use std::cmp::Ordering;
+
+use crate::weight::{Class, Wide};
+use crate::{Error, Weight};
+
+/// Whether heavier or lighter is better.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum Sense {
+    /// Heavier is better, and −∞ forbids an arc or element.
+    #[default]
+    Maximize,
+    /// Lighter is better, and +∞ forbids an arc or element.
+    Minimize,
+}
+
+impl Sense {
+    /// Whether `first` is strictly better than `second`.
+    #[inline(always)]
+    pub(crate) fn prefers<T: PartialOrd>(self, first: &T, second: &T) -> bool {
+        match self {
+            Self::Maximize => first > second,
+            Self::Minimize => first < second,
+        }
+    }
+
+    /// The order that puts the better value first.
+    #[inline(always)]
+    pub(crate) fn best_first<T: PartialOrd>(self, first: &T, second: &T) -> Ordering {
+        match self {
+            Self::Maximize => second.partial_cmp(first),
+            Self::Minimize => first.partial_cmp(second),
+        }
+        .unwrap_or(Ordering::Equal)
+    }
+
+    /// Whether the weight at `index` may be used: false for the losing infinity, an error for NaN
+    /// and the winning one.
+    #[inline(always)]
+    pub(crate) fn admits<W: Weight>(self, index: usize, weight: &W) -> Result<bool, Error> {
+        match (weight.class(), self) {
+            (Class::Finite, _) => Ok(true),
+            (Class::NotANumber, _) => Err(Error::NotANumber { index }),
+            (Class::NegativeInfinity, Self::Maximize) => Ok(false),
+            (Class::PositiveInfinity, Self::Minimize) => Ok(false),
+            _ => Err(Error::Infinite { index }),
+        }
+    }
+
+    /// A finite weight as a quantity to maximise.
+    pub(crate) fn gain<W: Weight>(self, weight: &W) -> Result<Wide<W>, Error> {
+        let value = Wide::from(weight.clone());
+        match self {
+            Self::Maximize => Ok(value),
+            Self::Minimize => value.try_neg(),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Data structures that several algorithms share.
+
+mod groups;
+mod members;
+mod union_find;
+
+pub(crate) use groups::Groups;
+pub(crate) use members::Members;
+pub(crate) use union_find::UnionFind;
+
+/// Marks the absence of a `u32` index.
+pub(crate) const NONE: u32 = u32::MAX;

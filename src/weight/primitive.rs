@@ -1,0 +1,80 @@
+//! `Weight` for the primitive numbers.
+
+use super::{Class, Sealed, Weight};
+
+macro_rules! integer_weights {
+    ($($integer:ty as $unsigned:ty),*) => {$(
+        impl Weight for $integer {
+            #[inline]
+            fn try_add(&self, other: &Self) -> Option<Self> {
+                self.checked_add(*other)
+            }
+
+            #[inline]
+            fn try_sub(&self, other: &Self) -> Option<Self> {
+                self.checked_sub(*other)
+            }
+
+            #[inline]
+            fn add_with_carry(&self, other: &Self, _: Sealed) -> Option<(Self, i8)> {
+                let (sum, wrapped) = self.overflowing_add(*other);
+                Some((sum, i8::from(wrapped) * if *other > 0 { 1 } else { -1 }))
+            }
+
+            #[inline]
+            fn sub_with_carry(&self, other: &Self, _: Sealed) -> Option<(Self, i8)> {
+                let (difference, wrapped) = self.overflowing_sub(*other);
+                Some((difference, i8::from(wrapped) * if *other > 0 { -1 } else { 1 }))
+            }
+
+            #[inline]
+            fn is_below_unsigned(&self, other: &Self, _: Sealed) -> bool {
+                (*self as $unsigned) < (*other as $unsigned)
+            }
+
+            #[inline]
+            fn carries(_: Sealed) -> bool {
+                true
+            }
+        }
+    )*};
+}
+
+integer_weights!(i8 as u8, i16 as u16, i32 as u32, i64 as u64, i128 as u128, isize as usize);
+integer_weights!(u8 as u8, u16 as u16, u32 as u32, u64 as u64, u128 as u128, usize as usize);
+
+macro_rules! float_weights {
+    ($($float:ty: $tolerance:literal),*) => {$(
+        impl Weight for $float {
+            #[inline]
+            fn try_add(&self, other: &Self) -> Option<Self> {
+                Some(self + other).filter(|sum| sum.is_finite())
+            }
+
+            #[inline]
+            fn try_sub(&self, other: &Self) -> Option<Self> {
+                Some(self - other).filter(|difference| difference.is_finite())
+            }
+
+            #[inline]
+            fn class(&self) -> Class {
+                if self.is_finite() {
+                    Class::Finite
+                } else if self.is_nan() {
+                    Class::NotANumber
+                } else if *self > 0.0 {
+                    Class::PositiveInfinity
+                } else {
+                    Class::NegativeInfinity
+                }
+            }
+
+            #[inline]
+            fn tolerance(&self) -> Self {
+                self.abs() * $tolerance
+            }
+        }
+    )*};
+}
+
+float_weights!(f32: 1e-4, f64: 1e-9);
