@@ -1,10 +1,36 @@
 //! The [`InMatroid`] trait, which says what may enter each vertex, and its implementations.
+//!
+//! | the rule at a vertex | use |
+//! |---|---|
+//! | any b(v) arcs | [`Capacities`] |
+//! | one arc, or a quota, from each group | [`Partition`] |
+//! | a closure over arc ids | [`from_fn`] |
+//! | one [`Matroid`](crate::Matroid) whose elements are the arcs | [`OnArcs`] |
+//! | a different `Matroid` at each vertex | [`PerVertex`] |
+//!
+//! [`AsMatroid`] goes the other way, and makes a `Matroid` of an in-matroid.
 
+mod as_matroid;
 mod capacities;
 mod from_fn;
+mod on_arcs;
+mod partition;
+mod per_vertex;
 mod traits;
 
+pub use as_matroid::AsMatroid;
 pub use capacities::Capacities;
 pub use from_fn::{FromFn, from_fn};
+pub use on_arcs::OnArcs;
+pub use partition::Partition;
+pub use per_vertex::PerVertex;
 pub use traits::InMatroid;
 pub(crate) use traits::check_fit;
+
+use crate::Digraph;
+use crate::structures::Groups;
+
+/// The arcs that enter each vertex, in ascending order.
+fn entering_arcs(graph: &Digraph) -> Groups {
+    Groups::new(graph.vertex_count(), (0..graph.arc_count()).map(|arc| (graph.head(arc), arc)))
+}

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
+use crate::matroid::{displaced_by_oracle, pick_by_oracle};
 use crate::{Digraph, Error};
 
 /// A capacity b(v) for each vertex, and a matroid on the arcs that enter it.
@@ -64,15 +63,8 @@ pub trait InMatroid {
     ///
     /// The provided method calls the oracle at most once per candidate.
     fn pick(&self, vertex: usize, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        for &arc in candidates {
-            if picks.len() >= limit {
-                break;
-            }
-            picks.push(arc);
-            if !self.is_independent(vertex, picks) {
-                picks.pop();
-            }
-        }
+        let candidates = candidates.iter().copied();
+        pick_by_oracle(candidates, limit, picks, |arcs| self.is_independent(vertex, arcs));
     }
 
     /// Which of the b(v) independent `picks`, given best first, the further arc `arc` displaces:
@@ -81,22 +73,7 @@ pub trait InMatroid {
     ///
     /// The provided method bisects, with at most 2 + log₂ b(v) oracle calls.
     fn displaced(&self, vertex: usize, picks: &[usize], arc: usize) -> Option<usize> {
-        let mut trial = SmallVec::<[usize; 16]>::new();
-        trial.push(arc);
-        trial.extend_from_slice(picks);
-        // The shortest prefix that spans `arc` has between `low` and `high` picks. All of them is
-        // the common answer, so the first probe asks for that.
-        let (mut low, mut high) = (0, picks.len());
-        let mut probe = high.saturating_sub(1);
-        while low < high {
-            if self.is_independent(vertex, &trial[..=probe]) {
-                low = probe + 1;
-            } else {
-                high = probe;
-            }
-            probe = low.midpoint(high);
-        }
-        high.checked_sub(1)
+        displaced_by_oracle(picks, arc, |arcs| self.is_independent(vertex, arcs))
     }
 }
 

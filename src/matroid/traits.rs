@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::IndependentSet;
 use super::oracle_set::OracleSet;
+use super::{IndependentSet, displaced_by_oracle, pick_by_oracle};
 use crate::Error;
 
 /// The most elements that a ground set can have.
@@ -111,15 +111,46 @@ pub trait Matroid {
             circuit
         }))
     }
+
+    /// The greedy choice from a list: goes through `candidates`, which are distinct elements, and
+    /// pushes onto `picks`, which starts empty, each one that keeps it independent, until it holds
+    /// `limit`.
+    ///
+    /// This and [`displaced`](Self::displaced) are what the branching engine asks at each vertex,
+    /// so their cost should depend on the lists and not on the ground set. The provided method
+    /// tests each candidate once: with [`independent_set`](Self::independent_set) if it may pick
+    /// many and the candidates are a good part of the ground set, else with the oracle.
+    fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        if limit.min(candidates.len()) > 8 && self.ground_size() / 8 <= candidates.len() {
+            let mut chosen = self.independent_set();
+            picks.extend(candidates.iter().filter(|&&element| chosen.insert(element)).take(limit));
+        } else {
+            let candidates = candidates.iter().copied();
+            pick_by_oracle(candidates, limit, picks, |set| self.is_independent(set));
+        }
+    }
+
+    /// Which of the independent `picks`, given best first, has to go if the further `element` is to
+    /// take a place: the position of the last pick on its fundamental circuit, or of the last pick
+    /// of all if there is no circuit. `None` when `element` is dependent by itself, or there are no
+    /// picks.
+    ///
+    /// The provided method bisects, with at most 2 + log₂ `picks.len()` oracle calls.
+    fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
+        displaced_by_oracle(picks, element, |set| self.is_independent(set))
+    }
 }
 
 fn empty_set_for<'a, M: Matroid + ?Sized>(
     matroid: &'a M,
     set: &[usize],
 ) -> Result<Box<dyn IndependentSet + 'a>, Error> {
-    let ground_size = checked_ground_size(matroid)?;
-    set.iter().try_for_each(|&element| Error::check_element(element, ground_size))?;
+    check_elements(set, checked_ground_size(matroid)?)?;
     Ok(matroid.independent_set())
+}
+
+pub(super) fn check_elements(list: &[usize], ground_size: usize) -> Result<(), Error> {
+    list.iter().try_for_each(|&element| Error::check_element(element, ground_size))
 }
 
 /// The size of the ground set, if it is within the limit.
@@ -171,6 +202,14 @@ macro_rules! forward_matroid {
             }
             fn find_circuit(&self, set: &[usize]) -> Result<Option<Vec<usize>>, Error> {
                 (**self).find_circuit(set)
+            }
+            #[inline]
+            fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+                (**self).pick(candidates, limit, picks)
+            }
+            #[inline]
+            fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
+                (**self).displaced(picks, element)
             }
         }
     )*};
