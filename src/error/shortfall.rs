@@ -4,14 +4,52 @@ use std::fmt;
 
 use super::Listed;
 
-/// A set whose ranks show that no large enough independent set exists.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A set X whose ranks show that no solution has as many elements as the problem needs.
+///
+/// | problem | no solution has more elements than |
+/// |---|---|
+/// | intersection | r₁(X) + r₂(E ∖ X) |
+/// | union, partition, disjoint bases | r₁(X) + … + rₖ(X) + \|E ∖ X\| |
+///
+/// E holds the elements that no infinite weight forbids. Counts are `u128` because they can be
+/// products such as k·r(E).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Shortfall {
     elements: Vec<usize>,
+    needed: u128,
+    available: u128,
+}
+
+impl Shortfall {
+    /// A witness from elsewhere, to hand to a verifier.
+    pub fn new(elements: impl IntoIterator<Item = usize>, needed: u128, available: u128) -> Self {
+        let mut elements: Vec<usize> = elements.into_iter().collect();
+        elements.sort_unstable();
+        Self { elements, needed, available }
+    }
+
+    /// The set X, in ascending order.
+    pub fn elements(&self) -> &[usize] {
+        &self.elements
+    }
+
+    /// The number of elements that a solution must have.
+    pub fn needed(&self) -> u128 {
+        self.needed
+    }
+
+    /// The bound that X gives.
+    pub fn available(&self) -> u128 {
+        self.available
+    }
 }
 
 impl fmt::Display for Shortfall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the rank of {} is too low", Listed(&self.elements))
+        let Self { elements, needed, available } = self;
+        write!(f, "{needed} element(s) are needed, and {} allows {available}", Listed(elements))
     }
 }
+
+impl std::error::Error for Shortfall {}

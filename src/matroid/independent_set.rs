@@ -57,4 +57,13 @@ pub trait IndependentSet {
         self.insert(member);
         elements.extend(fitting.into_iter().filter(|&element| !self.can_insert(element)));
     }
+
+    /// Roughly how many elements one call of [`replacements`](Self::replacements) looks at: by
+    /// default, all of them.
+    ///
+    /// Matroid intersection asks one matroid for replacements and the other for circuits, and
+    /// chooses by this estimate. Any value gives a correct answer.
+    fn replacement_cost(&self) -> usize {
+        self.ground_size()
+    }
 }

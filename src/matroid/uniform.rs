@@ -1,8 +1,18 @@
 //! Uniform matroids.
 
-use super::{Matroid, is_subset};
+use super::{IndependentSet, Matroid, is_subset};
+use crate::structures::Members;
 
 /// The matroid in which every set of at most `rank` elements is independent.
+///
+/// ```
+/// use matroids::{Matroid, matroid::Uniform};
+///
+/// let any_two = Uniform::new(5, 2);
+/// assert!(any_two.is_independent(&[4, 1]));
+/// assert_eq!(any_two.find_circuit(&[4, 1, 3, 0])?, Some(vec![1, 3, 4]));
+/// # Ok::<(), matroids::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Uniform {
     ground_size: usize,
@@ -14,6 +24,11 @@ impl Uniform {
     pub fn new(ground_size: usize, rank: usize) -> Self {
         Self { ground_size, rank: rank.min(ground_size) }
     }
+
+    /// The free matroid, in which every set is independent.
+    pub fn free(ground_size: usize) -> Self {
+        Self::new(ground_size, ground_size)
+    }
 }
 
 impl Matroid for Uniform {
@@ -21,11 +36,69 @@ impl Matroid for Uniform {
         self.ground_size
     }
 
+    #[inline]
     fn is_independent(&self, set: &[usize]) -> bool {
         set.len() <= self.rank && is_subset(set, self.ground_size)
     }
 
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        Box::new(UniformSet { members: Members::new(self.ground_size), rank: self.rank })
+    }
+
     fn rank(&self) -> usize {
         self.rank
+    }
+}
+
+struct UniformSet {
+    members: Members,
+    rank: usize,
+}
+
+impl UniformSet {
+    fn is_full(&self) -> bool {
+        self.members.as_slice().len() == self.rank
+    }
+}
+
+impl IndependentSet for UniformSet {
+    fn ground_size(&self) -> usize {
+        self.members.ground_size()
+    }
+
+    fn elements(&self) -> &[usize] {
+        self.members.as_slice()
+    }
+
+    fn insert(&mut self, element: usize) -> bool {
+        !self.is_full() && self.members.insert(element)
+    }
+
+    fn remove(&mut self, element: usize) -> bool {
+        self.members.remove(element)
+    }
+
+    fn contains(&self, element: usize) -> bool {
+        self.members.contains(element)
+    }
+
+    fn can_insert(&mut self, element: usize) -> bool {
+        !self.is_full() && self.members.lacks(element)
+    }
+
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        if self.is_full() && self.members.lacks(element) {
+            members.extend_from_slice(self.members.as_slice());
+        }
+    }
+
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        if self.is_full() && self.members.contains(member) {
+            elements.extend((0..self.ground_size()).filter(|&other| self.members.lacks(other)));
+        }
+    }
+
+    fn replacement_cost(&self) -> usize {
+        self.ground_size() - self.rank
     }
 }

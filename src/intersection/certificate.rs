@@ -1,0 +1,46 @@
+//! The proof that an answer is optimal.
+
+use crate::weight::Wide;
+
+/// A weight splitting (Frank, 1981), and where size comes first, the set that bounds the size.
+///
+/// For a [`Problem`](super::Problem), each weight is the sum of its entry in
+/// [`split`](Self::split), which goes to the first matroid, and a rest, which goes to the second.
+/// The answer is best in each matroid alone under that matroid's share: among all independent sets
+/// if the size is free, and otherwise among those of its size. So no common set is better.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(deserialize = "W: crate::Weight + serde::Deserialize<'de>"))
+)]
+pub struct Certificate<W> {
+    split: Vec<Wide<W>>,
+    witness: Option<Vec<usize>>,
+}
+
+impl<W> Certificate<W> {
+    /// A certificate from elsewhere, to hand to a verifier, with one share for each element.
+    pub fn new(split: impl IntoIterator<Item = Wide<W>>) -> Self {
+        Self { split: split.into_iter().collect(), witness: None }
+    }
+
+    /// Adds the set that shows that no solution has more elements.
+    #[must_use]
+    pub fn with_witness(self, witness: impl IntoIterator<Item = usize>) -> Self {
+        let mut witness: Vec<usize> = witness.into_iter().collect();
+        witness.sort_unstable();
+        Self { witness: Some(witness), ..self }
+    }
+
+    /// The share of each element's weight. That of a forbidden element means nothing.
+    pub fn split(&self) -> &[Wide<W>] {
+        &self.split
+    }
+
+    /// For the objective `largest`, a set in ascending order whose bound, as
+    /// [`Shortfall`](crate::Shortfall) defines it, is the size of the answer.
+    pub fn witness(&self) -> Option<&[usize]> {
+        self.witness.as_deref()
+    }
+}

@@ -1,0 +1,190 @@
+//! The options of a weighted intersection problem.
+
+use super::Certificate;
+use super::engine::Engine;
+use super::gains::{Gains, orient};
+use crate::matroid::{Solution, checked_ground_size};
+use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
+
+/// The search for a best set that is independent in two matroids.
+///
+/// By default that is the heaviest set of any size. [`largest`](Self::largest),
+/// [`size`](Self::size) and [`base`](Self::base) restrict the size; the last one called counts. The
+/// losing infinity, −∞ when maximising, forbids an element. Pass matroids by reference to keep them.
+///
+/// ```
+/// use matroids::intersection::Problem;
+/// use matroids::matroid::Partition;
+///
+/// // Each element offers one job to one worker.
+/// let workers = Partition::from_labels(["Ada", "Ada", "Bo", "Bo"], 1)?;
+/// let jobs = Partition::from_labels(["paint", "weld", "paint", "weld"], 1)?;
+/// let hours = [1_u8, 3, 2, 9];
+///
+/// let problem = Problem::new(&workers, &jobs).minimize().base();
+/// let (plan, certificate) = problem.solve_certified(&hours)?;
+/// assert_eq!((plan.elements(), *plan.weight()), (&[1, 2][..], 5));
+/// problem.verify(&hours, &plan, &certificate)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Problem<A, B> {
+    pub(super) first: A,
+    pub(super) second: B,
+    pub(super) sense: Sense,
+    pub(super) size: Size,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Size {
+    Any,
+    Largest,
+    Exactly(usize),
+    Base,
+}
+
+impl<A: Matroid, B: Matroid> Problem<A, B> {
+    /// The heaviest common independent set of two matroids on one ground set.
+    pub fn new(first: A, second: B) -> Self {
+        Self { first, second, sense: Sense::Maximize, size: Size::Any }
+    }
+
+    /// Prefers heavier sets, which is the default.
+    pub fn maximize(self) -> Self {
+        self.sense(Sense::Maximize)
+    }
+
+    /// Prefers lighter sets.
+    pub fn minimize(self) -> Self {
+        self.sense(Sense::Minimize)
+    }
+
+    /// Chooses between [`maximize`](Self::maximize) and [`minimize`](Self::minimize).
+    pub fn sense(self, sense: Sense) -> Self {
+        Self { sense, ..self }
+    }
+
+    /// Takes as many elements as possible, and then the best weight.
+    pub fn largest(self) -> Self {
+        Self { size: Size::Largest, ..self }
+    }
+
+    /// Takes exactly `size` elements.
+    pub fn size(self, size: usize) -> Self {
+        Self { size: Size::Exactly(size), ..self }
+    }
+
+    /// Takes a base of both matroids. Forbidding elements does not lower the size of a base.
+    pub fn base(self) -> Self {
+        Self { size: Size::Base, ..self }
+    }
+
+    /// The best set under `weights`, which has one entry for each element.
+    ///
+    /// ```
+    /// use matroids::matroid::{Graphic, Uniform};
+    /// use matroids::{Error, intersection::Problem};
+    ///
+    /// let triangle = Graphic::new(3, [(0, 1), (1, 2), (2, 0)])?;
+    /// let problem = Problem::new(&triangle, Uniform::free(3));
+    /// assert_eq!(problem.size(2).solve(&[-4, 9, -2])?.elements(), [1, 2]);
+    ///
+    /// let Err(Error::RankTooLow(why)) = problem.size(3).solve(&[-4, 9, -2]) else { panic!() };
+    /// assert_eq!((why.needed(), why.available()), (3, 2));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::RankTooLow`] when there is no common base, or no set of the given size. Its
+    ///   [`available`](Shortfall::available) is the size of a largest common set.
+    /// - [`Error::GroundSizeMismatch`], [`Error::TooLarge`], [`Error::LengthMismatch`],
+    ///   [`Error::NotANumber`] or [`Error::Infinite`] for bad input.
+    /// - [`Error::Overflow`] when the total does not fit `W`. Types other than the primitive
+    ///   integers must also hold the alternating sums of weights along exchange paths.
+    /// - [`Error::BrokenOracle`] when a matroid is caught breaking the axioms.
+    ///
+    /// # Complexity
+    /// With m elements and rank r, at most 2r runs of Dijkstra's algorithm, each of which stops at
+    /// the nearest exchange and asks for at most r lists of
+    /// [`replacements`](crate::IndependentSet::replacements) and m
+    /// [`circuit`](crate::IndependentSet::circuit)s. Most runs touch few elements. A given size k
+    /// takes rounds of up to k runs: usually O(log k) rounds, and at worst k. Memory is O(m).
+    pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
+        solution(&self.run(weights)?, weights)
+    }
+
+    /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_certified<W: Weight>(
+        &self,
+        weights: &[W],
+    ) -> Result<(Solution<W>, Certificate<W>), Error> {
+        let engine = self.run(weights)?;
+        let solution = solution(&engine, weights)?;
+        let witness = (self.size == Size::Largest).then(|| engine.witness());
+        let certificate = Certificate::new(orient(engine.into_first_shares()?, self.sense)?);
+        match witness {
+            Some(witness) => Ok((solution, certificate.with_witness(witness))),
+            None => Ok((solution, certificate)),
+        }
+    }
+
+    fn run<W: Weight>(&self, weights: &[W]) -> Result<Engine<'_, W>, Error> {
+        let mut engine = Engine::new(&self.first, &self.second, self.gains(weights)?);
+        match self.size {
+            Size::Any => engine.solve_any_size()?,
+            Size::Exactly(size) if engine.solve_size(size)? => {}
+            Size::Exactly(size) => {
+                let allowed = self.gains(weights)?.allowed;
+                let gains = Gains::<u8> { allowed, ..Gains::zero(weights.len()) };
+                let mut unweighted = Engine::new(&self.first, &self.second, gains);
+                unweighted.grow()?;
+                check_reaches(&unweighted, size)?;
+                return Err(Error::BrokenOracle);
+            }
+            Size::Largest | Size::Base => {
+                let surplus = engine.grow()?;
+                check_reaches(&engine, self.needed().unwrap_or(0))?;
+                engine.shed(surplus)?;
+            }
+        }
+        Ok(engine)
+    }
+
+    /// The size that a solution must have, if the problem fixes it.
+    pub(super) fn needed(&self) -> Option<usize> {
+        match self.size {
+            Size::Any | Size::Largest => None,
+            Size::Exactly(size) => Some(size),
+            Size::Base => Some(self.first.rank().max(self.second.rank())),
+        }
+    }
+
+    pub(super) fn gains<W: Weight>(&self, weights: &[W]) -> Result<Gains<W>, Error> {
+        Gains::new(common_ground_size(&self.first, &self.second)?, weights, self.sense)
+    }
+}
+
+fn solution<W: Weight>(engine: &Engine<'_, W>, weights: &[W]) -> Result<Solution<W>, Error> {
+    let elements = engine.elements()?;
+    let weight = weight::total(weights, elements.iter().copied())?;
+    Ok(Solution::new(elements, weight))
+}
+
+fn check_reaches<W: Weight>(grown: &Engine<'_, W>, needed: usize) -> Result<(), Error> {
+    if grown.size() >= needed {
+        return Ok(());
+    }
+    Err(Shortfall::new(grown.witness(), needed as u128, grown.size() as u128).into())
+}
+
+pub(super) fn common_ground_size(
+    first: &dyn Matroid,
+    second: &dyn Matroid,
+) -> Result<usize, Error> {
+    let (expected, found) = (checked_ground_size(first)?, second.ground_size());
+    if expected == found { Ok(found) } else { Err(Error::GroundSizeMismatch { expected, found }) }
+}

@@ -1,0 +1,96 @@
+//! The verifiers for intersection.
+
+use fixedbitset::FixedBitSet;
+
+use super::checks::{self, Split};
+use super::problem::Size;
+use super::{Certificate, Problem};
+use crate::matroid::Solution;
+use crate::weight::Wide;
+use crate::{Error, Matroid, Shortfall, Weight};
+
+impl<A: Matroid, B: Matroid> Problem<A, B> {
+    /// Checks that `solution` is feasible, has the weight it states, and is optimal.
+    ///
+    /// Exact weights are checked exactly. With floats, each element of the solution may fall short
+    /// of a rival by the [`tolerance`](Weight::tolerance) of the largest share in the solution, but
+    /// never by more than the tolerances of all the weights together.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or
+    /// [`Error::Repeated`] for a list that is no set of elements, and the errors of
+    /// [`solve`](Self::solve) for bad input.
+    ///
+    /// # Complexity
+    /// A sort and at most three runs of the greedy algorithm for each matroid.
+    pub fn verify<W: Weight>(
+        &self,
+        weights: &[W],
+        solution: &Solution<W>,
+        certificate: &Certificate<W>,
+    ) -> Result<(), Error> {
+        let (gains, elements) = (self.gains(weights)?, solution.elements());
+        let matroids: [&dyn Matroid; 2] = [&self.first, &self.second];
+        let chosen = check_common(matroids, elements, &gains.allowed)?;
+        checks::check_weight(weights, &chosen, solution.weight())?;
+        if let Some(needed) = self.needed() {
+            checks::check_count("elements", needed, elements.len())?;
+        }
+        if self.size == Size::Largest {
+            let witness = checks::witness_of(certificate)?;
+            checks::check_tight(
+                bound(matroids, witness, &gains.allowed)?,
+                elements.len(),
+                witness,
+            )?;
+        }
+        let split = Split::new(&gains, self.sense, certificate, &chosen)?;
+        let floor = (self.size == Size::Any).then(Wide::zero);
+        for (side, matroid) in matroids.into_iter().enumerate() {
+            split.check_best(side, &split.ranking(side), matroid, elements, floor.as_ref())?;
+        }
+        Ok(())
+    }
+
+    /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    ///
+    /// # Complexity
+    /// At most two runs of the greedy algorithm for each matroid.
+    pub fn verify_infeasible<W: Weight>(
+        &self,
+        weights: &[W],
+        shortfall: &Shortfall,
+    ) -> Result<(), Error> {
+        let allowed = self.gains(weights)?.allowed;
+        let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
+        checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
+    }
+}
+
+/// Checks that `elements` are allowed and independent in both matroids.
+pub(super) fn check_common(
+    matroids: [&dyn Matroid; 2],
+    elements: &[usize],
+    allowed: &FixedBitSet,
+) -> Result<FixedBitSet, Error> {
+    let chosen = checks::as_set(elements.iter().copied(), allowed.len())?;
+    checks::check_allowed(&chosen, allowed)?;
+    for (position, matroid) in matroids.into_iter().enumerate() {
+        checks::check_independent(position, matroid, elements)?;
+    }
+    Ok(chosen)
+}
+
+/// r₁(X) + r₂(E ∖ X), which no common independent set exceeds.
+pub(super) fn bound(
+    [first, second]: [&dyn Matroid; 2],
+    witness: &[usize],
+    allowed: &FixedBitSet,
+) -> Result<u128, Error> {
+    let inside = checks::as_set(witness.iter().copied(), allowed.len())?;
+    let outside: Vec<usize> = allowed.difference(&inside).collect();
+    Ok(first.rank_of(witness)? as u128 + second.rank_of(&outside)? as u128)
+}

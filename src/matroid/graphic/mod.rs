@@ -1,0 +1,195 @@
+//! Graphic matroids.
+
+mod forest;
+
+use smallvec::SmallVec;
+
+use super::{IndependentSet, Matroid};
+use crate::structures::{Groups, Members, UnionFind};
+use crate::{Digraph, Error};
+use forest::Forest;
+
+/// The matroid whose elements are the edges of a multigraph, and whose independent sets are its
+/// forests.
+///
+/// ```
+/// use matroids::{Digraph, Matroid, matroid::Graphic};
+///
+/// let kite = Graphic::new(4, [(0, 1), (1, 2), (2, 0), (2, 3)])?;
+/// assert_eq!(kite.rank(), 3);
+/// assert_eq!(kite.find_circuit(&[3, 2, 1, 0])?, Some(vec![0, 1, 2]));
+///
+/// // A digraph's arcs, with their directions ignored.
+/// let two_cycle = Digraph::new(2, [(0, 1), (1, 0)])?;
+/// assert!(!Graphic::from(&two_cycle).is_independent(&[0, 1]));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Graphic {
+    /// At most twice the number of edges, so that nothing is allocated for a vast unused range.
+    vertex_count: usize,
+    ends: Vec<[u32; 2]>,
+}
+
+impl Graphic {
+    /// Element `e` is the `e`-th edge. Loops and parallel edges are legal.
+    ///
+    /// # Errors
+    /// As [`Digraph::new`].
+    pub fn new(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, Error> {
+        Ok(Self::from(&Digraph::new(vertex_count, edges)?))
+    }
+}
+
+/// Element `e` is arc `e`, without its direction.
+impl From<&Digraph> for Graphic {
+    fn from(graph: &Digraph) -> Self {
+        let mut ends: Vec<_> =
+            graph.arcs().map(|(tail, head)| [tail as u32, head as u32]).collect();
+        let vertex_count = match graph.vertex_count() {
+            count if count / 2 < ends.len() => count,
+            _ => renumber(ends.as_flattened_mut()),
+        };
+        Self { vertex_count, ends }
+    }
+}
+
+/// Numbers the vertices that occur from 0, and counts them.
+fn renumber(vertices: &mut [u32]) -> usize {
+    let mut distinct = SmallVec::<[u32; 2 * SMALL]>::from_slice(vertices);
+    distinct.sort_unstable();
+    distinct.dedup();
+    for vertex in vertices {
+        *vertex = distinct.partition_point(|other| other < vertex) as u32;
+    }
+    distinct.len()
+}
+
+/// The most edges that are tested without allocating.
+const SMALL: usize = 32;
+
+/// Whether at most [`SMALL`] edges form a forest, by contracting one after another.
+fn is_small_forest(mut ends: &mut [[u32; 2]]) -> bool {
+    while let Some((&mut [kept, merged], rest)) = ends.split_first_mut() {
+        if kept == merged {
+            return false;
+        }
+        for vertex in rest.as_flattened_mut() {
+            *vertex = if *vertex == merged { kept } else { *vertex };
+        }
+        ends = rest;
+    }
+    true
+}
+
+impl Matroid for Graphic {
+    fn ground_size(&self) -> usize {
+        self.ends.len()
+    }
+
+    // An edge that is listed twice closes a cycle, so repeats need no test of their own.
+    fn is_independent(&self, set: &[usize]) -> bool {
+        if set.iter().any(|&edge| edge >= self.ends.len()) {
+            return false;
+        }
+        let mut ends: SmallVec<[_; SMALL]> = set.iter().map(|&edge| self.ends[edge]).collect();
+        if set.len() <= SMALL {
+            return is_small_forest(&mut ends);
+        }
+        let mut trees = UnionFind::new(match self.vertex_count {
+            count if count / 64 <= set.len() => count,
+            _ => renumber(ends.as_flattened_mut()),
+        });
+        ends.iter().all(|&[first, second]| trees.union(first as usize, second as usize))
+    }
+
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        Box::new(GraphicSet {
+            matroid: self,
+            members: Members::new(self.ends.len()),
+            forest: Forest::new(self.vertex_count),
+            incident: None,
+        })
+    }
+
+    fn base(&self) -> Vec<usize> {
+        let mut trees = UnionFind::new(self.vertex_count);
+        let mut joins = |[first, second]: [u32; 2]| trees.union(first as usize, second as usize);
+        (0..self.ends.len()).filter(|&edge| joins(self.ends[edge])).collect()
+    }
+}
+
+struct GraphicSet<'a> {
+    matroid: &'a Graphic,
+    members: Members,
+    forest: Forest,
+    /// The edges at each vertex, by their first and by their second end. Built when replacements
+    /// are first asked for.
+    incident: Option<[Groups; 2]>,
+}
+
+impl IndependentSet for GraphicSet<'_> {
+    fn ground_size(&self) -> usize {
+        self.members.ground_size()
+    }
+
+    fn elements(&self) -> &[usize] {
+        self.members.as_slice()
+    }
+
+    fn insert(&mut self, edge: usize) -> bool {
+        let fits = self.can_insert(edge);
+        if fits {
+            self.forest.link(edge as u32, self.matroid.ends[edge]);
+            self.members.insert(edge);
+        }
+        fits
+    }
+
+    fn remove(&mut self, edge: usize) -> bool {
+        let was_member = self.members.remove(edge);
+        if was_member {
+            self.forest.cut(self.matroid.ends[edge]);
+        }
+        was_member
+    }
+
+    fn contains(&self, edge: usize) -> bool {
+        self.members.contains(edge)
+    }
+
+    fn can_insert(&mut self, edge: usize) -> bool {
+        self.matroid.ends.get(edge).is_some_and(|&ends| !self.forest.connects(ends))
+    }
+
+    fn circuit(&mut self, edge: usize, members: &mut Vec<usize>) {
+        if self.members.lacks(edge) && self.forest.connects(self.matroid.ends[edge]) {
+            self.forest.path(self.matroid.ends[edge], members);
+        }
+    }
+
+    fn replacements(&mut self, member: usize, edges: &mut Vec<usize>) {
+        if !self.members.contains(member) {
+            return;
+        }
+        let Graphic { vertex_count, ends } = self.matroid;
+        let incident = self.incident.get_or_insert_with(|| {
+            let by_end = |end: usize| ends.iter().map(move |pair| pair[end] as usize).zip(0..);
+            [0, 1].map(|end| Groups::new(*vertex_count, by_end(end)))
+        });
+        self.forest.with_smaller_side(ends[member], |side, is_across| {
+            for (by_vertex, far_end) in incident.iter().zip([1, 0]) {
+                let near = side.iter().flat_map(|&vertex| by_vertex.iter(vertex as usize));
+                edges.extend(near.filter(|&edge| edge != member && is_across(ends[edge][far_end])));
+            }
+        });
+    }
+
+    // The smaller side of a cut in a random tree has about √n vertices.
+    fn replacement_cost(&self) -> usize {
+        self.ground_size() / self.matroid.vertex_count.isqrt().max(1)
+    }
+}
