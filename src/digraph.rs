@@ -1,5 +1,7 @@
 //! Directed multigraphs.
 
+use std::ops::Range;
+
 use crate::Error;
 
 /// A directed multigraph on the vertices `0..vertex_count`. Loops and parallel arcs are legal.
@@ -126,6 +128,50 @@ impl Digraph {
         (0..self.arc_count()).map(|arc| (self.tail(arc), self.head(arc)))
     }
 
+    /// How the matrix is read, or `None` for an arc list.
+    #[inline]
+    pub(crate) fn orientation(&self) -> Option<Orientation> {
+        self.orientation
+    }
+
+    /// The head of every arc, or `None` for a matrix.
+    pub(crate) fn head_list(&self) -> Option<&[u32]> {
+        self.orientation.is_none().then_some(&self.heads)
+    }
+
+    /// Calls `visit(arc, tail, head, value)` for each arc of a range, in a tight loop.
+    #[inline(always)]
+    pub(crate) fn for_each_arc<'a, T>(
+        &self,
+        arcs: Range<usize>,
+        values: &'a [T],
+        mut visit: impl FnMut(u32, u32, u32, &'a T),
+    ) {
+        let valued = (arcs.start as u32..).zip(&values[arcs.clone()]);
+        if self.orientation.is_none() {
+            let ends = self.tails[arcs.clone()].iter().zip(&self.heads[arcs]);
+            for ((arc, value), (&tail, &head)) in valued.zip(ends) {
+                visit(arc, tail, head, value);
+            }
+        } else {
+            for (arc, value) in valued {
+                visit(arc, self.tail(arc as usize) as u32, self.head(arc as usize) as u32, value);
+            }
+        }
+    }
+
+    /// The arcs whose tail is `vertex`.
+    pub(crate) fn leaving(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
+        let (size, all) = (self.vertex_count(), self.arc_count());
+        let (arcs, step) = match self.orientation {
+            None => (0..all, 1),
+            Some(Orientation::RowToColumn) => (vertex * size..(vertex + 1) * size, 1),
+            Some(Orientation::ColumnToRow) => (vertex..all, size),
+        };
+        arcs.step_by(step)
+            .filter(move |&arc| self.orientation.is_some() || self.tail(arc) == vertex)
+    }
+
     #[inline]
     pub(crate) fn tail(&self, arc: usize) -> usize {
         match self.orientation {
@@ -142,5 +188,41 @@ impl Digraph {
             Some(Orientation::RowToColumn) => arc % self.vertex_count(),
             Some(Orientation::ColumnToRow) => arc / self.vertex_count(),
         }
+    }
+}
+
+/// The stored form of a digraph, which borrows its lists to write them and owns them once read.
+#[cfg(feature = "serde")]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename = "Digraph", rename_all = "snake_case")]
+enum Stored<List> {
+    List { vertex_count: usize, tails: List, heads: List },
+    Matrix { vertex_count: usize, orientation: Orientation },
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Digraph {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let vertex_count = self.vertex_count();
+        match self.orientation {
+            None => Stored::List { vertex_count, tails: &self.tails, heads: &self.heads },
+            Some(orientation) => Stored::Matrix { vertex_count, orientation },
+        }
+        .serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Digraph {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Stored::<Vec<u32>>::deserialize(deserializer)? {
+            Stored::List { vertex_count, tails, heads } => {
+                let arcs = tails.iter().zip(&heads).map(|(&tail, &head)| (tail as _, head as _));
+                Error::check_length("heads", tails.len(), heads.len())
+                    .and_then(|()| Self::new(vertex_count, arcs))
+            }
+            Stored::Matrix { vertex_count, orientation } => Self::matrix(vertex_count, orientation),
+        }
+        .map_err(serde::de::Error::custom)
     }
 }

@@ -50,6 +50,17 @@ impl Sense {
         }
     }
 
+    /// Whether [`Self::admits`] would return without an error.
+    #[inline(always)]
+    pub(crate) fn tolerates<W: Weight>(self, weight: &W) -> bool {
+        let losing = match self {
+            Self::Maximize => Class::NegativeInfinity,
+            Self::Minimize => Class::PositiveInfinity,
+        };
+        let class = weight.class();
+        (class == Class::Finite) | (class == losing)
+    }
+
     /// A finite weight as a quantity to maximise.
     pub(crate) fn gain<W: Weight>(self, weight: &W) -> Result<Wide<W>, Error> {
         let value = Wide::from(weight.clone());

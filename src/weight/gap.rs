@@ -46,6 +46,22 @@ impl<W: Weight> Gap<W> {
         Some(Self(self.0.sub_with_carry(&smaller.0, Sealed)?.0))
     }
 
+    /// The gap in a slot made for a weight. Only `from_slot` and `slot_is_below` can read it.
+    #[inline]
+    pub(crate) fn into_slot(self) -> W {
+        self.0
+    }
+
+    #[inline]
+    pub(crate) fn from_slot(slot: &W) -> Self {
+        Self(slot.clone())
+    }
+
+    #[inline]
+    pub(crate) fn slot_is_below(slot: &W, other: &W) -> bool {
+        slot.is_below_unsigned(other, Sealed)
+    }
+
     pub(crate) fn widen(&self) -> Wide<W> {
         Wide::from_unsigned(self.0.clone())
     }

@@ -1,0 +1,84 @@
+//! What each objective makes of a set that no arc can enter.
+//!
+//! `largest` and `any_root` drop one of its picks, `single_root` spends the root's arc on it, and
+//! any other prescribed indegrees are infeasible.
+
+use super::entering::Entering;
+use super::forest::Forest;
+use crate::branching::instance::{Instance, Objective};
+use crate::structures::NONE;
+use crate::{Error, InMatroid, Violation, Weight};
+
+pub(super) fn resolve<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    arcs: &impl Entering<W>,
+    positions: &[u32],
+    forest: &mut Forest<W>,
+) -> Result<(), Error> {
+    check_one_root(instance, arcs, forest)?;
+    let gain = |arc: usize| instance.sense.gain(&instance.weights[arc]);
+    for closed_index in 0..forest.closed.len() {
+        let set = forest.closed[closed_index].0;
+        let range = forest.range(set);
+        let resolved = forest.choose_last_resort(closed_index, |forest, offer| {
+            if let Some(root) = instance.objective.single_root() {
+                for arc in instance.graph.leaving(root).filter(|&arc| instance.is_allowed(arc)) {
+                    let head = instance.graph.head(arc);
+                    if range.contains(&positions[head])
+                        && let Some(pick) = arcs.displaced(head, Some(arc))
+                    {
+                        offer(positions[head], arc as u32, gain(pick)?.try_sub(&gain(arc)?)?)?;
+                    }
+                }
+            } else if !instance.objective.prescribes_indegrees() {
+                for position in range.clone() {
+                    if let Some(pick) = arcs.displaced(forest.vertex_at(position), None) {
+                        offer(position, NONE, gain(pick)?)?;
+                    }
+                }
+            }
+            Ok(())
+        })?;
+        if !resolved {
+            return Err(hopeless(forest.members(set), arcs).into());
+        }
+    }
+    Ok(())
+}
+
+/// The witness for a closed set that has no last resort.
+fn hopeless<W>(vertices: Vec<usize>, arcs: &impl Entering<W>) -> Violation {
+    if vertices.iter().any(|&vertex| arcs.displaced(vertex, None).is_some()) {
+        return Violation::SetUnderfed { vertices, needed: 1, available: 0 };
+    }
+    // Every pick inside it is required.
+    let count: u128 = vertices.iter().map(|&vertex| arcs.pick_count(vertex) as u128).sum();
+    Violation::SetOverfull { vertices, count, limit: count - 1 }
+}
+
+/// Fails if the objective has one root to give, and two vertices or closed sets need it.
+fn check_one_root<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    arcs: &impl Entering<W>,
+    forest: &Forest<W>,
+) -> Result<(), Violation> {
+    let single_root = match instance.objective {
+        Objective::AnyRoot => None,
+        Objective::SingleRoot(root) => Some(*root as u32),
+        _ => return Ok(()),
+    };
+    let need = |vertex| {
+        let picks = 0..arcs.pick_count(vertex);
+        match single_root {
+            None => instance.limit(vertex).saturating_sub(picks.len()),
+            Some(root) => picks.filter(|&pick| arcs.pick_tail(vertex, pick) == root).count(),
+        }
+    };
+    let needy = (0..instance.graph.vertex_count())
+        .flat_map(|vertex| std::iter::repeat_n(Ok(vertex), need(vertex)));
+    let mut places = needy.chain(forest.closed.iter().map(|&(set, _)| Err(set)));
+    let (Some(first), Some(second)) = (places.next(), places.next()) else { return Ok(()) };
+    let members =
+        |place: Result<usize, u32>| place.map_or_else(|set| forest.members(set), |v| vec![v]);
+    Err(Violation::SeveralRoots { first: members(first), second: members(second) })
+}

@@ -1,0 +1,158 @@
+//! One path-based search backwards along the picks, which finds and contracts every set.
+//!
+//! Vertices are numbered in the order of their visits. Nothing leaves the stack until all of it
+//! settles, so a component or a set is a range of these positions, and no union-find is needed.
+
+use super::entering::{Entering, Inside, Pool, Stop};
+use super::forest::Forest;
+use crate::Weight;
+use crate::structures::NONE;
+
+const UNVISITED: u32 = 0;
+const NOT_FULL: u32 = 1;
+pub(super) const FIRST_POSITION: u32 = 2;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Search {
+    /// By vertex. Any position from before the current walk marks a settled vertex.
+    positions: Vec<u32>,
+    /// The strong components of the current walk, in the order of their first visits.
+    components: Vec<Component>,
+    /// Visited vertices, each with the number of its picks that are still to follow.
+    pending: Vec<(u32, u32)>,
+    /// The outermost sets of the current walk, in the order of their positions.
+    open_sets: Vec<(u32, Pool)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Component {
+    first: u32,
+    /// The length of `pending` at which all the component's picks have been followed.
+    pending_below: u32,
+}
+
+impl Search {
+    pub(super) fn reserve(&mut self, vertex_count: usize) {
+        self.positions.reserve(vertex_count);
+        self.components.reserve(vertex_count);
+        self.pending.reserve(vertex_count);
+        self.open_sets.reserve(vertex_count);
+    }
+
+    pub(super) fn positions(&self) -> &[u32] {
+        &self.positions
+    }
+
+    pub(super) fn contract_all<W: Weight>(
+        &mut self,
+        vertex_count: usize,
+        arcs: &mut impl Entering<W>,
+        forest: &mut Forest<W>,
+    ) -> Result<(), Stop> {
+        forest.reset(vertex_count);
+        self.positions.clear();
+        let initial = |vertex| if arcs.is_full(vertex) { UNVISITED } else { NOT_FULL };
+        self.positions.extend((0..vertex_count).map(initial));
+        for vertex in 0..vertex_count {
+            if self.positions[vertex] == UNVISITED {
+                self.walk_from(vertex as u32, arcs, forest)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Follows picks until one comes from a settled vertex, which settles the whole walk.
+    #[inline]
+    fn walk_from<W: Weight>(
+        &mut self,
+        start: u32,
+        arcs: &mut impl Entering<W>,
+        forest: &mut Forest<W>,
+    ) -> Result<(), Stop> {
+        self.components.clear();
+        self.pending.clear();
+        self.open_sets.clear();
+        arcs.clear_pools();
+        let unsettled_from = forest.next_position();
+        let mut vertex = start;
+        loop {
+            let position = self.positions[vertex as usize];
+            if position == UNVISITED {
+                vertex = self.visit(vertex, arcs, forest);
+                continue;
+            }
+            if position < unsettled_from {
+                return Ok(());
+            }
+            // This pick closes a cycle, which joins the components that it spans.
+            while self.components.pop_if(|component| component.first > position).is_some() {}
+            let component = self.components[self.components.len() - 1];
+            vertex = if self.pending.len() > component.pending_below as usize {
+                self.next_pending_tail(arcs)
+            } else if let Some(tail) = self.contract(component.first, arcs, forest)? {
+                tail
+            } else {
+                return Ok(());
+            };
+        }
+    }
+
+    /// Starts a component at `vertex`, and returns the tail of its first pick.
+    #[inline]
+    fn visit<W: Weight>(
+        &mut self,
+        vertex: u32,
+        arcs: &impl Entering<W>,
+        forest: &mut Forest<W>,
+    ) -> u32 {
+        let first = forest.visit(vertex);
+        self.positions[vertex as usize] = first;
+        self.components.push(Component { first, pending_below: self.pending.len() as u32 });
+        let further_picks = arcs.pick_count(vertex as usize) as u32 - 1;
+        if further_picks > 0 {
+            self.pending.push((vertex, further_picks));
+        }
+        arcs.pick_tail(vertex as usize, 0)
+    }
+
+    #[inline]
+    fn next_pending_tail<W>(&mut self, arcs: &impl Entering<W>) -> u32 {
+        let last = self.pending.len() - 1;
+        let (vertex, pick) = self.pending[last];
+        self.pending[last].1 -= 1;
+        if pick == 1 {
+            self.pending.pop();
+        }
+        arcs.pick_tail(vertex as usize, pick as usize)
+    }
+
+    /// Makes a set of all that was visited from `first` on. Returns the tail of the arc it chooses.
+    fn contract<W: Weight>(
+        &mut self,
+        first: u32,
+        arcs: &mut impl Entering<W>,
+        forest: &mut Forest<W>,
+    ) -> Result<Option<u32>, Stop> {
+        let inside = Inside { positions: &self.positions, first };
+        let set = forest.next_set();
+        let mut pool = Pool::EMPTY;
+        let mut position = forest.next_position();
+        while position > first {
+            let ends_here = |open: &mut (u32, Pool)| forest.range(open.0).end == position;
+            if let Some((child, child_pool)) = self.open_sets.pop_if(ends_here) {
+                pool = arcs.merge(pool, child_pool)?;
+                position = forest.range(child).start;
+                forest.place_set(child, set);
+            } else {
+                position -= 1;
+                pool = arcs.add_vertex(pool, forest.vertex_at(position), inside)?;
+                forest.place_vertex(position, set);
+            }
+        }
+        let choice = arcs.choose(&mut pool, inside)?;
+        let tail = choice.as_ref().filter(|choice| choice.arc != NONE).map(|choice| choice.tail);
+        forest.add_set(first, choice, &self.positions);
+        self.open_sets.push((set, pool));
+        Ok(tail)
+    }
+}

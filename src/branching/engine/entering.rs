@@ -1,0 +1,76 @@
+//! What contraction needs from the storage of the arcs.
+
+use crate::structures::NONE;
+use crate::weight::Gap;
+
+/// The arcs that enter each vertex, once the vertices have picked, and those that enter each set.
+pub(super) trait Entering<W> {
+    fn is_full(&self, vertex: usize) -> bool;
+
+    fn pick_count(&self, vertex: usize) -> usize;
+
+    /// The tail of one pick of `vertex`.
+    fn pick_tail(&self, vertex: usize, pick: usize) -> u32;
+
+    /// The pick that leaves when `arc` enters the full `vertex`, or the worst pick if `arc` is
+    /// `None`. Nothing if that pick is required, or `arc` is dependent by itself.
+    fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize>;
+
+    /// Adds the arcs into a full `vertex` to the pool of the set that now takes it in.
+    fn add_vertex(&mut self, pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop>;
+
+    fn merge(&mut self, first: Pool, second: Pool) -> Result<Pool, Stop>;
+
+    /// Finds the least loss among the arcs from outside `set`, and takes it off all their losses.
+    fn choose(&mut self, pool: &mut Pool, set: Inside) -> Result<Option<Choice<W>>, Stop>;
+
+    /// Forgets every pool.
+    fn clear_pools(&mut self);
+}
+
+/// A handle on the arcs that enter one set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Pool(pub(super) u32);
+
+impl Pool {
+    pub(super) const EMPTY: Self = Self(NONE);
+}
+
+/// The cheapest way to break up a set.
+pub(super) struct Choice<W> {
+    pub(super) loss: Gap<W>,
+    pub(super) head: u32,
+    /// The arc that enters `head`, or `NONE` if `head` only drops its worst pick.
+    pub(super) arc: u32,
+    pub(super) tail: u32,
+}
+
+/// Tests membership in the set being contracted, which is all that was visited from `first` on.
+#[derive(Clone, Copy)]
+pub(super) struct Inside<'a> {
+    pub(super) positions: &'a [u32],
+    pub(super) first: u32,
+}
+
+impl Inside<'_> {
+    #[inline]
+    pub(super) fn holds(self, vertex: u32) -> bool {
+        self.positions[vertex as usize] >= self.first
+    }
+}
+
+/// Why contraction ends early. Much smaller than an `Error`, for the inner loops' sake.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stop {
+    Overflow { arc: Option<usize> },
+    BrokenOracle,
+    ShortlistExhausted,
+}
+
+impl Stop {
+    pub(super) const OVERFLOW: Self = Self::Overflow { arc: None };
+
+    pub(super) fn overflow_at(arc: u32) -> Self {
+        Self::Overflow { arc: Some(arc as usize) }
+    }
+}

@@ -1,0 +1,189 @@
+//! The contracted sets, and their expansion.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+
+use super::contract::FIRST_POSITION;
+use super::entering::{Choice, Entering};
+use crate::branching::{Certificate, PricedSet};
+use crate::structures::NONE;
+use crate::weight::{Gap, Wide};
+use crate::{Error, Weight};
+
+#[derive(Clone, Debug)]
+pub(super) struct Forest<W> {
+    /// By position.
+    visits: Vec<Visit>,
+    /// Each comes directly after the sets inside it.
+    sets: Vec<Set<W>>,
+    /// The sets that found no arc to choose, with the prices that their last resorts give them.
+    pub(super) closed: Vec<(u32, Wide<W>)>,
+    /// For the sets of one closed set, from it downwards: its prices from there up, but its own.
+    paid: Vec<Wide<W>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Visit {
+    vertex: u32,
+    innermost_set: u32,
+}
+
+#[derive(Clone, Debug)]
+struct Set<W> {
+    first: u32,
+    end: u32,
+    parent: u32,
+    /// The position of the vertex that gives up a pick.
+    entry: u32,
+    /// The arc that takes that pick's place, or `NONE`.
+    arc: u32,
+    price: Gap<W>,
+}
+
+impl<W: Weight> Forest<W> {
+    pub(super) fn new() -> Self {
+        Self { visits: Vec::new(), sets: Vec::new(), closed: Vec::new(), paid: Vec::new() }
+    }
+
+    pub(super) fn reserve(&mut self, vertex_count: usize) {
+        // With loops each vertex can be a set by itself.
+        self.sets.reserve(2 * vertex_count);
+        self.paid.reserve(2 * vertex_count);
+        self.closed.reserve(vertex_count);
+    }
+
+    pub(super) fn reset(&mut self, vertex_count: usize) {
+        self.sets.clear();
+        self.sets.reserve(vertex_count);
+        self.closed.clear();
+        self.visits.clear();
+        self.visits.reserve(FIRST_POSITION as usize + vertex_count);
+        self.visits.resize(FIRST_POSITION as usize, Visit { vertex: NONE, innermost_set: NONE });
+    }
+
+    #[inline]
+    pub(super) fn next_position(&self) -> u32 {
+        self.visits.len() as u32
+    }
+
+    #[inline]
+    pub(super) fn next_set(&self) -> u32 {
+        self.sets.len() as u32
+    }
+
+    /// Gives `vertex` the next position.
+    #[inline]
+    pub(super) fn visit(&mut self, vertex: u32) -> u32 {
+        self.visits.push(Visit { vertex, innermost_set: NONE });
+        self.next_position() - 1
+    }
+
+    #[inline]
+    pub(super) fn vertex_at(&self, position: u32) -> usize {
+        self.visits[position as usize].vertex as usize
+    }
+
+    /// The positions of a set's vertices.
+    #[inline]
+    pub(super) fn range(&self, set: u32) -> Range<u32> {
+        self.sets[set as usize].first..self.sets[set as usize].end
+    }
+
+    /// A set's vertices, in ascending order.
+    pub(super) fn members(&self, set: u32) -> Vec<usize> {
+        let mut members: Vec<usize> = self.range(set).map(|at| self.vertex_at(at)).collect();
+        members.sort_unstable();
+        members
+    }
+
+    #[inline]
+    pub(super) fn place_vertex(&mut self, position: u32, set: u32) {
+        self.visits[position as usize].innermost_set = set;
+    }
+
+    #[inline]
+    pub(super) fn place_set(&mut self, child: u32, parent: u32) {
+        self.sets[child as usize].parent = parent;
+    }
+
+    /// Records the set of all positions from `first` on. With no choice it is closed.
+    #[inline]
+    pub(super) fn add_set(&mut self, first: u32, choice: Option<Choice<W>>, positions: &[u32]) {
+        let (entry, arc, price) = match choice {
+            Some(choice) => (positions[choice.head as usize], choice.arc, choice.loss),
+            None => {
+                self.closed.push((self.next_set(), Wide::zero()));
+                (NONE, NONE, Gap::zero())
+            }
+        };
+        self.sets.push(Set { first, end: self.next_position(), parent: NONE, entry, arc, price });
+    }
+
+    /// Gives a closed set its best last resort. Each option is a position, the arc that enters
+    /// there or `NONE`, and the weight that this gives up. False if there is no option.
+    pub(super) fn choose_last_resort(
+        &mut self,
+        closed_index: usize,
+        options: impl Fn(
+            &Self,
+            &mut dyn FnMut(u32, u32, Wide<W>) -> Result<(), Error>,
+        ) -> Result<(), Error>,
+    ) -> Result<bool, Error> {
+        let top = self.closed[closed_index].0 as usize;
+        self.paid.clear();
+        self.paid.push(Wide::zero());
+        for set in self.sets[..top].iter().rev().take_while(|set| set.first >= self.sets[top].first)
+        {
+            let paid = self.paid[top - set.parent as usize].try_add(&set.price.widen())?;
+            self.paid.push(paid);
+        }
+        let mut best: Option<(u32, u32, Wide<W>)> = None;
+        options(self, &mut |position, arc, given_up| {
+            let innermost = self.visits[position as usize].innermost_set as usize;
+            let loss = given_up.try_sub(&self.paid[top - innermost])?;
+            if best.as_ref().is_none_or(|(.., least)| loss < *least) {
+                best = Some((position, arc, loss));
+            }
+            Ok(())
+        })?;
+        let Some((entry, arc, loss)) = best else { return Ok(false) };
+        (self.sets[top].entry, self.sets[top].arc) = (entry, arc);
+        self.closed[closed_index].1 = loss;
+        Ok(true)
+    }
+
+    /// Carries out the choice of each set that no outer set's choice enters.
+    pub(super) fn expand(
+        &mut self,
+        arcs: &impl Entering<W>,
+        chosen: &mut FixedBitSet,
+    ) -> Result<(), Error> {
+        for index in (0..self.sets.len()).rev() {
+            let Set { first, end, parent, entry, arc, .. } = self.sets[index];
+            let outer_entry = self.sets.get(parent as usize).map(|parent| parent.entry);
+            if let Some(outer_entry) = outer_entry.filter(|entry| (first..end).contains(entry)) {
+                self.sets[index].entry = outer_entry;
+                continue;
+            }
+            let arc = (arc != NONE).then_some(arc as usize);
+            chosen.remove(arcs.displaced(self.vertex_at(entry), arc).ok_or(Error::BrokenOracle)?);
+            chosen.extend(arc);
+        }
+        Ok(())
+    }
+
+    pub(super) fn certificate(&self, vertex_count: usize) -> Certificate<W> {
+        let index = |set: u32| (set != NONE).then_some(set as usize);
+        let mut innermost_sets = vec![None; vertex_count];
+        for visit in &self.visits[FIRST_POSITION as usize..] {
+            innermost_sets[visit.vertex as usize] = index(visit.innermost_set);
+        }
+        let priced = |set: &Set<W>| PricedSet::new(index(set.parent), set.price.widen());
+        let mut sets: Vec<PricedSet<W>> = self.sets.iter().map(priced).collect();
+        for (set, price) in &self.closed {
+            sets[*set as usize] = PricedSet::closed(None, price.clone());
+        }
+        Certificate { innermost_sets, sets }
+    }
+}

@@ -1,0 +1,192 @@
+//! Grouping the arcs by head.
+//!
+//! One scatter over a large digraph would miss the cache at every arc. So the arcs first go to
+//! buckets of consecutive heads, and each bucket is then grouped, and picked from, while it is hot.
+
+#[cfg(feature = "rayon")]
+mod parallel;
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+
+use super::pick::{Entry, Picker, Span, mark_picks};
+use crate::branching::instance::Instance;
+use crate::{Digraph, Error, InMatroid, Weight};
+
+/// The arcs to aim for in a bucket: it and its grouped copy should fit the level-2 cache.
+const BUCKET_ARCS: usize = 1 << 15;
+/// More buckets than this and the writes to their ends no longer stay in the cache.
+const MOST_BUCKETS: usize = 1 << 10;
+
+/// The entering arcs of every vertex.
+#[derive(Clone, Debug)]
+pub(super) struct Table<W> {
+    /// Vertex v belongs to bucket `v >> shift`.
+    pub(super) shift: u32,
+    pub(super) spans: Vec<Span>,
+    pub(super) buckets: Vec<Vec<Entry<W>>>,
+}
+
+impl<W> Table<W> {
+    pub(super) fn new() -> Self {
+        Self { shift: 0, spans: Vec::new(), buckets: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Index<W> {
+    table: Table<W>,
+    plans: Vec<Plan>,
+    /// For each staged entry of each bucket, its head counted from the bucket's first vertex.
+    staged_heads: Vec<Vec<u16>>,
+    scratch: Vec<Entry<W>>,
+    picker: Picker,
+}
+
+/// How a bucket gets its arcs.
+#[derive(Clone, Debug)]
+struct Plan {
+    arc_count: usize,
+    /// The arcs to read it from directly, or `None` if it is staged.
+    direct: Option<Range<usize>>,
+}
+
+impl<W: Weight> Index<W> {
+    pub(super) fn new() -> Self {
+        Self {
+            table: Table::new(),
+            plans: Vec::new(),
+            staged_heads: Vec::new(),
+            scratch: Vec::new(),
+            picker: Picker::default(),
+        }
+    }
+
+    pub(super) fn table(&mut self) -> &mut Table<W> {
+        &mut self.table
+    }
+
+    /// Does, once, all that does not depend on the weights.
+    pub(super) fn lay_out(&mut self, graph: &Digraph) {
+        let (vertex_count, arc_count) = (graph.vertex_count(), graph.arc_count());
+        if self.table.spans.len() == vertex_count {
+            return;
+        }
+        let wanted_buckets = (arc_count / BUCKET_ARCS).clamp(1, MOST_BUCKETS);
+        let width = vertex_count.div_ceil(wanted_buckets).next_power_of_two().min(1 << u16::BITS);
+        self.table.shift = width.ilog2();
+
+        let mut indegrees = vec![0_u32; vertex_count];
+        match graph.head_list() {
+            Some(heads) => heads.iter().for_each(|&head| indegrees[head as usize] += 1),
+            None => indegrees.fill(vertex_count as u32),
+        }
+        let is_grouped = graph.arcs().map(|(_, head)| head).is_sorted();
+        let (mut arcs_before, mut largest_staged) = (0, 0);
+        self.table.spans.reserve_exact(vertex_count);
+        for indegrees in indegrees.chunks(width) {
+            let mut start = 0;
+            self.table.spans.extend(indegrees.iter().map(|indegree| {
+                start += indegree;
+                Span { start: start - indegree, ..Span::default() }
+            }));
+            let size = start as usize;
+            // Staging most of the arcs in one bucket would double the memory and gain nothing.
+            let direct = if is_grouped {
+                Some(arcs_before..arcs_before + size)
+            } else {
+                (size > arc_count / 2).then_some(0..arc_count)
+            };
+            let staged = if direct.is_none() { size } else { 0 };
+            largest_staged = largest_staged.max(staged);
+            arcs_before += size;
+            self.table.buckets.push(Vec::with_capacity(size));
+            self.staged_heads.push(Vec::with_capacity(staged));
+            self.plans.push(Plan { arc_count: size, direct });
+        }
+        self.scratch.reserve_exact(largest_staged);
+    }
+
+    pub(super) fn fill_and_pick<M: InMatroid>(
+        &mut self,
+        instance: &Instance<W, M>,
+        chosen: &mut FixedBitSet,
+    ) -> Result<(), Error> {
+        self.lay_out(instance.graph);
+        let Table { shift, spans, buckets } = &mut self.table;
+        stage(instance, *shift, 0, &self.plans, buckets, &mut self.staged_heads);
+        for (bucket, spans) in spans.chunks_mut(1 << *shift).enumerate() {
+            let (first_vertex, entries) = (bucket << *shift, &mut buckets[bucket]);
+            let (plan, heads) = (&self.plans[bucket], &self.staged_heads[bucket]);
+            plan.group(instance, first_vertex, spans, entries, heads, &mut self.scratch);
+            self.picker.pick_all(instance, first_vertex, spans, entries, 0)?;
+            mark_picks(spans, entries, chosen);
+        }
+        Ok(())
+    }
+}
+
+/// Appends each candidate arc to its bucket, if that is staged and among the consecutive buckets
+/// given, which start at `first_bucket`.
+fn stage<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    shift: u32,
+    first_bucket: usize,
+    plans: &[Plan],
+    buckets: &mut [Vec<Entry<W>>],
+    staged_heads: &mut [Vec<u16>],
+) {
+    if plans.iter().all(|plan| plan.direct.is_some()) {
+        return;
+    }
+    buckets.iter_mut().for_each(Vec::clear);
+    staged_heads.iter_mut().for_each(Vec::clear);
+    let (graph, local_bits) = (instance.graph, (1 << shift) - 1);
+    graph.for_each_arc(0..graph.arc_count(), instance.weights, |arc, tail, head, weight| {
+        let bucket = ((head >> shift) as usize).wrapping_sub(first_bucket);
+        if let Some(Plan { direct: None, .. }) = plans.get(bucket)
+            && instance.is_candidate(arc, weight)
+        {
+            buckets[bucket].push(Entry { weight: weight.clone(), tail, arc });
+            staged_heads[bucket].push((head & local_bits) as u16);
+        }
+    });
+}
+
+impl Plan {
+    /// Leaves the candidate arcs of each of the bucket's vertices in its span, by ascending id.
+    fn group<W: Weight, M: InMatroid>(
+        &self,
+        instance: &Instance<W, M>,
+        first_vertex: usize,
+        spans: &mut [Span],
+        entries: &mut Vec<Entry<W>>,
+        staged_heads: &[u16],
+        scratch: &mut Vec<Entry<W>>,
+    ) {
+        spans.iter_mut().for_each(|span| span.end = span.start);
+        if self.direct.is_none() {
+            scratch.clear();
+            scratch.extend_from_slice(entries);
+        }
+        entries.resize(self.arc_count, Entry::blank());
+        let mut place = |span: &mut Span, entry| {
+            entries[span.end as usize] = entry;
+            span.end += 1;
+        };
+        let Some(arcs) = self.direct.clone() else {
+            for (entry, &head) in scratch.drain(..).zip(staged_heads) {
+                place(&mut spans[usize::from(head)], entry);
+            }
+            return;
+        };
+        instance.graph.for_each_arc(arcs, instance.weights, |arc, tail, head, weight| {
+            if let Some(span) = spans.get_mut((head as usize).wrapping_sub(first_vertex))
+                && instance.is_candidate(arc, weight)
+            {
+                place(span, Entry { weight: weight.clone(), tail, arc });
+            }
+        });
+    }
+}

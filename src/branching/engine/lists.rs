@@ -1,0 +1,315 @@
+//! Entering arcs as one list per vertex, and one heap per set.
+//!
+//! A set's heap holds one item per member: the best arc left in its list. A list is put in order
+//! only as far as the heap asks for, and never if its vertex is not contracted.
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use super::entering::{Choice, Entering, Inside, Pool, Stop};
+use super::heap::Heaps;
+use super::index::Table;
+use super::pick::{Entry, partition, position_of_best};
+use crate::branching::instance::Instance;
+use crate::structures::NONE;
+use crate::weight::Gap;
+use crate::{InMatroid, Weight};
+
+/// A list this short is searched anew for each arc.
+const SHORT_LIST: usize = 12;
+/// A longer list has its best arc found first, then this many, and then it is sorted.
+const BATCH: usize = 32;
+
+pub(super) type Pools<W> = Heaps<W, Member>;
+
+/// What is left of a contracted vertex's list, with the best arc last. When that is empty, the
+/// member stands for the vertex's fallback.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Member {
+    vertex: u32,
+    start: u32,
+    end: u32,
+    /// How many times a long list has been put further in order.
+    batches: u8,
+    /// How many arcs of the second batch are left.
+    in_order: u8,
+    /// Whether the list holds losses in place of weights, as it must when arcs displace different
+    /// picks. Weights are kept where possible, because their differences round less.
+    holds_losses: bool,
+}
+
+pub(super) struct Lists<'a, W, M> {
+    instance: &'a Instance<'a, W, M>,
+    table: &'a mut Table<W>,
+    /// Empty unless the lists are shortlists.
+    bars: &'a [Option<W>],
+    heaps: &'a mut Pools<W>,
+}
+
+type ArcIds = SmallVec<[usize; 16]>;
+
+impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
+    pub(super) fn new(
+        instance: &'a Instance<'a, W, M>,
+        table: &'a mut Table<W>,
+        bars: &'a [Option<W>],
+        heaps: &'a mut Pools<W>,
+    ) -> Self {
+        Self { instance, table, bars, heaps }
+    }
+
+    #[inline]
+    fn bucket(&self, vertex: usize) -> &[Entry<W>] {
+        &self.table.buckets[vertex >> self.table.shift]
+    }
+
+    #[inline]
+    fn picks(&self, vertex: usize) -> &[Entry<W>] {
+        let span = self.table.spans[vertex];
+        &self.bucket(vertex)[span.start as usize..][..span.picks as usize]
+    }
+
+    /// The bar of a shortlist that left arcs out.
+    #[inline]
+    fn bar(&self, vertex: usize) -> Option<&W> {
+        self.bars.get(vertex)?.as_ref()
+    }
+
+    /// What lies past the end of a vertex's list: the arcs that a shortlist left out, or else
+    /// dropping a pick, which counts as an arc of weight zero.
+    #[inline]
+    fn fallback_weight(&self, vertex: usize) -> Option<W> {
+        self.bar(vertex).cloned().or_else(|| self.instance.is_any_size().then(W::zero))
+    }
+
+    /// Replaces the weights in a member's list by losses, and discards the arcs that cannot enter or
+    /// that lose more than a drop.
+    fn price_by_oracle(&mut self, member: &mut Member, set: Inside) -> Result<(), Stop> {
+        let (instance, vertex) = (self.instance, member.vertex as usize);
+        let span = self.table.spans[vertex];
+        let bucket = &mut self.table.buckets[vertex >> self.table.shift];
+        let whole = &mut bucket[span.start as usize..member.end as usize];
+        let (picks, list) = whole.split_at_mut(span.picks as usize);
+        let pick_ids: ArcIds = picks.iter().map(|pick| pick.arc as usize).collect();
+        let worst = &picks[picks.len() - 1];
+        let drop_loss =
+            instance.is_any_size().then(|| Gap::between(&worst.weight, &W::zero(), instance.sense));
+        let drop_loss = drop_loss.flatten();
+        let mut kept = 0;
+        for at in 0..list.len() {
+            let Entry { tail, arc, .. } = list[at];
+            if set.holds(tail) {
+                continue;
+            }
+            let Some(position) = instance.in_matroid.displaced(vertex, &pick_ids, arc as usize)
+            else {
+                continue;
+            };
+            let pick = picks.get(position).ok_or(Stop::BrokenOracle)?;
+            let loss = Gap::between(&pick.weight, &list[at].weight, instance.sense)
+                .ok_or(Stop::overflow_at(arc))?;
+            if !instance.is_required(pick.arc as usize)
+                && drop_loss.as_ref().is_none_or(|drop_loss| loss.is_below(drop_loss))
+            {
+                list[kept] = Entry { weight: loss.into_slot(), tail, arc };
+                kept += 1;
+            }
+        }
+        member.end = member.start + kept as u32;
+        member.holds_losses = true;
+        Ok(())
+    }
+
+    /// Moves the best remaining arc to the end of the member's list.
+    #[inline]
+    fn expose_best(&mut self, member: &mut Member, set: Inside) {
+        let bucket = &mut self.table.buckets[member.vertex as usize >> self.table.shift];
+        let list = &mut bucket[member.start as usize..member.end as usize];
+        let sense = self.instance.sense;
+        let length = if member.holds_losses {
+            member.arrange(list, set, Gap::slot_is_below)
+        } else {
+            member.arrange(list, set, |a, b| sense.prefers(a, b))
+        };
+        member.end = member.start + length as u32;
+    }
+
+    /// How much more the member's present option loses than `previous`, which is in the form that
+    /// its list holds. `None` if it has no option left.
+    #[inline]
+    fn step_from(&self, member: &Member, previous: &W) -> Result<Option<Gap<W>>, Stop> {
+        let (vertex, sense) = (member.vertex as usize, self.instance.sense);
+        if member.start < member.end {
+            let next = &self.bucket(vertex)[member.end as usize - 1];
+            let step = if member.holds_losses {
+                Gap::from_slot(&next.weight).minus(&Gap::from_slot(previous))
+            } else {
+                Gap::between(previous, &next.weight, sense)
+            };
+            return step.ok_or(Stop::overflow_at(next.arc)).map(Some);
+        }
+        let Some(fallback) = self.fallback_weight(vertex) else { return Ok(None) };
+        let step = if member.holds_losses {
+            let worst = &self.bucket(vertex)[member.start as usize - 1];
+            let loss = Gap::between(&worst.weight, &fallback, sense);
+            loss.and_then(|loss| loss.minus(&Gap::from_slot(previous)))
+        } else {
+            Gap::between(previous, &fallback, sense)
+        };
+        step.ok_or(Stop::OVERFLOW).map(Some)
+    }
+}
+
+impl Member {
+    /// Puts the best arc last, discarding arcs from inside the set as it meets them, and returns
+    /// the new length of the list.
+    #[inline(always)]
+    fn arrange<W>(
+        &mut self,
+        list: &mut [Entry<W>],
+        set: Inside,
+        precedes: impl Fn(&W, &W) -> bool,
+    ) -> usize {
+        if self.batches > 2 {
+            return list
+                .iter()
+                .rposition(|entry| !set.holds(entry.tail))
+                .map_or(0, |last| last + 1);
+        }
+        if self.in_order > 0 {
+            self.in_order -= 1;
+            return list.len();
+        }
+        let length = partition(list, |entry| !set.holds(entry.tail));
+        let list = &mut list[..length];
+        self.batches += u8::from(length > SHORT_LIST);
+        if length > SHORT_LIST && self.batches > 1 {
+            let worst_first = |a: &Entry<W>, b: &Entry<W>| {
+                if precedes(&b.weight, &a.weight) {
+                    Ordering::Less
+                } else if precedes(&a.weight, &b.weight) {
+                    Ordering::Greater
+                } else {
+                    Ordering::Equal
+                }
+            };
+            let mut batch_start = 0;
+            if self.batches == 2 && length > 2 * BATCH {
+                batch_start = length - BATCH;
+                list.select_nth_unstable_by(batch_start, worst_first);
+                self.in_order = BATCH as u8 - 1;
+            } else {
+                self.batches = 3;
+            }
+            list[batch_start..].sort_unstable_by(worst_first);
+        } else if length > 0 {
+            list.swap(position_of_best(list, precedes), length - 1);
+        }
+        length
+    }
+}
+
+impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
+    #[inline]
+    fn is_full(&self, vertex: usize) -> bool {
+        let picks = self.pick_count(vertex);
+        picks > 0 && picks == self.instance.in_matroid.capacity(vertex)
+    }
+
+    #[inline]
+    fn pick_count(&self, vertex: usize) -> usize {
+        self.table.spans[vertex].picks as usize
+    }
+
+    #[inline]
+    fn pick_tail(&self, vertex: usize, pick: usize) -> u32 {
+        if pick == 0 { self.table.spans[vertex].first_tail } else { self.picks(vertex)[pick].tail }
+    }
+
+    #[inline]
+    fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize> {
+        let (picks, in_matroid) = (self.picks(vertex), self.instance.in_matroid);
+        let pick = match arc {
+            Some(arc) if !in_matroid.is_uniform(vertex) => {
+                let ids: ArcIds = picks.iter().map(|pick| pick.arc as usize).collect();
+                picks.get(in_matroid.displaced(vertex, &ids, arc)?)
+            }
+            _ => picks.last(),
+        };
+        pick.map(|pick| pick.arc as usize).filter(|&pick| !self.instance.is_required(pick))
+    }
+
+    #[inline]
+    fn add_vertex(&mut self, pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {
+        let span = self.table.spans[vertex];
+        let (start, mut end) = (span.start + span.picks, span.end);
+        let worst = self.bucket(vertex)[start as usize - 1].clone();
+        if self.instance.is_required(worst.arc as usize) {
+            return Ok(pool);
+        }
+        if let Some(root) = self.instance.objective.single_root() {
+            let bucket = &mut self.table.buckets[vertex >> self.table.shift];
+            let list = &mut bucket[start as usize..end as usize];
+            end = start + partition(list, |entry| entry.tail as usize != root) as u32;
+        }
+        let mut member = Member {
+            vertex: vertex as u32,
+            start,
+            end,
+            batches: 0,
+            in_order: 0,
+            holds_losses: false,
+        };
+        let mut no_loss = worst.weight;
+        if !self.instance.in_matroid.is_uniform(vertex) {
+            self.price_by_oracle(&mut member, set)?;
+            no_loss = Gap::zero().into_slot();
+        }
+        self.expose_best(&mut member, set);
+        match self.step_from(&member, &no_loss)? {
+            Some(loss) => self.heaps.push(pool.0, loss, member).map(Pool).ok_or(Stop::OVERFLOW),
+            None => Ok(pool),
+        }
+    }
+
+    #[inline]
+    fn merge(&mut self, first: Pool, second: Pool) -> Result<Pool, Stop> {
+        self.heaps.meld(first.0, second.0).map(Pool).ok_or(Stop::OVERFLOW)
+    }
+
+    #[inline]
+    fn choose(&mut self, pool: &mut Pool, set: Inside) -> Result<Option<Choice<W>>, Stop> {
+        while let Some(mut member) = self.heaps.top(pool.0).copied() {
+            let head = member.vertex;
+            if member.start == member.end {
+                if self.bar(head as usize).is_some() {
+                    return Err(Stop::ShortlistExhausted);
+                }
+                let loss = self.heaps.lower_to_zero(pool.0);
+                return Ok(Some(Choice { loss, head, arc: NONE, tail: NONE }));
+            }
+            let Entry { weight, tail, arc } =
+                self.bucket(head as usize)[member.end as usize - 1].clone();
+            if !set.holds(tail) {
+                // The arc stays: any set that holds this one will hold its tail, and discard it.
+                return Ok(Some(Choice {
+                    loss: self.heaps.lower_to_zero(pool.0),
+                    head,
+                    arc,
+                    tail,
+                }));
+            }
+            member.end -= 1;
+            self.expose_best(&mut member, set);
+            let step = self.step_from(&member, &weight)?;
+            *pool = self.heaps.replace_top(pool.0, step, member).map(Pool).ok_or(Stop::OVERFLOW)?;
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn clear_pools(&mut self) {
+        self.heaps.clear();
+    }
+}

@@ -1,0 +1,97 @@
+//! A set of arcs with its weight.
+
+use fixedbitset::FixedBitSet;
+
+use crate::{Digraph, Error, Weight, weight};
+
+/// The arcs that a solver chose, by the caller's own ids, and their total weight.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Solution<W> {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "ascending"))]
+    arcs: Vec<usize>,
+    weight: W,
+}
+
+impl<W> Solution<W> {
+    /// An answer from elsewhere, to hand to a verifier.
+    pub fn new(arcs: impl IntoIterator<Item = usize>, weight: W) -> Self {
+        let mut arcs: Vec<usize> = arcs.into_iter().collect();
+        arcs.sort_unstable();
+        Self { arcs, weight }
+    }
+
+    /// The chosen arcs, in ascending order.
+    pub fn arcs(&self) -> &[usize] {
+        &self.arcs
+    }
+
+    /// The sum of their weights.
+    pub fn weight(&self) -> &W {
+        &self.weight
+    }
+
+    /// The arcs and the weight.
+    pub fn into_parts(self) -> (Vec<usize>, W) {
+        (self.arcs, self.weight)
+    }
+
+    /// For each vertex the tail of the chosen arc that enters it, or `None` at a root: the usual
+    /// form of a tree.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if two chosen arcs enter one vertex, as b ≥ 2 allows.
+    /// [`Error::ArcOutOfRange`] if the solution belongs to another digraph.
+    pub fn parents(&self, graph: &Digraph) -> Result<Vec<Option<usize>>, Error> {
+        let mut parents = vec![None; graph.vertex_count()];
+        for &arc in &self.arcs {
+            Error::check_arc(arc, graph.arc_count())?;
+            let head = graph.head(arc);
+            if parents[head].replace(graph.tail(arc)).is_some() {
+                return Err(Error::invalid(format!("vertex {head} has more than one parent")));
+            }
+        }
+        Ok(parents)
+    }
+
+    /// The vertices that no chosen arc enters, in ascending order.
+    ///
+    /// # Errors
+    /// [`Error::ArcOutOfRange`] if the solution belongs to another digraph.
+    pub fn roots(&self, graph: &Digraph) -> Result<Vec<usize>, Error> {
+        let mut entered = FixedBitSet::with_capacity(graph.vertex_count());
+        for &arc in &self.arcs {
+            Error::check_arc(arc, graph.arc_count())?;
+            entered.insert(graph.head(arc));
+        }
+        Ok(entered.zeroes().collect())
+    }
+}
+
+impl<W: Weight> Solution<W> {
+    pub(super) fn with_capacity(arc_count: usize) -> Self {
+        Self { arcs: Vec::with_capacity(arc_count), weight: W::zero() }
+    }
+
+    pub(super) fn of(chosen: &FixedBitSet, weights: &[W]) -> Result<Self, Error> {
+        let mut solution = Self::with_capacity(chosen.count_ones(..));
+        solution.assign(chosen, weights)?;
+        Ok(solution)
+    }
+
+    pub(super) fn assign(&mut self, chosen: &FixedBitSet, weights: &[W]) -> Result<(), Error> {
+        self.arcs.clear();
+        self.arcs.extend(chosen.ones());
+        self.weight = weight::total(weights, self.arcs.iter().copied())?;
+        Ok(())
+    }
+}
+
+#[cfg(feature = "serde")]
+fn ascending<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<usize>, D::Error> {
+    let arcs: Vec<usize> = serde::Deserialize::deserialize(deserializer)?;
+    if !arcs.is_sorted() {
+        return Err(serde::de::Error::custom("the arcs of a solution must be in ascending order"));
+    }
+    Ok(arcs)
+}

@@ -1,0 +1,110 @@
+//! Whether a certificate proves a feasible solution optimal, by complementary slackness.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Gain, Reduced};
+use crate::branching::Certificate;
+use crate::branching::instance::Instance;
+use crate::structures::Groups;
+use crate::{Error, InMatroid, Rejection, Weight};
+
+pub(super) fn check<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    arcs: &[usize],
+    certificate: &Certificate<W>,
+) -> Result<(), Error> {
+    let (expected, found) = (instance.graph.vertex_count(), certificate.innermost_sets().len());
+    Error::check_length("vertices in the certificate", expected, found)?;
+    let reduced = Reduced::new(instance, certificate)?;
+    check_sets(instance, arcs, certificate, &reduced)?;
+    check_vertices(instance, arcs, &reduced)
+}
+
+/// No price is negative, and a set with a positive one holds b(X) − 1 arcs.
+fn check_sets<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    arcs: &[usize],
+    certificate: &Certificate<W>,
+    reduced: &Reduced<W, M>,
+) -> Result<(), Rejection> {
+    let sets = certificate.sets();
+    // b(X) less the arcs inside X, with one more entry for what lies in no set.
+    let mut room = vec![0_i128; sets.len() + 1];
+    for (vertex, set) in certificate.innermost_sets().iter().enumerate() {
+        room[set.unwrap_or(sets.len())] += instance.in_matroid.capacity(vertex) as i128;
+    }
+    arcs.iter().for_each(|&arc| room[reduced.smallest_set_around(arc)] -= 1);
+    for (index, set) in sets.iter().enumerate() {
+        if !set.is_closed() && set.price().is_negative() {
+            return Err(Rejection::unproven(format!("set {index} has a negative price")));
+        }
+        if (set.is_closed() || set.price().is_positive()) && room[index] != 1 {
+            return Err(Rejection::NotTight {
+                set: certificate.members(index).unwrap_or_default(),
+            });
+        }
+        if let Some(parent) = set.parent() {
+            room[parent] += room[index];
+        }
+    }
+    Ok(())
+}
+
+/// Under the reduced gains, no vertex can do better by dropping, adding or exchanging one arc.
+fn check_vertices<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    arcs: &[usize],
+    reduced: &Reduced<W, M>,
+) -> Result<(), Error> {
+    let graph = instance.graph;
+    let size_is_free = !instance.objective.prescribes_indegrees();
+    let mut chosen = FixedBitSet::with_capacity(graph.arc_count());
+    chosen.extend(arcs.iter().copied());
+
+    // The gain of each chosen arc, or `None` for a required one, which nothing can replace.
+    let mut gains = Vec::with_capacity(arcs.len());
+    for &arc in arcs {
+        let mut gain = reduced.gain(arc)?;
+        gain.value = gain.value.try_add(&reduced.tolerance(arc)?)?;
+        let is_free = !instance.is_required(arc);
+        if is_free && size_is_free && gain < Gain::zero() {
+            return Err(Rejection::Improvable { index: arc }.into());
+        }
+        gains.push(is_free.then_some(gain));
+    }
+    let heads = arcs.iter().enumerate().map(|(at, &arc)| (graph.head(arc), at));
+    let entering = Groups::new(graph.vertex_count(), heads);
+
+    // What an unchosen arc must beat to matter at each vertex, or `None` if nothing can matter.
+    let bar_at = |vertex| {
+        if entering.get(vertex).len() < instance.limit(vertex) {
+            return Some(Gain::zero());
+        }
+        let free = entering.iter(vertex).filter_map(|at| gains[at].as_ref());
+        free.reduce(|least, gain| if gain < least { gain } else { least }).cloned()
+    };
+    let bars: Vec<Option<Gain<W>>> = (0..graph.vertex_count()).map(bar_at).collect();
+
+    let mut trial = Vec::new();
+    for arc in chosen.zeroes().filter(|&arc| instance.is_allowed(arc)) {
+        let vertex = graph.head(arc);
+        let Some(bar) = &bars[vertex] else { continue };
+        if reduced.plain_gain(arc)? <= *bar {
+            continue;
+        }
+        let mut gain = reduced.gain(arc)?;
+        gain.value = gain.value.try_sub(&reduced.tolerance(arc)?)?;
+        if gain <= *bar {
+            continue;
+        }
+        // The arc beats something, so the chosen arcs that it does not beat must span it.
+        let unbeaten =
+            entering.iter(vertex).filter(|&at| gains[at].as_ref().is_none_or(|kept| *kept >= gain));
+        trial.clear();
+        trial.extend(unbeaten.map(|at| arcs[at]).chain([arc]));
+        if instance.in_matroid.is_independent(vertex, &trial) {
+            return Err(Rejection::Improvable { index: arc }.into());
+        }
+    }
+    Ok(())
+}
