@@ -8,6 +8,10 @@ use crate::weight::Wide;
 /// [`split`](Self::split), which goes to the first matroid, and a rest, which goes to the second.
 /// The answer is best in each matroid alone under that matroid's share: among all independent sets
 /// if the size is free, and otherwise among those of its size. So no common set is better.
+///
+/// For a [`union::Problem`](super::union::Problem), a chosen element weighs no worse than its entry,
+/// and any other no better. Each part is the best independent set of its matroid under the entries,
+/// which count from zero if the size is free, and otherwise from the worst entry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(
@@ -28,9 +32,7 @@ impl<W> Certificate<W> {
     /// Adds the set that shows that no solution has more elements.
     #[must_use]
     pub fn with_witness(self, witness: impl IntoIterator<Item = usize>) -> Self {
-        let mut witness: Vec<usize> = witness.into_iter().collect();
-        witness.sort_unstable();
-        Self { witness: Some(witness), ..self }
+        Self { witness: Some(super::ascending(witness)), ..self }
     }
 
     /// The share of each element's weight. That of a forbidden element means nothing.

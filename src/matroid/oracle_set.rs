@@ -3,14 +3,91 @@
 use super::{IndependentSet, Matroid};
 use crate::structures::Members;
 
+/// The longest circuit that is remembered, which keeps memory linear.
+const REMEMBERED: usize = 64;
+
+/// Spends one oracle call on an insertion, and O(c log(r/c)) on a circuit of c out of r members.
+///
+/// A circuit stays the answer until one of its members leaves, so short ones are remembered.
 pub(super) struct OracleSet<'a, M: ?Sized> {
     matroid: &'a M,
     members: Members,
+    /// One for each element, or none until a circuit is first asked for.
+    notes: Vec<Note>,
+    /// A running mean of the calls that a circuit takes.
+    circuit_cost: usize,
+    trial: Vec<usize>,
+}
+
+#[derive(Clone, Default)]
+struct Note {
+    /// Elements that form a circuit together with this one.
+    circuit: Option<Box<[u32]>>,
+    /// The calls spent on this element that knowing its circuit would have saved.
+    wasted_calls: usize,
 }
 
 impl<'a, M: Matroid + ?Sized> OracleSet<'a, M> {
     pub(super) fn new(matroid: &'a M) -> Self {
-        Self { matroid, members: Members::new(matroid.ground_size()) }
+        let members = Members::new(matroid.ground_size());
+        Self { matroid, members, notes: Vec::new(), circuit_cost: 0, trial: Vec::new() }
+    }
+
+    fn remembered(&self, element: usize) -> Option<&[u32]> {
+        let circuit = self.notes.get(element)?.circuit.as_deref()?;
+        circuit.iter().all(|&member| self.members.contains(member as usize)).then_some(circuit)
+    }
+
+    fn note(&mut self, element: usize) -> &mut Note {
+        self.notes.resize(self.members.ground_size(), Note::default());
+        &mut self.notes[element]
+    }
+
+    /// The members on the circuit of an element that does not fit.
+    fn bisect(&mut self, element: usize) -> &[usize] {
+        // The trial set stays dependent. It starts with the `found` part of the circuit, and blocks
+        // that it can do without are dropped from its end.
+        let (trial, mut found, mut calls) = (&mut self.trial, 1, 0);
+        trial.clear();
+        trial.push(element);
+        trial.extend_from_slice(self.members.as_slice());
+        let mut drop_last = |trial: &mut Vec<usize>, count: usize| {
+            calls += 1;
+            let rest = trial.len() - count;
+            let is_needless = !self.matroid.is_independent(&trial[..rest]);
+            if is_needless {
+                trial.truncate(rest);
+            }
+            is_needless
+        };
+        let mut stride = trial.len().div_ceil(2);
+        while found < trial.len() {
+            let mut block = stride.min(trial.len() - found);
+            if drop_last(trial, block) {
+                stride = 2 * block;
+                continue;
+            }
+            while block > 1 {
+                block = if drop_last(trial, block / 2) { block.div_ceil(2) } else { block / 2 };
+            }
+            let last = trial.len() - 1;
+            trial.swap(found, last);
+            found += 1;
+            stride = stride.div_ceil(2);
+        }
+        self.circuit_cost = (3 * self.circuit_cost + calls) / 4;
+        let others = trial[1..].iter().map(|&member| member as u32);
+        let circuit = (others.len() <= REMEMBERED).then(|| others.collect());
+        *self.note(element) = Note { circuit, wasted_calls: 0 };
+        &self.trial[1..]
+    }
+
+    /// Whether a non-member would fit in place of the member at this position.
+    fn fits_instead(&mut self, element: usize, position: usize) -> bool {
+        self.trial.clear();
+        self.trial.extend_from_slice(self.members.as_slice());
+        self.trial[position] = element;
+        self.matroid.is_independent(&self.trial)
     }
 }
 
@@ -28,7 +105,7 @@ impl<M: Matroid + ?Sized> IndependentSet for OracleSet<'_, M> {
     }
 
     fn insert(&mut self, element: usize) -> bool {
-        if !self.members.insert(element) {
+        if self.remembered(element).is_some() || !self.members.insert(element) {
             return false;
         }
         let fits = self.matroid.is_independent(self.members.as_slice());
@@ -40,5 +117,36 @@ impl<M: Matroid + ?Sized> IndependentSet for OracleSet<'_, M> {
 
     fn remove(&mut self, element: usize) -> bool {
         self.members.remove(element)
+    }
+
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        if let Some(circuit) = self.remembered(element) {
+            members.extend(circuit.iter().map(|&member| member as usize));
+        } else if self.members.lacks(element) && !self.can_insert(element) {
+            members.extend_from_slice(self.bisect(element));
+        }
+    }
+
+    // Asking about one exchange takes a call or two. Once an element has cost as many calls that
+    // way as its circuit would, finding the circuit is the better bet.
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        let Some(position) = self.elements().iter().position(|&other| other == member) else {
+            return;
+        };
+        for element in 0..self.ground_size() {
+            let replaces = if self.members.contains(element) {
+                false
+            } else if let Some(circuit) = self.remembered(element) {
+                circuit.contains(&(member as u32))
+            } else if self.note(element).wasted_calls > self.circuit_cost {
+                !self.can_insert(element) && self.bisect(element).contains(&member)
+            } else {
+                self.note(element).wasted_calls += 1;
+                self.fits_instead(element, position) && !self.can_insert(element)
+            };
+            if replaces {
+                elements.push(element);
+            }
+        }
     }
 }

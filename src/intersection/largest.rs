@@ -1,0 +1,86 @@
+//! Intersection without weights.
+
+use super::checks;
+use super::engine::Engine;
+use super::gains::{Gains, everything};
+use super::problem::common_ground_size;
+use super::verify::{bound, check_common};
+use crate::{Error, Matroid};
+
+/// A largest common independent set, with Edmonds' proof that none is larger.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct LargestSet {
+    elements: Vec<usize>,
+    witness: Vec<usize>,
+}
+
+impl LargestSet {
+    /// An answer from elsewhere, to hand to [`verify_largest`].
+    pub fn new(
+        elements: impl IntoIterator<Item = usize>,
+        witness: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        Self { elements: super::ascending(elements), witness: super::ascending(witness) }
+    }
+
+    /// The chosen elements, in ascending order.
+    pub fn elements(&self) -> &[usize] {
+        &self.elements
+    }
+
+    /// A set X, in ascending order, for which r₁(X) + r₂(E ∖ X) is the number of chosen elements.
+    /// No common independent set can have more.
+    pub fn witness(&self) -> &[usize] {
+        &self.witness
+    }
+}
+
+/// A largest set that is independent in both matroids.
+///
+/// ```
+/// use matroids::intersection::{largest_common_set, verify_largest};
+/// use matroids::matroid::Partition;
+///
+/// // A bipartite matching. Ada and Bo can only paint, so one of them stays idle.
+/// let workers = Partition::from_labels(["Ada", "Bo", "Cy", "Cy", "Cy"], 1)?;
+/// let jobs = Partition::from_labels(["paint", "paint", "paint", "weld", "saw"], 1)?;
+///
+/// let matching = largest_common_set(&workers, &jobs)?;
+/// assert_eq!(matching.elements().len(), 2);
+/// verify_largest(&workers, &jobs, &matching)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::GroundSizeMismatch`], [`Error::TooLarge`] or [`Error::BrokenOracle`].
+///
+/// # Complexity
+/// With m elements and rank r, at most r breadth-first searches of the exchange graph. Those that
+/// fail visit each element once between them. Memory is O(m).
+pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<LargestSet, Error> {
+    let gains = Gains::<u8>::zero(common_ground_size(&first, &second)?);
+    let mut engine = Engine::new(&first, &second, gains);
+    engine.grow()?;
+    Ok(LargestSet { elements: engine.elements()?, witness: engine.witness() })
+}
+
+/// Checks that `answer` is independent in both matroids, and as large as its witness allows.
+///
+/// # Errors
+/// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or
+/// [`Error::Repeated`] for a list that is no set of elements, [`Error::GroundSizeMismatch`] or
+/// [`Error::TooLarge`].
+///
+/// # Complexity
+/// An independence test and a rank for each matroid.
+pub fn verify_largest(
+    first: impl Matroid,
+    second: impl Matroid,
+    answer: &LargestSet,
+) -> Result<(), Error> {
+    let allowed = everything(common_ground_size(&first, &second)?);
+    let LargestSet { elements, witness } = answer;
+    check_common([&first, &second], elements, &allowed)?;
+    checks::check_tight(bound([&first, &second], witness, &allowed)?, elements.len(), witness)
+}

@@ -1,0 +1,76 @@
+//! A partition into the fewest independent sets.
+
+use super::engine::{Engine, check_part_count};
+use super::{Parts, Problem};
+use crate::intersection::checks;
+use crate::matroid::checked_ground_size;
+use crate::{Error, Matroid, Rejection, Shortfall};
+
+/// Splits the ground set into as few independent sets as possible. For a graph, their number is its
+/// arboricity.
+///
+/// ```
+/// use matroids::intersection::union::{fewest_parts, verify_fewest_parts};
+/// use matroids::matroid::Graphic;
+///
+/// let path_with_triple_edge = Graphic::new(4, [(0, 1), (1, 2), (1, 2), (1, 2), (2, 3)])?;
+/// let forests = fewest_parts(&path_with_triple_edge)?;
+/// assert_eq!((forests.parts().len(), forests.witness()), (3, &[1, 2, 3][..]));
+/// verify_fewest_parts(&path_with_triple_edge, &forests)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// - [`Error::RankTooLow`] with the elements that are dependent by themselves, if there are any. It
+///   is a witness against a [`partition`](Problem::partition) into any number of
+///   [`copies`](Problem::copies).
+/// - [`Error::TooLarge`] beyond the [limit on parts](super#limits).
+/// - [`Error::BrokenOracle`] when the matroid is caught breaking the axioms.
+///
+/// # Complexity
+/// As [`Problem::solve`], for the number of parts in the answer.
+pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
+    let ground_size = checked_ground_size(&matroid)?;
+    let loops = matroid.closure(&[])?;
+    if !loops.is_empty() {
+        let others = ground_size.saturating_sub(loops.len());
+        return Err(Shortfall::new(loops, ground_size as u128, others as u128).into());
+    }
+    // The whole ground set is the witness for the first guess.
+    let mut witness: Vec<usize> = (0..ground_size).collect();
+    let least = ground_size.div_ceil(matroid.rank().max(1));
+    check_part_count(least, ground_size)?;
+    let mut engine = Engine::new(ground_size);
+    (0..least).try_for_each(|_| engine.add_part(&matroid))?;
+    for element in 0..ground_size {
+        if !engine.insert(element)? {
+            witness = engine.reached().to_vec();
+            engine.add_part(&matroid)?;
+            if !engine.insert(element)? {
+                return Err(Error::BrokenOracle);
+            }
+        }
+    }
+    Ok(Parts::new(engine.parts(), witness))
+}
+
+/// Checks that `answer` splits the ground set into independent sets, and that its witness does not
+/// fit into fewer.
+///
+/// # Errors
+/// As [`Problem::verify`].
+///
+/// # Complexity
+/// An independence test for each part, and one rank.
+pub fn verify_fewest_parts(matroid: impl Matroid, answer: &Parts) -> Result<(), Error> {
+    let (count, witness) = (answer.parts().len(), answer.witness());
+    Problem::copies(&matroid, count).partition().verify_unweighted(answer)?;
+    checks::as_set(witness.iter().copied(), matroid.ground_size())?;
+    match count.checked_sub(1) {
+        Some(fewer) if witness.len() <= fewer.saturating_mul(matroid.rank_of(witness)?) => {
+            Err(Rejection::unproven(format!("the witness does not rule out {fewer} part(s)"))
+                .into())
+        }
+        _ => Ok(()),
+    }
+}

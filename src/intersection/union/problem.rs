@@ -1,0 +1,240 @@
+//! The options of a matroid union problem.
+
+use super::engine::{Engine, check_part_count};
+use super::{Parts, Solution};
+use crate::intersection::Certificate;
+use crate::intersection::gains::{Gains, orient};
+use crate::intersection::problem::common_ground_size;
+use crate::weight::Wide;
+use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
+
+/// The search for a best set that splits into one independent set of each matroid.
+///
+/// By default that is the heaviest set of any size. [`largest`](Self::largest),
+/// [`size`](Self::size), [`bases`](Self::bases) and [`partition`](Self::partition) restrict the
+/// size; the last one called counts. The losing infinity, −∞ when maximising, forbids an element.
+///
+/// ```
+/// use matroids::intersection::union::Problem;
+/// use matroids::matroid::Graphic;
+///
+/// // The cheapest two spanning trees that share no edge.
+/// let network = Graphic::new(3, [(0, 1), (0, 1), (0, 1), (1, 2), (2, 0)])?;
+/// let costs = [1, 2, 3, 7, 9];
+///
+/// let problem = Problem::copies(&network, 2).minimize().bases();
+/// let (trees, certificate) = problem.solve_certified(&costs)?;
+/// assert_eq!((trees.elements(), *trees.weight()), (vec![0, 1, 3, 4], 19));
+/// problem.verify(&costs, &trees, &certificate)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Problem<M> {
+    pub(super) matroids: Vec<M>,
+    /// The number of parts for each matroid. It is 1 unless there is a single matroid.
+    pub(super) copies: usize,
+    pub(super) sense: Sense,
+    pub(super) size: Size,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Size {
+    Any,
+    Largest,
+    Exactly(usize),
+    Bases,
+    Everything,
+}
+
+impl<M: Matroid> Problem<M> {
+    /// One part for each of these matroids, which share a ground set. To mix families, pass them as
+    /// `&dyn Matroid` or `Box<dyn Matroid>`.
+    pub fn new(matroids: impl IntoIterator<Item = M>) -> Self {
+        let matroids = matroids.into_iter().collect();
+        Self { matroids, copies: 1, sense: Sense::Maximize, size: Size::Any }
+    }
+
+    /// `count` parts, each independent in the same matroid.
+    pub fn copies(matroid: M, count: usize) -> Self {
+        Self { copies: count, ..Self::new([matroid]) }
+    }
+
+    /// Prefers heavier sets, which is the default.
+    pub fn maximize(self) -> Self {
+        self.sense(Sense::Maximize)
+    }
+
+    /// Prefers lighter sets.
+    pub fn minimize(self) -> Self {
+        self.sense(Sense::Minimize)
+    }
+
+    /// Chooses between [`maximize`](Self::maximize) and [`minimize`](Self::minimize).
+    pub fn sense(self, sense: Sense) -> Self {
+        Self { sense, ..self }
+    }
+
+    /// Takes as many elements as possible, and then the best weight.
+    pub fn largest(self) -> Self {
+        Self { size: Size::Largest, ..self }
+    }
+
+    /// Takes exactly `size` elements in all.
+    pub fn size(self, size: usize) -> Self {
+        Self { size: Size::Exactly(size), ..self }
+    }
+
+    /// Makes each part a base of its matroid. Forbidding elements does not lower the size of a base.
+    pub fn bases(self) -> Self {
+        Self { size: Size::Bases, ..self }
+    }
+
+    /// Puts every element into a part.
+    pub fn partition(self) -> Self {
+        Self { size: Size::Everything, ..self }
+    }
+
+    /// The best parts under `weights`, which has one entry for each element. Ties go to the lower
+    /// element.
+    ///
+    /// ```
+    /// use matroids::{intersection::union::Problem, matroid::Uniform};
+    ///
+    /// let bags = Problem::new([Uniform::new(5, 1), Uniform::new(5, 2)]);
+    /// assert_eq!(bags.solve(&[4, 8, 1, 6, 2])?.parts(), [vec![1], vec![0, 3]]);
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::RankTooLow`] when no set has the size that the problem fixes.
+    /// - [`Error::TooLarge`] beyond the [limit on parts](super#limits), and
+    ///   [`Error::InvalidArgument`] for an empty list of matroids, which has no ground set.
+    /// - [`Error::GroundSizeMismatch`], [`Error::LengthMismatch`], [`Error::NotANumber`] or
+    ///   [`Error::Infinite`] for bad input, and [`Error::Overflow`] when the total does not fit `W`.
+    /// - [`Error::BrokenOracle`] when a matroid is caught breaking the axioms.
+    ///
+    /// # Complexity
+    /// With m elements, k parts and s elements chosen, one sort and O(k(m + s²))
+    /// [`circuit`](crate::IndependentSet::circuit)s; usually far fewer. Memory is O(km).
+    pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
+        Ok(self.solve_certified(weights)?.0)
+    }
+
+    /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_certified<W: Weight>(
+        &self,
+        weights: &[W],
+    ) -> Result<(Solution<W>, Certificate<W>), Error> {
+        let Gains { values: gains, allowed } = self.gains(weights)?;
+        let mut order: Vec<usize> = allowed.ones().collect();
+        order.retain(|&element| self.size != Size::Any || gains[element].is_positive());
+        order.sort_by(|&a, &b| gains[b].order(&gains[a]));
+
+        // An element's share is the gain at which its part of the union filled up.
+        let mut filled_by = vec![None; gains.len()];
+        let (engine, tried) = self.fill(&order, |failed, reached| {
+            reached.iter().for_each(|&element| filled_by[element] = Some(failed));
+        })?;
+        let last = order[..tried].last().or(order.first()).filter(|_| self.size != Size::Any);
+        let share = |failed: Option<usize>| {
+            failed.or(last.copied()).map_or_else(Wide::zero, |element| gains[element].clone())
+        };
+        let mut certificate =
+            Certificate::new(orient(filled_by.into_iter().map(share).collect(), self.sense)?);
+        if self.size == Size::Largest {
+            certificate = certificate.with_witness(engine.closed());
+        }
+        let parts = engine.parts();
+        let weight = weight::total(weights, parts.iter().flatten().copied())?;
+        Ok((Solution::new(parts, weight), certificate))
+    }
+
+    /// Parts with as many elements as the problem fixes, or else with as many as possible.
+    ///
+    /// ```
+    /// use matroids::{Error, intersection::union::Problem, matroid::Graphic};
+    ///
+    /// let triangle = Graphic::new(3, [(0, 1), (1, 2), (2, 0)])?;
+    /// let two_forests = Problem::copies(&triangle, 2).partition();
+    /// assert_eq!(two_forests.solve_unweighted()?.parts(), [vec![0, 1], vec![2]]);
+    ///
+    /// let one_forest = Problem::copies(&triangle, 1).partition();
+    /// let Err(Error::RankTooLow(why)) = one_forest.solve_unweighted() else { panic!() };
+    /// assert_eq!((why.elements(), why.available()), (&[0, 1, 2][..], 2));
+    /// one_forest.verify_infeasible_unweighted(&why)?;
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_unweighted(&self) -> Result<Parts, Error> {
+        let order: Vec<usize> = (0..self.ground_size()?).collect();
+        let (engine, _) = self.fill(&order, |_, _| {})?;
+        let is_free = matches!(self.size, Size::Any | Size::Largest);
+        Ok(Parts::new(engine.parts(), if is_free { engine.closed() } else { Vec::new() }))
+    }
+
+    /// The greedy algorithm on the union, which is a matroid. Tells `on_failure` of each element
+    /// that does not fit and what its search reached, and returns how many elements it tried.
+    fn fill(
+        &self,
+        order: &[usize],
+        mut on_failure: impl FnMut(usize, &[usize]),
+    ) -> Result<(Engine<'_>, usize), Error> {
+        let (ground_size, needed) = (self.ground_size()?, self.needed());
+        if let Some(needed) = needed.filter(|&needed| needed > order.len() as u128) {
+            return Err(Shortfall::new([], needed, order.len() as u128).into());
+        }
+        check_part_count(self.part_count(), ground_size)?;
+        let mut engine = Engine::new(ground_size);
+        self.each_part().try_for_each(|matroid| engine.add_part(matroid))?;
+        let (mut tried, mut size) = (0, 0);
+        while tried < order.len() && needed != Some(size) {
+            if engine.insert(order[tried])? {
+                size += 1;
+            } else {
+                on_failure(order[tried], engine.reached());
+            }
+            tried += 1;
+        }
+        match needed {
+            Some(needed) if size < needed => {
+                Err(Shortfall::new(engine.closed(), needed, size).into())
+            }
+            _ => Ok((engine, tried)),
+        }
+    }
+
+    pub(super) fn part_count(&self) -> usize {
+        self.matroids.len() * self.copies
+    }
+
+    pub(super) fn each_part(&self) -> impl Iterator<Item = &M> {
+        self.matroids.iter().flat_map(|matroid| std::iter::repeat_n(matroid, self.copies))
+    }
+
+    /// The size that a solution must have, if the problem fixes it.
+    pub(super) fn needed(&self) -> Option<u128> {
+        let ranks = self.matroids.iter().map(|matroid| matroid.rank() as u128);
+        match self.size {
+            Size::Any | Size::Largest => None,
+            Size::Exactly(size) => Some(size as u128),
+            Size::Bases => Some(ranks.sum::<u128>() * self.copies as u128),
+            Size::Everything => self.matroids.first().map(|first| first.ground_size() as u128),
+        }
+    }
+
+    pub(super) fn ground_size(&self) -> Result<usize, Error> {
+        let first =
+            self.matroids.first().ok_or_else(|| Error::invalid("a union needs a matroid"))?;
+        self.matroids.iter().try_fold(0, |_, other| common_ground_size(first, other))
+    }
+
+    pub(super) fn gains<W: Weight>(&self, weights: &[W]) -> Result<Gains<W>, Error> {
+        Gains::new(self.ground_size()?, weights, self.sense)
+    }
+}

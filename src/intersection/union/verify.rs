@@ -1,0 +1,147 @@
+//! The verifiers for union.
+
+use fixedbitset::FixedBitSet;
+
+use super::problem::Size;
+use super::{Parts, Problem, Solution};
+use crate::intersection::Certificate;
+use crate::intersection::checks::{self, Split};
+use crate::intersection::gains::everything;
+use crate::weight::Wide;
+use crate::{Error, Matroid, Rejection, Shortfall, Weight};
+
+impl<M: Matroid> Problem<M> {
+    /// Checks that `solution` is feasible, has the weight it states, and is optimal.
+    ///
+    /// Floats are forgiven as much as in [`intersection::Problem::verify`].
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or
+    /// [`Error::Repeated`] for a list that is no set of elements, and the errors of
+    /// [`solve`](Self::solve) for bad input.
+    ///
+    /// # Complexity
+    /// One sort, and at most two runs of the greedy algorithm for each part.
+    ///
+    /// [`intersection::Problem::verify`]: crate::intersection::Problem::verify
+    pub fn verify<W: Weight>(
+        &self,
+        weights: &[W],
+        solution: &Solution<W>,
+        certificate: &Certificate<W>,
+    ) -> Result<(), Error> {
+        let gains = self.gains(weights)?;
+        let chosen = self.check_parts(solution.parts(), &gains.allowed)?;
+        checks::check_weight(weights, &chosen, solution.weight())?;
+        if self.size == Size::Largest {
+            self.check_largest(&chosen, checks::witness_of(certificate)?, &gains.allowed)?;
+        }
+        let split = Split::new(&gains, self.sense, certificate, &chosen)?;
+        let ([shares, rests], zero) = (&split.shares, Wide::zero());
+        for element in gains.allowed.ones() {
+            if chosen[element] {
+                split.check_at_most(&zero, &rests[element], element)?;
+            } else {
+                split.check_at_most(&rests[element], &zero, element)?;
+            }
+        }
+        let ranking = split.ranking(0);
+        let worst = ranking.last().filter(|_| self.size != Size::Any);
+        let floor = worst.map_or(&zero, |&element| &shares[element]);
+        self.each_part().zip(solution.parts()).try_for_each(|(matroid, part)| {
+            split.check_best(0, &ranking, matroid, part, Some(floor))
+        })
+    }
+
+    /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    ///
+    /// # Complexity
+    /// At most two runs of the greedy algorithm for each matroid, whatever the number of copies.
+    pub fn verify_infeasible<W: Weight>(
+        &self,
+        weights: &[W],
+        shortfall: &Shortfall,
+    ) -> Result<(), Error> {
+        self.check_shortfall(shortfall, &self.gains(weights)?.allowed)
+    }
+
+    /// Checks an answer of [`solve_unweighted`](Self::solve_unweighted).
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify), whose complexity it shares.
+    pub fn verify_unweighted(&self, answer: &Parts) -> Result<(), Error> {
+        let allowed = everything(self.ground_size()?);
+        let chosen = self.check_parts(answer.parts(), &allowed)?;
+        match self.size {
+            Size::Any | Size::Largest => self.check_largest(&chosen, answer.witness(), &allowed),
+            Size::Exactly(_) | Size::Bases | Size::Everything => Ok(()),
+        }
+    }
+
+    /// As [`verify_infeasible`](Self::verify_infeasible), with no element forbidden.
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    pub fn verify_infeasible_unweighted(&self, shortfall: &Shortfall) -> Result<(), Error> {
+        self.check_shortfall(shortfall, &everything(self.ground_size()?))
+    }
+
+    /// Checks that the parts are disjoint, allowed, independent and of the size that is needed.
+    fn check_parts(
+        &self,
+        parts: &[Vec<usize>],
+        allowed: &FixedBitSet,
+    ) -> Result<FixedBitSet, Error> {
+        checks::check_count("parts", self.part_count(), parts.len())?;
+        let chosen = checks::as_set(parts.iter().flatten().copied(), allowed.len());
+        let chosen = chosen.map_err(|error| match error {
+            Error::Repeated { index } => {
+                let found = parts.iter().flatten().filter(|&&element| element == index).count();
+                Rejection::WrongUse { index, expected: 1, found }.into()
+            }
+            other => other,
+        })?;
+        checks::check_allowed(&chosen, allowed)?;
+        for (position, (matroid, part)) in self.each_part().zip(parts).enumerate() {
+            checks::check_independent(position, matroid, part)?;
+        }
+        if self.size == Size::Everything
+            && let Some(index) = chosen.zeroes().next()
+        {
+            return Err(Rejection::WrongUse { index, expected: 1, found: 0 }.into());
+        }
+        if let Some(needed) = self.needed() {
+            let needed = usize::try_from(needed).unwrap_or(usize::MAX);
+            checks::check_count("elements", needed, chosen.count_ones(..))?;
+        }
+        Ok(chosen)
+    }
+
+    fn check_largest(
+        &self,
+        chosen: &FixedBitSet,
+        witness: &[usize],
+        allowed: &FixedBitSet,
+    ) -> Result<(), Error> {
+        checks::check_tight(self.bound(witness, allowed)?, chosen.count_ones(..), witness)
+    }
+
+    fn check_shortfall(&self, shortfall: &Shortfall, allowed: &FixedBitSet) -> Result<(), Error> {
+        checks::check_shortfall(
+            shortfall,
+            self.needed(),
+            self.bound(shortfall.elements(), allowed)?,
+        )
+    }
+
+    /// r₁(X) + … + rₖ(X) + |E ∖ X|, which no union of independent sets exceeds.
+    fn bound(&self, witness: &[usize], allowed: &FixedBitSet) -> Result<u128, Error> {
+        let inside = checks::as_set(witness.iter().copied(), allowed.len())?;
+        self.matroids.iter().try_fold(allowed.difference_count(&inside) as u128, |sum, matroid| {
+            Ok(sum + matroid.rank_of(witness)? as u128 * self.copies as u128)
+        })
+    }
+}
