@@ -8,9 +8,10 @@
 //! | one [`Matroid`](crate::Matroid) whose elements are the arcs | [`OnArcs`] |
 //! | a different `Matroid` at each vertex | [`PerVertex`] |
 //!
-//! [`AsMatroid`] goes the other way, and makes a `Matroid` of an in-matroid.
+//! [`check_axioms`] tests your own. [`AsMatroid`] goes the other way, and makes a `Matroid` of an in-matroid.
 
 mod as_matroid;
+mod axioms;
 mod capacities;
 mod from_fn;
 mod on_arcs;
@@ -19,6 +20,7 @@ mod per_vertex;
 mod traits;
 
 pub use as_matroid::AsMatroid;
+pub use axioms::{check_axioms, check_axioms_seeded};
 pub use capacities::Capacities;
 pub use from_fn::{FromFn, from_fn};
 pub use on_arcs::OnArcs;

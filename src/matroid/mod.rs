@@ -1,10 +1,28 @@
 //! The [`Matroid`] trait, the built-in families and the greedy algorithm.
+//!
+//! | independent means | matroid |
+//! |---|---|
+//! | few enough | [`Uniform`] |
+//! | within a quota for each group | [`Partition`] |
+//! | within nested quotas | [`Laminar`] |
+//! | a slot can be found for each | [`Transversal`] |
+//! | no cycle | [`Graphic`] |
+//! | few edges inside each vertex set | [`Sparsity`] |
+//! | linearly independent | [`Binary`] over GF(2), [`Linear`] over other fields |
+//! | your own rule | [`from_fn`], [`from_rank_fn`], or implement [`Matroid`] |
+//!
+//! [`Dual`], [`Minor`], [`Truncation`] and [`DirectSum`] make new matroids of these, and
+//! [`check_axioms`] tests your own.
 
+mod axioms;
+mod combinators;
 mod count;
 mod from_fn;
+mod from_rank_fn;
 mod graphic;
 mod greedy;
 mod independent_set;
+mod laminar;
 mod linear;
 mod oracle_set;
 mod packed;
@@ -14,16 +32,24 @@ mod solution;
 mod traits;
 mod uniform;
 
+pub(crate) use axioms::Subject;
+pub use axioms::{Counterexample, Defect, check_axioms, check_axioms_seeded};
+pub use combinators::{DirectSum, Dual, Minor, Truncation};
 pub use count::{Sparsity, Transversal};
 pub use from_fn::{FromFn, from_fn};
+pub use from_rank_fn::{FromRankFn, from_rank_fn};
 pub use graphic::Graphic;
 pub use greedy::{max_base, max_independent_set, min_base, min_independent_set};
 pub use independent_set::IndependentSet;
-pub use linear::Binary;
+pub use laminar::Laminar;
+#[cfg(all(feature = "num-rational", feature = "num-bigint"))]
+pub use linear::Rationals;
+pub use linear::{Binary, Field, Linear, PrimeField};
 pub(crate) use packed::Packed;
 pub use partition::Partition;
 pub(crate) use short_list::{ShortList, displaced_by_oracle, pick_by_oracle, translate_from};
 pub use solution::Solution;
+use traits::check_elements;
 pub use traits::{MAX_ELEMENTS, Matroid};
 pub(crate) use traits::{checked_ground_size, is_subset};
 pub use uniform::Uniform;

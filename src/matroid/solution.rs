@@ -2,6 +2,8 @@
 
 /// The elements that a solver chose, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "Stored<W>"))]
 pub struct Solution<W> {
     elements: Vec<usize>,
     weight: W,
@@ -28,5 +30,21 @@ impl<W> Solution<W> {
     /// The elements and the weight.
     pub fn into_parts(self) -> (Vec<usize>, W) {
         (self.elements, self.weight)
+    }
+}
+
+/// Sorts the elements on the way in. Verifiers check their range and repeats, as for any answer.
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+#[serde(rename = "Solution")]
+struct Stored<W> {
+    elements: Vec<usize>,
+    weight: W,
+}
+
+#[cfg(feature = "serde")]
+impl<W> From<Stored<W>> for Solution<W> {
+    fn from(Stored { elements, weight }: Stored<W>) -> Self {
+        Self::new(elements, weight)
     }
 }

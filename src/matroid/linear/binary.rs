@@ -106,7 +106,7 @@ impl Matroid for Binary {
     #[inline]
     fn is_independent(&self, set: &[usize]) -> bool {
         if !self.fits_batch(set.len()) {
-            return Elimination::new(self).is_independent(set);
+            return Elimination::new(self).accepts(set);
         }
         let mut basis = self.words.gather(set);
         (0..set.len()).all(|position| {

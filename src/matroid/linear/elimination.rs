@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::Error;
-use crate::matroid::traits::check_elements;
+use crate::matroid::check_elements;
 
 /// A matrix with one column per element, and the arithmetic of its field.
 ///
@@ -70,7 +70,7 @@ impl<'a, C: Columns> Elimination<'a, C> {
         Self { matrix, cells: SmallVec::new(), rows: SmallVec::new(), taken }
     }
 
-    pub(super) fn is_independent(mut self, set: &[usize]) -> bool {
+    pub(super) fn accepts(mut self, set: &[usize]) -> bool {
         set.len() <= self.matrix.row_count() && set.iter().all(|&element| self.push(element))
     }
 

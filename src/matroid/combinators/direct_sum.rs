@@ -1,0 +1,145 @@
+//! Matroids side by side.
+
+use crate::matroid::{MAX_ELEMENTS, ShortList, checked_ground_size, is_subset, translate_from};
+use crate::structures::Members;
+use crate::{Error, IndependentSet, Matroid};
+
+/// The matroid on the elements of several others, one part after another, in which a set is
+/// independent when it is so in each part. With `Box<dyn Matroid>` the families can differ.
+///
+/// ```
+/// use matroids::Matroid;
+/// use matroids::matroid::{DirectSum, Uniform};
+///
+/// let sum = DirectSum::new([Uniform::new(3, 1), Uniform::new(4, 2)])?;
+/// assert_eq!(sum.base(), [0, 3, 4]);
+/// assert_eq!((sum.original(4), sum.renumbered(1, 0)), (Some((1, 1)), Some(3)));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DirectSum<M> {
+    parts: Vec<M>,
+    /// The first element of each part, then the size of the ground set.
+    starts: Vec<usize>,
+}
+
+impl<M: Matroid> DirectSum<M> {
+    /// The sum of `parts`, in their order.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`] in all.
+    pub fn new(parts: impl IntoIterator<Item = M>) -> Result<Self, Error> {
+        let parts: Vec<M> = parts.into_iter().collect();
+        let (mut starts, mut total) = (vec![0], 0_usize);
+        for part in &parts {
+            total = total.saturating_add(checked_ground_size(part)?);
+            Error::check_limit("elements", total, MAX_ELEMENTS)?;
+            starts.push(total);
+        }
+        Ok(Self { parts, starts })
+    }
+
+    /// The part that an element comes from and its number there, or `None` if it is out of range.
+    pub fn original(&self, element: usize) -> Option<(usize, usize)> {
+        let part = self.starts.partition_point(|&start| start <= element) - 1;
+        (part < self.parts.len()).then(|| (part, element - self.starts[part]))
+    }
+
+    /// The number here of an element of a part, or `None` if there is no such element.
+    pub fn renumbered(&self, part: usize, original: usize) -> Option<usize> {
+        let &[start, end, ..] = self.starts.get(part..)? else { return None };
+        (original < end - start).then(|| start + original)
+    }
+}
+
+impl<M: Matroid> Matroid for DirectSum<M> {
+    fn ground_size(&self) -> usize {
+        self.starts[self.parts.len()]
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        if !is_subset(set, self.ground_size()) {
+            return false;
+        }
+        let mut sorted = ShortList::from_slice(set);
+        sorted.sort_unstable();
+        let mut rest = sorted.as_mut_slice();
+        while let Some((part, _)) = rest.first().and_then(|&element| self.original(element)) {
+            let length = rest.partition_point(|&element| element < self.starts[part + 1]);
+            let run;
+            (run, rest) = rest.split_at_mut(length);
+            run.iter_mut().for_each(|element| *element -= self.starts[part]);
+            if !self.parts[part].is_independent(run) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        let parts = self.parts.iter().map(M::independent_set).collect();
+        Box::new(SumSet { sum: self, parts, members: Members::new(self.ground_size()) })
+    }
+
+    fn rank(&self) -> usize {
+        self.parts.iter().map(M::rank).fold(0, usize::saturating_add)
+    }
+}
+
+struct SumSet<'a, M> {
+    sum: &'a DirectSum<M>,
+    parts: Vec<Box<dyn IndependentSet + 'a>>,
+    members: Members,
+}
+
+impl<M: Matroid> SumSet<'_, M> {
+    /// Appends the elements that `query` lists for `element` in its part.
+    fn ask(
+        &mut self,
+        element: usize,
+        list: &mut Vec<usize>,
+        query: impl FnOnce(&mut dyn IndependentSet, usize, &mut Vec<usize>),
+    ) {
+        let Some((part, original)) = self.sum.original(element) else { return };
+        let start = list.len();
+        query(&mut *self.parts[part], original, list);
+        translate_from(list, start, |original| self.sum.renumbered(part, original));
+    }
+}
+
+impl<M: Matroid> IndependentSet for SumSet<'_, M> {
+    fn ground_size(&self) -> usize {
+        self.members.ground_size()
+    }
+
+    fn elements(&self) -> &[usize] {
+        self.members.as_slice()
+    }
+
+    fn contains(&self, element: usize) -> bool {
+        self.members.contains(element)
+    }
+
+    fn can_insert(&mut self, element: usize) -> bool {
+        let Some((part, original)) = self.sum.original(element) else { return false };
+        self.parts[part].can_insert(original)
+    }
+
+    fn insert(&mut self, element: usize) -> bool {
+        let Some((part, original)) = self.sum.original(element) else { return false };
+        self.parts[part].insert(original) && self.members.insert(element)
+    }
+
+    fn remove(&mut self, element: usize) -> bool {
+        let Some((part, original)) = self.sum.original(element) else { return false };
+        self.members.remove(element) && self.parts[part].remove(original)
+    }
+
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        self.ask(element, members, |part, element, list| part.circuit(element, list));
+    }
+
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        self.ask(member, elements, |part, member, list| part.replacements(member, list));
+    }
+}

@@ -1,0 +1,152 @@
+//! The dual of a matroid.
+
+use fixedbitset::FixedBitSet;
+
+use crate::matroid::{checked_ground_size, is_subset, translate_from};
+use crate::structures::Members;
+use crate::{Error, IndependentSet, Matroid};
+
+/// The matroid whose independent sets can be taken away from another without lowering its rank.
+///
+/// ```
+/// use matroids::Matroid;
+/// use matroids::matroid::{Dual, Graphic};
+///
+/// // The links that can fail together without cutting the network.
+/// let failures = Dual::new(Graphic::new(4, [(0, 1), (1, 2), (2, 0), (2, 3)])?)?;
+/// assert!(failures.is_independent(&[0]));
+/// assert!(!failures.is_independent(&[0, 1]) && !failures.is_independent(&[3]));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Complexity
+/// An [`IndependentSet`] keeps a base of the operand that avoids its members, and an insertion or a
+/// circuit is one call of the operand's `replacements`. Making that set, or testing one list, takes
+/// a pass over the whole ground set. So in an in-matroid, give each vertex a dual of its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dual<M> {
+    operand: M,
+    operand_base: Vec<usize>,
+}
+
+impl<M: Matroid> Dual<M> {
+    /// The dual, on the same elements.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`](crate::matroid::MAX_ELEMENTS).
+    pub fn new(operand: M) -> Result<Self, Error> {
+        checked_ground_size(&operand)?;
+        Ok(Self { operand_base: operand.base(), operand })
+    }
+}
+
+impl<M: Matroid> Matroid for Dual<M> {
+    fn ground_size(&self) -> usize {
+        self.operand.ground_size()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        let ground_size = self.ground_size();
+        if set.len() > self.rank() || !is_subset(set, ground_size) {
+            return false;
+        }
+        let mut taken = FixedBitSet::with_capacity(ground_size);
+        taken.extend(set.iter().copied());
+        let rest: Vec<usize> = taken.zeroes().collect();
+        self.operand.rank_of(&rest) == Ok(self.operand_base.len())
+    }
+
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        let mut base = self.operand.independent_set();
+        for &element in &self.operand_base {
+            base.insert(element);
+        }
+        Box::new(DualSet { base, members: Members::new(self.ground_size()), scratch: Vec::new() })
+    }
+
+    fn rank(&self) -> usize {
+        self.ground_size().saturating_sub(self.operand_base.len())
+    }
+
+    fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let mut chosen = self.independent_set();
+        picks.extend(candidates.iter().filter(|&&element| chosen.insert(element)).take(limit));
+    }
+}
+
+struct DualSet<'a> {
+    /// A base of the operand that holds no member.
+    base: Box<dyn IndependentSet + 'a>,
+    members: Members,
+    scratch: Vec<usize>,
+}
+
+impl DualSet<'_> {
+    /// A non-member that can take the place of `element` in the base. With none, `scratch` is left
+    /// holding the members that could.
+    fn substitute(&mut self, element: usize) -> Option<usize> {
+        self.scratch.clear();
+        self.base.replacements(element, &mut self.scratch);
+        self.scratch.iter().copied().find(|&other| self.members.lacks(other))
+    }
+
+    fn is_full(&self) -> bool {
+        self.elements().len() + self.base.elements().len() >= self.ground_size()
+    }
+}
+
+impl IndependentSet for DualSet<'_> {
+    fn ground_size(&self) -> usize {
+        self.members.ground_size()
+    }
+
+    fn elements(&self) -> &[usize] {
+        self.members.as_slice()
+    }
+
+    fn contains(&self, element: usize) -> bool {
+        self.members.contains(element)
+    }
+
+    fn can_insert(&mut self, element: usize) -> bool {
+        self.members.lacks(element)
+            && !self.is_full()
+            && (!self.base.contains(element) || self.substitute(element).is_some())
+    }
+
+    fn insert(&mut self, element: usize) -> bool {
+        if !self.members.lacks(element) || self.is_full() {
+            return false;
+        }
+        if self.base.contains(element) {
+            let Some(substitute) = self.substitute(element) else { return false };
+            self.base.remove(element);
+            self.base.insert(substitute);
+        }
+        self.members.insert(element)
+    }
+
+    fn remove(&mut self, element: usize) -> bool {
+        self.members.remove(element)
+    }
+
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        if self.members.lacks(element)
+            && self.base.contains(element)
+            && self.substitute(element).is_none()
+        {
+            members.extend(self.scratch.iter().filter(|&&other| self.members.contains(other)));
+        }
+    }
+
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        if !self.members.contains(member) {
+            return;
+        }
+        let start = elements.len();
+        self.base.circuit(member, elements);
+        translate_from(elements, start, |element| {
+            (self.members.lacks(element) && !self.can_insert(element)).then_some(element)
+        });
+    }
+}

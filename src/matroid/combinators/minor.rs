@@ -1,0 +1,208 @@
+//! Restriction, deletion and contraction.
+
+use fixedbitset::FixedBitSet;
+
+use crate::matroid::{ShortList, check_elements, checked_ground_size, is_subset, translate_from};
+use crate::structures::{Members, NONE};
+use crate::{Error, IndependentSet, Matroid};
+
+/// A matroid with some elements deleted or contracted, and the rest numbered from 0 again.
+///
+/// [`original`](Self::original) and [`renumbered`](Self::renumbered) translate the numbers.
+///
+/// ```
+/// use matroids::Matroid;
+/// use matroids::matroid::{Graphic, Minor};
+///
+/// // With edge 0 of a triangle already built, only one of the other two can join it.
+/// let rest = Minor::contraction(Graphic::new(3, [(0, 1), (1, 2), (2, 0)])?, [0])?;
+/// assert_eq!((rest.ground_size(), rest.rank()), (2, 1));
+/// assert_eq!((rest.original(0), rest.renumbered(0)), (Some(1), None));
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(alias = "Restriction", alias = "Deletion", alias = "Contraction")]
+pub struct Minor<M> {
+    operand: M,
+    /// The operand's number for each element.
+    originals: Vec<usize>,
+    /// The elements, sorted by that number.
+    by_original: Vec<u32>,
+    /// A base of what was contracted, in the operand's numbers.
+    contracted: Vec<usize>,
+}
+
+impl<M: Matroid> Minor<M> {
+    /// Keeps only `kept`: element `i` is the `i`-th of them. Its cost does not depend on the
+    /// operand's size, so many restrictions can borrow one large matroid.
+    ///
+    /// # Errors
+    /// [`Error::ElementOutOfRange`], [`Error::Repeated`], or [`Error::TooLarge`] beyond
+    /// [`MAX_ELEMENTS`](crate::matroid::MAX_ELEMENTS).
+    pub fn restriction(operand: M, kept: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
+        let originals = listed(&operand, kept)?;
+        let original = |element: &u32| originals[*element as usize];
+        let mut by_original: Vec<u32> = (0..originals.len() as u32).collect();
+        by_original.sort_unstable_by_key(original);
+        if let Some(pair) = by_original.windows(2).find(|p| original(&p[0]) == original(&p[1])) {
+            return Err(Error::Repeated { index: original(&pair[0]) });
+        }
+        Ok(Self { operand, originals, by_original, contracted: Vec::new() })
+    }
+
+    /// Drops `deleted`. The other elements keep their order.
+    ///
+    /// # Errors
+    /// As [`restriction`](Self::restriction).
+    pub fn deletion(operand: M, deleted: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
+        let deleted = listed(&operand, deleted)?;
+        let mut is_gone = FixedBitSet::with_capacity(operand.ground_size());
+        match deleted.into_iter().find(|&element| is_gone.put(element)) {
+            Some(index) => Err(Error::Repeated { index }),
+            None => Self::restriction(operand, is_gone.zeroes()),
+        }
+    }
+
+    /// Takes `contracted` as chosen already: a set of the other elements is independent when it
+    /// raises the rank of `contracted` by its size. They keep their order.
+    ///
+    /// # Errors
+    /// As [`restriction`](Self::restriction).
+    pub fn contraction(
+        operand: M,
+        contracted: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, Error> {
+        let contracted = listed(&operand, contracted)?;
+        let base = operand.base_of(&contracted)?;
+        Ok(Self { contracted: base, ..Self::deletion(operand, contracted)? })
+    }
+
+    /// The operand's number for an element, or `None` if it is out of range.
+    pub fn original(&self, element: usize) -> Option<usize> {
+        self.originals.get(element).copied()
+    }
+
+    /// The number here of an element of the operand, or `None` if it is gone.
+    pub fn renumbered(&self, original: usize) -> Option<usize> {
+        let key = |&element: &u32| self.originals[element as usize];
+        let position = self.by_original.binary_search_by_key(&original, key).ok()?;
+        Some(self.by_original[position] as usize)
+    }
+
+    /// The contracted base and then `elements`, in the operand's numbers.
+    fn lift(&self, elements: &[usize]) -> ShortList {
+        let originals = elements.iter().filter_map(|&element| self.original(element));
+        self.contracted.iter().copied().chain(originals).collect()
+    }
+}
+
+/// Collects elements of `matroid`, up to a length at which one is sure to be repeated.
+fn listed(
+    matroid: &impl Matroid,
+    elements: impl IntoIterator<Item = usize>,
+) -> Result<Vec<usize>, Error> {
+    let ground_size = checked_ground_size(matroid)?;
+    let list: Vec<usize> = elements.into_iter().take(ground_size + 1).collect();
+    check_elements(&list, ground_size)?;
+    Ok(list)
+}
+
+impl<M: Matroid> Matroid for Minor<M> {
+    fn ground_size(&self) -> usize {
+        self.originals.len()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        is_subset(set, self.ground_size()) && self.operand.is_independent(&self.lift(set))
+    }
+
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        let mut inner = self.operand.independent_set();
+        for &element in &self.contracted {
+            inner.insert(element);
+        }
+        let mut renumbered = vec![NONE; self.operand.ground_size()];
+        for (element, &original) in self.originals.iter().enumerate() {
+            renumbered[original] = element as u32;
+        }
+        let members = Members::new(self.ground_size());
+        Box::new(MinorSet { inner, originals: &self.originals, renumbered, members })
+    }
+
+    fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
+        check_elements(set, self.ground_size())?;
+        Ok(self.operand.rank_of(&self.lift(set))?.saturating_sub(self.contracted.len()))
+    }
+
+    fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let limit = limit.saturating_add(self.contracted.len());
+        self.operand.pick(&self.lift(candidates), limit, picks);
+        translate_from(picks, 0, |original| self.renumbered(original));
+    }
+
+    fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
+        let position = self.operand.displaced(&self.lift(picks), self.original(element)?)?;
+        position.checked_sub(self.contracted.len())
+    }
+}
+
+struct MinorSet<'a> {
+    /// The contracted base and the members.
+    inner: Box<dyn IndependentSet + 'a>,
+    originals: &'a [usize],
+    renumbered: Vec<u32>,
+    members: Members,
+}
+
+impl MinorSet<'_> {
+    /// Appends the elements that `query` lists for `element` in the operand and that are not gone.
+    fn ask(
+        &mut self,
+        element: usize,
+        list: &mut Vec<usize>,
+        query: impl FnOnce(&mut dyn IndependentSet, usize, &mut Vec<usize>),
+    ) {
+        let Some(&original) = self.originals.get(element) else { return };
+        let start = list.len();
+        query(&mut *self.inner, original, list);
+        translate_from(list, start, |original| {
+            self.renumbered.get(original).filter(|&&kept| kept != NONE).map(|&kept| kept as usize)
+        });
+    }
+}
+
+impl IndependentSet for MinorSet<'_> {
+    fn ground_size(&self) -> usize {
+        self.members.ground_size()
+    }
+
+    fn elements(&self) -> &[usize] {
+        self.members.as_slice()
+    }
+
+    fn contains(&self, element: usize) -> bool {
+        self.members.contains(element)
+    }
+
+    fn can_insert(&mut self, element: usize) -> bool {
+        self.members.lacks(element) && self.inner.can_insert(self.originals[element])
+    }
+
+    fn insert(&mut self, element: usize) -> bool {
+        self.members.lacks(element)
+            && self.inner.insert(self.originals[element])
+            && self.members.insert(element)
+    }
+
+    fn remove(&mut self, element: usize) -> bool {
+        self.members.remove(element) && self.inner.remove(self.originals[element])
+    }
+
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        self.ask(element, members, |inner, element, list| inner.circuit(element, list));
+    }
+
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        self.ask(member, elements, |inner, member, list| inner.replacements(member, list));
+    }
+}

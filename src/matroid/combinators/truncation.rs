@@ -1,0 +1,108 @@
+//! A matroid with a cap on its rank.
+
+use crate::{Error, IndependentSet, Matroid};
+
+/// The matroid of another's independent sets that have at most a given size.
+///
+/// ```
+/// use matroids::Matroid;
+/// use matroids::matroid::{Graphic, Truncation};
+///
+/// let small_forests = Truncation::new(Graphic::new(4, [(0, 1), (0, 1), (1, 2), (2, 3)])?, 2);
+/// assert_eq!(small_forests.base(), [0, 2]);
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Truncation<M> {
+    operand: M,
+    limit: usize,
+}
+
+impl<M: Matroid> Truncation<M> {
+    /// The truncation to `rank`, on the same elements. A rank above the operand's changes nothing.
+    pub fn new(operand: M, rank: usize) -> Self {
+        Self { operand, limit: rank }
+    }
+}
+
+impl<M: Matroid> Matroid for Truncation<M> {
+    fn ground_size(&self) -> usize {
+        self.operand.ground_size()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        set.len() <= self.limit && self.operand.is_independent(set)
+    }
+
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        Box::new(TruncatedSet { inner: self.operand.independent_set(), limit: self.limit })
+    }
+
+    fn rank(&self) -> usize {
+        self.operand.rank().min(self.limit)
+    }
+
+    fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
+        Ok(self.operand.rank_of(set)?.min(self.limit))
+    }
+
+    fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        self.operand.pick(candidates, limit.min(self.limit), picks);
+    }
+
+    fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
+        self.operand.displaced(picks, element)
+    }
+}
+
+struct TruncatedSet<'a> {
+    inner: Box<dyn IndependentSet + 'a>,
+    limit: usize,
+}
+
+impl TruncatedSet<'_> {
+    fn is_full(&self) -> bool {
+        self.elements().len() >= self.limit
+    }
+}
+
+impl IndependentSet for TruncatedSet<'_> {
+    fn ground_size(&self) -> usize {
+        self.inner.ground_size()
+    }
+
+    fn elements(&self) -> &[usize] {
+        self.inner.elements()
+    }
+
+    fn contains(&self, element: usize) -> bool {
+        self.inner.contains(element)
+    }
+
+    fn can_insert(&mut self, element: usize) -> bool {
+        !self.is_full() && self.inner.can_insert(element)
+    }
+
+    fn insert(&mut self, element: usize) -> bool {
+        !self.is_full() && self.inner.insert(element)
+    }
+
+    fn remove(&mut self, element: usize) -> bool {
+        self.inner.remove(element)
+    }
+
+    fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        if self.is_full() && self.inner.can_insert(element) {
+            members.extend_from_slice(self.elements());
+        } else {
+            self.inner.circuit(element, members);
+        }
+    }
+
+    fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        self.inner.replacements(member, elements);
+        if self.is_full() && self.contains(member) {
+            elements.extend((0..self.ground_size()).filter(|&other| self.inner.can_insert(other)));
+        }
+    }
+}
