@@ -158,4 +158,8 @@ impl<M: InMatroid> IndependentSet for ArcSet<'_, M> {
             entering.filter(|&arc| self.is_blocked(arc) && self.can_replace(head, position, arc)),
         );
     }
+
+    fn replacement_cost(&self) -> usize {
+        self.ground_size() / self.chosen.len().max(1)
+    }
 }

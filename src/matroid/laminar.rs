@@ -212,4 +212,8 @@ impl IndependentSet for LaminarSet<'_> {
                 && self.full_around(element).next().is_some_and(|full| full.contains(&place))
         }));
     }
+
+    fn replacement_cost(&self) -> usize {
+        self.matroid.sets.get(1).map_or(0, |largest| largest.places.len())
+    }
 }

@@ -142,4 +142,8 @@ impl<M: Matroid> IndependentSet for SumSet<'_, M> {
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         self.ask(member, elements, |part, member, list| part.replacements(member, list));
     }
+
+    fn replacement_cost(&self) -> usize {
+        self.parts.iter().map(|part| part.replacement_cost()).max().unwrap_or(0)
+    }
 }

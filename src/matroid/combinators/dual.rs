@@ -149,4 +149,9 @@ impl IndependentSet for DualSet<'_> {
             (self.members.lacks(element) && !self.can_insert(element)).then_some(element)
         });
     }
+
+    fn replacement_cost(&self) -> usize {
+        // A cocircuit for each element of a circuit, whose length is a guess.
+        self.base.replacement_cost().saturating_mul(self.base.elements().len().isqrt())
+    }
 }

@@ -205,4 +205,8 @@ impl IndependentSet for MinorSet<'_> {
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         self.ask(member, elements, |inner, member, list| inner.replacements(member, list));
     }
+
+    fn replacement_cost(&self) -> usize {
+        self.inner.replacement_cost()
+    }
 }

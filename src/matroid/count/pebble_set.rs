@@ -98,4 +98,10 @@ impl IndependentSet for PebbleSet<'_> {
         }));
         self.game.insert(member);
     }
+
+    fn replacement_cost(&self) -> usize {
+        // With a deficit, each edge may take a search of its own.
+        let per_edge = if self.graph.deficit == 0 { 1 } else { self.graph.capacities.len() };
+        self.ground_size().saturating_mul(per_edge)
+    }
 }
