@@ -9,8 +9,8 @@ use crate::{IndependentSet, Matroid};
 /// The most elements on which every set is tried.
 const EXHAUSTIVE: usize = 8;
 const RANDOM_LISTS: usize = 24;
-/// How many elements are queried in each state, where not all are.
-const PROBES: usize = 4;
+/// How many elements are queried against one set.
+const PROBES: usize = EXHAUSTIVE;
 
 /// A call under test: the method, its list or the members, and its further argument.
 struct Call<'a>(&'static str, &'a [usize], Option<usize>);
@@ -66,16 +66,20 @@ impl Subject<'_> {
         count: usize,
         displaced: impl Fn(&[usize], usize) -> Option<usize>,
     ) -> Result<(), Defect> {
-        let picks = self.greedy(list, count);
+        let mut picks = self.greedy(list, count);
         if picks.len() < count {
             return Ok(());
         }
-        let others = self.pool().into_iter().filter(|element| !picks.contains(element));
-        for element in others.take(EXHAUSTIVE) {
-            let expected =
-                (0..count).take_while(|&end| self.extends(&picks[..end], element)).last();
-            Call("displaced", &picks, Some(element))
-                .expect(expected, displaced(&picks, element))?;
+        let mut others = self.pool();
+        others.retain(|element| !picks.contains(element));
+        // The answer depends on the order, so where `list` is the picks, each comes last in turn.
+        for _ in 0..if list.len() == count { count.clamp(1, EXHAUSTIVE) } else { 1 } {
+            for &element in others.iter().take(PROBES) {
+                let expected = (0..count).take_while(|&end| self.extends(&picks[..end], element));
+                let call = Call("displaced", &picks, Some(element));
+                call.expect(expected.last(), displaced(&picks, element))?;
+            }
+            picks.rotate_left(count.min(1));
         }
         Ok(())
     }
@@ -175,36 +179,41 @@ impl Subject<'_> {
         let members = &sorted(members.to_vec());
         let listed = |set: &dyn IndependentSet| sorted(set.elements().to_vec());
         Call("elements", members, None).expect(members, &listed(set))?;
-        let mut probes = self.pool();
+        let is_blocked =
+            |this: &Self, other| !members.contains(&other) && !this.extends(members, other);
+        let (mut inside, mut outside): (Vec<_>, Vec<_>) =
+            self.pool().into_iter().partition(|element| members.contains(element));
         if self.size > EXHAUSTIVE {
-            probes.truncate(PROBES - 1);
-            probes.extend(members.get(self.below(members.len())));
+            // Confirming the replacements of one member takes a pass over a pool.
+            inside.truncate(2);
+            outside.truncate(PROBES);
         }
-        for element in probes {
+        for element in inside.into_iter().chain(outside) {
             let call = |method| Call(method, members, Some(element));
             let is_member = members.contains(&element);
             call("contains").expect(is_member, set.contains(element))?;
             call("can_insert").expect(self.extends(members, element), set.can_insert(element))?;
-            if !is_member {
-                call("remove").expect(false, set.remove(element))?;
-            }
+
             let circuit = appended(&call("circuit"), |list| set.circuit(element, list))?;
-            let is_blocked =
-                |this: &Self, other| !members.contains(&other) && !this.extends(members, other);
             let has_circuit = is_blocked(self, element);
             let replaceable = members
                 .iter()
                 .copied()
                 .filter(|&member| has_circuit && self.extends(&without(members, member), element));
             call("circuit").expect(replaceable.collect(), circuit)?;
+
             let found = appended(&call("replacements"), |list| set.replacements(element, list))?;
-            let rest = without(members, element);
-            self.check_members(&call("replacements"), found, |this, other| {
-                is_member && is_blocked(this, other) && this.extends(&rest, other)
-            })?;
-            call("elements").expect(members, &listed(set))?;
+            if is_member {
+                let rest = without(members, element);
+                self.check_members(&call("replacements"), found, |this, other| {
+                    is_blocked(this, other) && this.extends(&rest, other)
+                })?;
+            } else {
+                call("replacements").expect(Vec::new(), found)?;
+                call("remove").expect(false, set.remove(element))?;
+            }
         }
-        Ok(())
+        Call("elements", members, None).expect(members, &listed(set))
     }
 
     /// Checks that the sorted list `found` holds just the elements that `belong`: on a pool, and on

@@ -1,0 +1,12 @@
+//! The matroid families, the combinators, the in-matroids and the axiom checker.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod allocation;
+mod checker;
+mod conformance;
+mod constructors;
+mod in_matroids;
+mod random;
+mod references;
