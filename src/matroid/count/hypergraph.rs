@@ -11,7 +11,7 @@ use crate::{IndependentSet, Matroid};
 /// b(X) − `deficit`. Small ones need no allocation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Hypergraph {
-    pub(super) capacities: SmallVec<[usize; 16]>,
+    pub(super) capacities: SmallVec<[usize; 32]>,
     pub(super) deficit: usize,
     starts: SmallVec<[usize; 16]>,
     /// Distinct within each edge.

@@ -34,10 +34,10 @@ struct Edge {
 
 pub(super) struct PebbleGame<'a> {
     graph: &'a Hypergraph,
-    vertices: SmallVec<[Vertex; 16]>,
+    vertices: SmallVec<[Vertex; 32]>,
     edges: SmallVec<[Edge; 16]>,
     /// The vertices that the last search reached.
-    reached: SmallVec<[u32; 16]>,
+    reached: SmallVec<[u32; 32]>,
     search: u64,
     first_valid_block: u64,
 }
