@@ -6,6 +6,8 @@ pub mod branching;
 mod digraph;
 mod error;
 pub mod in_matroid;
+#[cfg(feature = "petgraph")]
+pub mod interop;
 pub mod intersection;
 pub mod matroid;
 pub mod packing;

@@ -72,7 +72,8 @@ pub fn check<M: InMatroid + ?Sized>(
     let tails = |vertex| entering.iter(vertex).map(|arc| graph.tail(arc));
     let vertices: Vec<usize> = reach(vertex_count, vec![stranded], tails).ones().collect();
     let count: u128 = vertices.iter().map(|&vertex| entering.get(vertex).len() as u128).sum();
-    Err(Violation::SetOverfull { vertices, count, limit: count - 1 }.into())
+    let limit = count.checked_sub(1).ok_or(Error::BrokenOracle)?;
+    Err(Violation::SetOverfull { vertices, count, limit }.into())
 }
 
 /// The vertices that can be reached from `queue`.

@@ -1,31 +1,20 @@
 //! Problems whose answers come from integer programming or enumeration elsewhere.
 
 use matroids::branching::Problem;
-use matroids::{Error, InMatroid, in_matroid};
+use matroids::{InMatroid, in_matroid};
 use serde_json::Value;
 
 use crate::common::{cases, column, counts, digraph};
+use crate::larger::proved;
 use crate::model::are_linearly_independent;
 
-/// The verified size and weight of the optimum, or `None` after verifying that there is none.
-fn optimum(problem: Problem<impl InMatroid>, case: &Value) -> Option<(usize, i64)> {
-    let weights: Vec<i64> = column(&case["arcs"], 2);
-    match problem.solve_certified(&weights) {
-        Ok((solution, certificate)) => {
-            problem.verify(&weights, &solution, &certificate).unwrap();
-            Some((solution.arcs().len(), *solution.weight()))
-        }
-        Err(Error::Infeasible(violation)) => {
-            problem.verify_infeasible(&weights, &violation).unwrap();
-            None
-        }
-        Err(error) => panic!("{error}"),
-    }
+fn optimum(problem: Problem<impl InMatroid>, case: &Value) -> Option<i64> {
+    proved(&problem, &column(&case["arcs"], 2))
 }
 
 fn assert_both_senses(problem: Problem, case: &Value) {
-    assert_eq!(optimum(problem.clone(), case).map(|best| best.1), case["max"].as_i64());
-    assert_eq!(optimum(problem.minimize(), case).map(|best| best.1), case["min"].as_i64());
+    assert_eq!(optimum(problem.clone(), case), case["max"].as_i64());
+    assert_eq!(optimum(problem.minimize(), case), case["min"].as_i64());
 }
 
 #[test]
@@ -34,8 +23,12 @@ fn heaviest_lightest_and_largest() {
         let graph = digraph(&case);
         let problem = Problem::new(&graph).capacities(counts(&case["b"]));
         assert_both_senses(problem.clone(), &case);
-        let (size, weight) = optimum(problem.minimize().largest(), &case).unwrap();
-        assert_eq!((case["largest_size"] == size, case["largest_min"] == weight), (true, true));
+        let largest = problem.minimize().largest();
+        assert_eq!(
+            case["largest_size"],
+            largest.solve(&column::<i64>(&case["arcs"], 2)).unwrap().arcs().len()
+        );
+        assert_eq!(optimum(largest, &case), case["largest_min"].as_i64());
     }
 }
 
@@ -56,7 +49,7 @@ fn restricted_by_a_linear_matroid() {
             are_linearly_independent(arcs.iter().map(|&arc| vectors[arc]))
         });
         let best = optimum(Problem::new(&graph).in_matroid(linear), &case);
-        assert_eq!(best.map(|best| best.1), case["max"].as_i64());
+        assert_eq!(best, case["max"].as_i64());
     }
 }
 

@@ -1,3 +1,0 @@
-//! Benchmarks of `branching`.
-
-fn main() {}
