@@ -36,6 +36,18 @@ impl Groups {
         &self.items[self.range(key)]
     }
 
+    /// As `get`, to reorder them.
+    pub(crate) fn get_mut(&mut self, key: usize) -> &mut [u32] {
+        let range = self.range(key);
+        &mut self.items[range]
+    }
+
+    /// All items, by key.
+    #[inline]
+    pub(crate) fn items(&self) -> &[u32] {
+        &self.items
+    }
+
     /// Where the items with this key lie among all items.
     #[inline]
     pub(crate) fn range(&self, key: usize) -> Range<usize> {

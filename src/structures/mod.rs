@@ -1,11 +1,16 @@
 //! Data structures that several algorithms share.
 
+mod ancestors;
 mod groups;
 mod members;
+mod network;
+pub(crate) mod scramble;
 mod union_find;
 
+pub(crate) use ancestors::Ancestors;
 pub(crate) use groups::Groups;
 pub(crate) use members::Members;
+pub(crate) use network::Network;
 pub(crate) use union_find::UnionFind;
 
 /// Marks the absence of a `u32` index.

@@ -1,0 +1,100 @@
+//! Partitions of the arcs into b-branchings.
+
+use super::multiset::Multiset;
+use crate::{Capacities, Digraph, Error, Violation};
+
+fn each_arc_once(graph: &Digraph, capacities: Capacities) -> Result<Multiset<'_>, Error> {
+    Multiset::new(graph, capacities, vec![1; graph.arc_count()])
+}
+
+/// Partitions the arcs into `part_count` b-branchings, each in ascending order. Some may be empty.
+///
+/// That is possible exactly when at most k·b(v) arcs enter each vertex, and at most k·(b(X) − 1)
+/// lie inside each non-empty set.
+///
+/// ```
+/// use matroids::{Digraph, Error, packing};
+///
+/// let cycle = Digraph::new(3, [(0, 1), (1, 2), (2, 0)])?;
+/// let parts = packing::cover(&cycle, 1, 2)?;
+/// packing::verify_cover(&cycle, 1, 2, &parts)?;
+///
+/// let Err(Error::Infeasible(witness)) = packing::cover(&cycle, 1, 1) else { panic!() };
+/// assert_eq!(witness.vertices(), [0, 1, 2]);
+/// packing::verify_no_cover(&cycle, 1, 1, &witness)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Infeasible`] with the witness. If there is a loop at a vertex with b = 1, which no
+/// number of parts covers, that is a [`Violation::SetOverfull`] of this one vertex with limit 0.
+/// [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad capacities, and [`Error::TooLarge`]
+/// beyond [`MAX_PARTS`](super::MAX_PARTS).
+///
+/// # Complexity
+/// As [`Problem::solve`](super::Problem::solve), in O(n + m + k) memory.
+pub fn cover(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+    part_count: usize,
+) -> Result<Vec<Vec<usize>>, Error> {
+    each_arc_once(graph, capacities.into())?.split(part_count)
+}
+
+/// The fewest b-branchings that [`cover`] the arcs, and the witness that rules out one fewer. A
+/// digraph without arcs needs none, and has no witness.
+///
+/// ```
+/// use matroids::{Digraph, packing};
+///
+/// let cycle = Digraph::new(3, [(0, 1), (1, 2), (2, 0)])?;
+/// let (fewest, witness) = packing::fewest_parts(&cycle, 1)?;
+/// assert_eq!(fewest, 2);
+/// packing::verify_no_cover(&cycle, 1, fewest - 1, &witness.unwrap())?;
+/// assert_eq!(packing::fewest_parts(&cycle, 2)?.0, 1);
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Infeasible`] for a loop at a vertex with b = 1, as from [`cover`].
+/// [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad capacities.
+///
+/// # Complexity
+/// Newton's method on k. Each step costs as much as [`Problem::check`](super::Problem::check), and
+/// there are O(log m) of them.
+pub fn fewest_parts(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+) -> Result<(usize, Option<Violation>), Error> {
+    each_arc_once(graph, capacities.into())?.fewest_parts()
+}
+
+/// Checks, in linear time, that `parts` are `part_count` b-branchings that partition the arcs.
+///
+/// # Errors
+/// [`Error::Rejected`] if not; [`Error::ArcOutOfRange`] or [`Error::Repeated`] if a part is no set
+/// of arcs. [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad capacities.
+pub fn verify_cover(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+    part_count: usize,
+    parts: &[Vec<usize>],
+) -> Result<(), Error> {
+    each_arc_once(graph, capacities.into())?.verify(part_count, parts)
+}
+
+/// Checks, in linear time, that `violation` counts correctly and rules out a cover by `part_count`
+/// b-branchings.
+///
+/// # Errors
+/// [`Error::Rejected`] if not; [`Error::VertexOutOfRange`], [`Error::ArcOutOfRange`] or
+/// [`Error::Repeated`] if it names no arc or set of vertices. [`Error::LengthMismatch`] or
+/// [`Error::ZeroCapacity`] for bad capacities.
+pub fn verify_no_cover(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+    part_count: usize,
+    violation: &Violation,
+) -> Result<(), Error> {
+    each_arc_once(graph, capacities.into())?.verify_witness(part_count, violation)
+}

@@ -1,0 +1,210 @@
+//! Splitting a multiset of arcs into b-branchings, for covers and decompositions alike.
+
+use std::collections::BinaryHeap;
+
+use super::parts::{arcs_inside, arcs_into, confirm, count_uses, room_inside, vertex_set};
+use super::peel::peel;
+use super::supply::Supply;
+use super::{MAX_COPIES, MAX_PARTS};
+use crate::in_matroid::check_fit;
+use crate::structures::Groups;
+use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
+
+/// A number of copies of each arc.
+pub(super) struct Multiset<'a> {
+    graph: &'a Digraph,
+    capacities: Capacities,
+    copies: Vec<u64>,
+    /// For each vertex, the copies that enter it.
+    indegrees: Vec<u128>,
+}
+
+impl<'a> Multiset<'a> {
+    pub(super) fn new(
+        graph: &'a Digraph,
+        capacities: Capacities,
+        copies: Vec<u64>,
+    ) -> Result<Self, Error> {
+        check_fit(&capacities, graph)?;
+        Error::check_length("multiplicities", graph.arc_count(), copies.len())?;
+        let mut indegrees = vec![0; graph.vertex_count()];
+        for ((_, head), &count) in graph.arcs().zip(&copies) {
+            indegrees[head] += u128::from(count);
+        }
+        Ok(Self { graph, capacities, copies, indegrees })
+    }
+
+    /// The copies that may enter `vertex` in all parts together.
+    fn room_at(&self, vertex: usize, part_count: usize) -> u128 {
+        part_count as u128 * self.capacities.capacity(vertex) as u128
+    }
+
+    fn count(&self, arcs: impl Iterator<Item = usize>) -> u128 {
+        arcs.map(|arc| u128::from(self.copies[arc])).sum()
+    }
+
+    fn overused_arc(&self, arc: usize, part_count: usize) -> Option<Violation> {
+        let endpoints = self.graph.endpoints(arc)?;
+        let (count, limit) = (self.copies[arc].into(), part_count as u128);
+        (count > limit).then_some(Violation::ArcOverused { arc, endpoints, count, limit })
+    }
+
+    fn overfull_vertex(&self, vertex: usize, count: u128, part_count: usize) -> Option<Violation> {
+        let limit = self.room_at(vertex, part_count);
+        (count > limit).then_some(Violation::VertexOverfull { vertex, count, limit })
+    }
+
+    fn overfull_set(
+        &self,
+        vertices: Vec<usize>,
+        part_count: usize,
+    ) -> Result<Option<Violation>, Error> {
+        let count = self.count(arcs_inside(self.graph, &vertex_set(self.graph, &vertices)?));
+        let limit = room_inside(&self.capacities, &vertices).saturating_mul(part_count as u128);
+        Ok((count > limit).then_some(Violation::SetOverfull { vertices, count, limit }))
+    }
+
+    /// The supply, in which each vertex can draw k, or the witness that there is no such split. A
+    /// loop that no number of parts can take comes before any other witness.
+    fn feasible_supply(&self, part_count: usize) -> Result<Supply<u64>, Error> {
+        let refuse = |violation: Option<Violation>| violation.map_or(Ok(()), Err);
+        let (vertices, arcs) = (0..self.graph.vertex_count(), 0..self.graph.arc_count());
+        for ((tail, head), &count) in self.graph.arcs().zip(&self.copies) {
+            if tail == head && count > 0 && self.capacities.capacity(head) == 1 {
+                refuse(self.overfull_set(vec![head], part_count)?)?;
+            }
+        }
+        refuse(arcs.into_iter().find_map(|arc| self.overused_arc(arc, part_count)))?;
+        let overfull = |vertex| self.overfull_vertex(vertex, self.indegrees[vertex], part_count);
+        refuse(vertices.clone().find_map(overfull))?;
+
+        // Each unit of room that no arc takes lets one part have a root there.
+        let spare = |vertex| self.room_at(vertex, part_count) - self.indegrees[vertex];
+        let rootings = vertices.map(|vertex| spare(vertex).min(part_count as u128) as u64);
+        let mut supply = Supply::new(self.graph, rootings, |arc| self.copies[arc])?;
+        if let Some(weakest) = supply.weakest_set(part_count as u64)? {
+            refuse(self.overfull_set(weakest, part_count)?)?;
+        }
+        Ok(supply)
+    }
+
+    /// The fewest parts that take all copies, and the witness against one fewer.
+    pub(super) fn fewest_parts(&self) -> Result<(usize, Option<Violation>), Error> {
+        let needed_at = |&vertex: &usize| {
+            self.indegrees[vertex].div_ceil(self.capacities.capacity(vertex) as u128) as usize
+        };
+        let Some(busiest) = (0..self.graph.vertex_count()).max_by_key(needed_at) else {
+            return Ok((0, None));
+        };
+        let mut part_count = needed_at(&busiest);
+        let mut witness = part_count
+            .checked_sub(1)
+            .and_then(|fewer| self.overfull_vertex(busiest, self.indegrees[busiest], fewer));
+        // Newton's method: the most overfull set says how many parts it needs.
+        loop {
+            match self.feasible_supply(part_count) {
+                Ok(_) => return Ok((part_count, witness)),
+                Err(Error::Infeasible(Violation::SetOverfull { vertices, count, limit }))
+                    if limit > 0 =>
+                {
+                    part_count = count.div_ceil(room_inside(&self.capacities, &vertices)) as usize;
+                    witness = self.overfull_set(vertices, part_count - 1)?;
+                }
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
+    pub(super) fn split(&self, part_count: usize) -> Result<Vec<Vec<usize>>, Error> {
+        let supply = self.feasible_supply(part_count)?;
+        Error::check_limit("parts", part_count, MAX_PARTS)?;
+        let total = usize::try_from(self.indegrees.iter().sum::<u128>()).unwrap_or(usize::MAX);
+        Error::check_limit("arcs in all parts", total, MAX_COPIES.max(self.graph.arc_count()))?;
+        let mut parts = peel(supply, part_count)?;
+        self.top_up(&mut parts);
+        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        Ok(parts)
+    }
+
+    /// Deals out the copies that the spanning branchings in `parts` left over.
+    ///
+    /// Each part has room for b(v) − 1 more at each vertex, and may not repeat an arc. It takes the
+    /// arcs with the most copies in this and later parts, which includes all that cannot wait.
+    fn top_up(&self, parts: &mut [Vec<usize>]) {
+        let graph = self.graph;
+        let mut spare = self.copies.clone();
+        let mut spanning = Vec::new();
+        for (part, arcs) in parts.iter().enumerate() {
+            arcs.iter().for_each(|&arc| spare[arc] -= 1);
+            spanning.extend(arcs.iter().map(|&arc| (part as u32, arc as u32)));
+        }
+        let by_head =
+            spanning.iter().enumerate().map(|(i, entry)| (graph.head(entry.1 as usize), i));
+        let spanning_at = Groups::new(graph.vertex_count(), by_head);
+        let left_over = (0..graph.arc_count()).filter(|&arc| spare[arc] > 0);
+        let left_over = Groups::new(graph.vertex_count(), left_over.map(|a| (graph.head(a), a)));
+
+        let mut ahead = self.copies.clone();
+        let (mut queue, mut served) = (BinaryHeap::new(), Vec::new());
+        for vertex in 0..graph.vertex_count() {
+            queue.extend(left_over.iter(vertex).map(|arc| (ahead[arc], arc)));
+            let mut own = spanning_at.iter(vertex).map(|entry| spanning[entry]).peekable();
+            for (part, arcs) in parts.iter_mut().enumerate() {
+                if queue.is_empty() {
+                    break;
+                }
+                let own = own.next_if(|entry| entry.0 as usize == part).map(|e| e.1 as usize);
+                own.iter().for_each(|&arc| ahead[arc] -= 1);
+                let mut room = self.capacities.capacity(vertex) - 1;
+                while room > 0
+                    && let Some((count, arc)) = queue.pop()
+                {
+                    if count != ahead[arc] {
+                        queue.push((ahead[arc], arc));
+                        continue;
+                    }
+                    if own != Some(arc) {
+                        arcs.push(arc);
+                        (room, spare[arc], ahead[arc]) = (room - 1, spare[arc] - 1, count - 1);
+                    }
+                    served.push(arc);
+                }
+                queue.extend(served.drain(..).filter(|&a| spare[a] > 0).map(|a| (ahead[a], a)));
+            }
+            debug_assert!(queue.is_empty());
+        }
+    }
+
+    pub(super) fn verify(&self, part_count: usize, parts: &[Vec<usize>]) -> Result<(), Error> {
+        let uses = count_uses(self.graph, &self.capacities, part_count, parts)?;
+        for (index, (found, &copies)) in uses.into_iter().zip(&self.copies).enumerate() {
+            if found as u64 != copies {
+                let expected = usize::try_from(copies).unwrap_or(usize::MAX);
+                return Err(Rejection::WrongUse { index, expected, found }.into());
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn verify_witness(
+        &self,
+        part_count: usize,
+        violation: &Violation,
+    ) -> Result<(), Error> {
+        let recounted = match *violation {
+            Violation::ArcOverused { arc, .. } => {
+                Error::check_arc(arc, self.graph.arc_count())?;
+                self.overused_arc(arc, part_count)
+            }
+            Violation::VertexOverfull { vertex, .. } => {
+                Error::check_vertex(vertex, self.graph.vertex_count())?;
+                self.overfull_vertex(vertex, self.count(arcs_into(self.graph, vertex)), part_count)
+            }
+            Violation::SetOverfull { ref vertices, .. } => {
+                self.overfull_set(vertices.clone(), part_count)?
+            }
+            _ => None,
+        };
+        confirm(violation, recounted)
+    }
+}

@@ -1,0 +1,311 @@
+//! Disjoint b-branchings with prescribed indegrees.
+
+use super::MAX_PARTS;
+use super::parts::{arcs_into, confirm, count_uses, vertex_set};
+use super::peel::peel;
+use super::supply::{Roots, Supply};
+use crate::in_matroid::check_fit;
+use crate::structures::Groups;
+use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
+
+/// k arc-disjoint b-branchings, each with prescribed indegrees.
+///
+/// The *roots* of a part are the vertices whose indegree in it is below b(v). A packing exists
+/// exactly when each vertex has as many entering arcs as the parts need together, and each vertex
+/// set is entered by an arc for every part that has no root in it.
+///
+/// ```
+/// use matroids::{Digraph, packing::Problem};
+///
+/// // One path each way, from either end.
+/// let graph = Digraph::new(3, [(0, 1), (1, 0), (1, 2), (2, 1)])?;
+/// let problem = Problem::with_indegrees(&graph, [[0, 1, 1], [1, 1, 0]]);
+/// let parts = problem.solve()?;
+/// assert_eq!(parts, [[0, 2], [1, 3]]);
+/// problem.verify(&parts)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problem<'a> {
+    pub(super) graph: &'a Digraph,
+    capacities: Capacities,
+    indegrees: Indegrees,
+}
+
+#[derive(Clone, Debug)]
+enum Indegrees {
+    Rooted { root: usize, part_count: usize },
+    Each(Vec<Vec<usize>>),
+}
+
+/// Tells the arcs that a packing may use.
+pub(super) trait Usable: Fn(usize) -> bool + Copy {}
+impl<F: Fn(usize) -> bool + Copy> Usable for F {}
+
+impl<'a> Problem<'a> {
+    /// `part_count` parts, each with indegree 0 at `root` and b(v) elsewhere. With b = 1, the
+    /// default, they are spanning arborescences.
+    pub fn rooted(graph: &'a Digraph, root: usize, part_count: usize) -> Self {
+        let indegrees = Indegrees::Rooted { root, part_count };
+        Self { graph, capacities: Capacities::default(), indegrees }
+    }
+
+    /// One part for each vector of indegrees, which has an entry for each vertex.
+    pub fn with_indegrees<P: AsRef<[usize]>>(
+        graph: &'a Digraph,
+        indegrees: impl IntoIterator<Item = P>,
+    ) -> Self {
+        let each = indegrees.into_iter().take(MAX_PARTS + 1).map(|part| part.as_ref().to_vec());
+        Self {
+            graph,
+            capacities: Capacities::default(),
+            indegrees: Indegrees::Each(each.collect()),
+        }
+    }
+
+    /// Sets b, which is 1 by default.
+    #[must_use]
+    pub fn capacities(mut self, capacities: impl Into<Capacities>) -> Self {
+        self.capacities = capacities.into();
+        self
+    }
+
+    /// Checks that a packing exists, without finding it. A [`rooted`](Self::rooted) problem may
+    /// have any number of parts here.
+    ///
+    /// ```
+    /// use matroids::{Digraph, Error, Violation, packing::Problem};
+    ///
+    /// let graph = Digraph::new(3, [(0, 1), (1, 2), (1, 2), (2, 1)])?;
+    /// Problem::rooted(&graph, 0, 1).check()?;
+    /// let witness = Violation::SetUnderfed { vertices: vec![1, 2], needed: 2, available: 1 };
+    /// assert_eq!(Problem::rooted(&graph, 0, 2).check(), Err(Error::Infeasible(witness)));
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Infeasible`] with a [`Violation::VertexUnderfed`] or [`Violation::SetUnderfed`]. For
+    /// bad input, [`Error::LengthMismatch`], [`Error::ZeroCapacity`], [`Error::VertexOutOfRange`],
+    /// [`Error::IndegreeAboveCapacity`], or [`Error::TooLarge`] beyond [`MAX_PARTS`] vectors.
+    ///
+    /// # Complexity
+    /// n flows of value k, which take O(knm) at worst and typically O(km log n) together.
+    pub fn check(&self) -> Result<(), Error> {
+        self.feasible_supply(|_| true).map(drop)
+    }
+
+    /// Finds a packing: for each part, its arcs in ascending order.
+    ///
+    /// # Errors
+    /// As [`check`](Self::check), and [`Error::TooLarge`] for a feasible problem with more than
+    /// [`MAX_PARTS`] parts.
+    ///
+    /// # Complexity
+    /// Each part takes rounds that cost about as much as [`check`](Self::check): at most m, and
+    /// typically a few. O(m + kn) memory.
+    pub fn solve(&self) -> Result<Vec<Vec<usize>>, Error> {
+        self.pack(|_| true)
+    }
+
+    /// Checks that `parts` are disjoint b-branchings with the prescribed indegrees.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] if not; [`Error::ArcOutOfRange`] or [`Error::Repeated`] if a part is no
+    /// set of arcs. For a bad problem, as [`check`](Self::check).
+    ///
+    /// # Complexity
+    /// O(m + kn) beyond reading the parts.
+    pub fn verify(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
+        self.validate()?;
+        let uses = count_uses(self.graph, &self.capacities, self.part_count(), parts)?;
+        if let Some(index) = uses.iter().position(|&found| found > 1) {
+            return Err(Rejection::WrongUse { index, expected: 1, found: uses[index] }.into());
+        }
+        let mut indegrees = vec![0; self.graph.vertex_count()];
+        for (part, arcs) in parts.iter().enumerate() {
+            arcs.iter().for_each(|&arc| indegrees[self.graph.head(arc)] += 1);
+            for (vertex, found) in indegrees.iter_mut().map(std::mem::take).enumerate() {
+                let (expected, part) = (self.indegree(part, vertex), Some(part));
+                if found != expected {
+                    return Err(Rejection::WrongIndegree { part, vertex, expected, found }.into());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks that `violation` counts correctly and rules out a packing.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] if not; [`Error::VertexOutOfRange`] or [`Error::Repeated`] if it names
+    /// no set of vertices. For a bad problem, as [`check`](Self::check).
+    ///
+    /// # Complexity
+    /// Linear in the input.
+    pub fn verify_infeasible(&self, violation: &Violation) -> Result<(), Error> {
+        self.verify_witness(violation, |_| true)
+    }
+
+    pub(super) fn verify_witness(
+        &self,
+        violation: &Violation,
+        usable: impl Usable,
+    ) -> Result<(), Error> {
+        self.validate()?;
+        let recounted = match *violation {
+            Violation::VertexUnderfed { vertex, .. } => {
+                Error::check_vertex(vertex, self.graph.vertex_count())?;
+                let available = arcs_into(self.graph, vertex).filter(|&arc| usable(arc)).count();
+                self.underfed_vertex(vertex, available)
+            }
+            Violation::SetUnderfed { ref vertices, .. } => {
+                self.underfed_set(vertices.clone(), usable)?
+            }
+            _ => None,
+        };
+        confirm(violation, recounted)
+    }
+
+    pub(super) fn validate(&self) -> Result<(), Error> {
+        check_fit(&self.capacities, self.graph)?;
+        let vertex_count = self.graph.vertex_count();
+        let each = match &self.indegrees {
+            Indegrees::Rooted { root, .. } => return Error::check_vertex(*root, vertex_count),
+            Indegrees::Each(each) => each,
+        };
+        Error::check_limit("parts", each.len(), MAX_PARTS)?;
+        for indegrees in each {
+            Error::check_length("indegrees", vertex_count, indegrees.len())?;
+            for (vertex, &indegree) in indegrees.iter().enumerate() {
+                let capacity = self.capacities.capacity(vertex);
+                if indegree > capacity {
+                    return Err(Error::IndegreeAboveCapacity { vertex, indegree, capacity });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn part_count(&self) -> usize {
+        match &self.indegrees {
+            Indegrees::Rooted { part_count, .. } => *part_count,
+            Indegrees::Each(each) => each.len(),
+        }
+    }
+
+    fn indegree(&self, part: usize, vertex: usize) -> usize {
+        match &self.indegrees {
+            Indegrees::Rooted { root, .. } if vertex == *root => 0,
+            Indegrees::Rooted { .. } => self.capacities.capacity(vertex),
+            Indegrees::Each(each) => each[part][vertex],
+        }
+    }
+
+    fn is_root(&self, part: usize, vertex: usize) -> bool {
+        self.indegree(part, vertex) < self.capacities.capacity(vertex)
+    }
+
+    /// The sum of `term` over all parts, in constant time where they are alike.
+    fn sum_over_parts(&self, term: impl Fn(usize) -> usize) -> u128 {
+        match &self.indegrees {
+            Indegrees::Rooted { part_count, .. } => *part_count as u128 * term(0) as u128,
+            Indegrees::Each(each) => (0..each.len()).map(|part| term(part) as u128).sum(),
+        }
+    }
+
+    /// The arcs that enter `vertex` in all parts together.
+    pub(super) fn total_indegree(&self, vertex: usize) -> u128 {
+        self.sum_over_parts(|part| self.indegree(part, vertex))
+    }
+
+    /// The number of parts without a root among `vertices`.
+    fn rootless_parts(&self, vertices: &[usize]) -> u128 {
+        self.sum_over_parts(|part| vertices.iter().all(|&v| !self.is_root(part, v)).into())
+    }
+
+    fn underfed_vertex(&self, vertex: usize, available: usize) -> Option<Violation> {
+        let (needed, available) = (self.total_indegree(vertex), available as u128);
+        (available < needed).then_some(Violation::VertexUnderfed { vertex, needed, available })
+    }
+
+    fn underfed_set(
+        &self,
+        vertices: Vec<usize>,
+        usable: impl Usable,
+    ) -> Result<Option<Violation>, Error> {
+        let set = vertex_set(self.graph, &vertices)?;
+        let entering = self.graph.arcs().enumerate();
+        let entering =
+            entering.filter(|&(arc, (tail, head))| set[head] && !set[tail] && usable(arc));
+        let (needed, available) = (self.rootless_parts(&vertices), entering.count() as u128);
+        Ok((available < needed).then_some(Violation::SetUnderfed { vertices, needed, available }))
+    }
+
+    pub(super) fn roots(&self) -> Roots {
+        let vertices = 0..self.graph.vertex_count();
+        let is_shared: Vec<bool> =
+            vertices.clone().map(|v| self.rootless_parts(&[v]) == 0).collect();
+        let own_roots = |part| {
+            let roots = vertices.clone().filter(|&v| !is_shared[v] && self.is_root(part, v));
+            roots.map(|vertex| vertex as u32).collect()
+        };
+        let own = match &self.indegrees {
+            Indegrees::Rooted { .. } => Vec::new(),
+            Indegrees::Each(each) => (0..each.len()).map(own_roots).collect(),
+        };
+        Roots { part_count: self.part_count() as u64, is_shared, own }
+    }
+
+    /// The supply, in which each vertex can draw k, or the witness that there is no packing.
+    pub(super) fn feasible_supply(&self, usable: impl Usable) -> Result<Supply<u64>, Error> {
+        self.validate()?;
+        let everything: Vec<usize> = (0..self.graph.vertex_count()).collect();
+        if !everything.is_empty() && self.rootless_parts(&everything) > 0 {
+            let needed = self.rootless_parts(&everything);
+            return Err(
+                Violation::SetUnderfed { vertices: everything, needed, available: 0 }.into()
+            );
+        }
+        let mut available = vec![0; self.graph.vertex_count()];
+        for (arc, (_, head)) in self.graph.arcs().enumerate() {
+            available[head] += usize::from(usable(arc));
+        }
+        if let Some(violation) =
+            everything.iter().find_map(|&v| self.underfed_vertex(v, available[v]))
+        {
+            return Err(violation.into());
+        }
+        let mut supply = Supply::for_roots(self.graph, &self.roots(), usable)?;
+        let weakest = supply.weakest_set(self.part_count() as u64)?;
+        match weakest.map(|vertices| self.underfed_set(vertices, usable)).transpose()?.flatten() {
+            Some(violation) => Err(violation.into()),
+            None => Ok(supply),
+        }
+    }
+
+    pub(super) fn pack(&self, usable: impl Usable) -> Result<Vec<Vec<usize>>, Error> {
+        let supply = self.feasible_supply(usable)?;
+        Error::check_limit("parts", self.part_count(), MAX_PARTS)?;
+        let mut parts = peel(supply, self.part_count())?;
+
+        // Every vertex is now reached from a root, so any further arcs keep a part a b-branching.
+        let graph = self.graph;
+        let mut is_spare: Vec<bool> = (0..graph.arc_count()).map(usable).collect();
+        for (part, arcs) in parts.iter_mut().enumerate() {
+            arcs.retain(|&arc| !self.is_root(part, graph.head(arc)));
+            arcs.iter().for_each(|&arc| is_spare[arc] = false);
+        }
+        let spare = (0..graph.arc_count()).filter(|&arc| is_spare[arc]);
+        let spare = Groups::new(graph.vertex_count(), spare.map(|arc| (graph.head(arc), arc)));
+        for vertex in 0..graph.vertex_count() {
+            let mut spare = spare.iter(vertex);
+            for (part, arcs) in parts.iter_mut().enumerate() {
+                let lacking =
+                    self.indegree(part, vertex) - usize::from(!self.is_root(part, vertex));
+                arcs.extend(spare.by_ref().take(lacking));
+            }
+        }
+        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        Ok(parts)
+    }
+}

@@ -1,0 +1,18 @@
+//! Orders that look random and are the same in every run.
+
+/// Spreads the bits of `value`, as SplitMix64 does.
+#[inline]
+pub(crate) fn mix(value: u64) -> u64 {
+    let value = value.wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let value = (value ^ (value >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let value = (value ^ (value >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    value ^ (value >> 31)
+}
+
+pub(crate) fn shuffle<T>(items: &mut [T], seed: u64) {
+    let seed = mix(seed);
+    for last in 1..items.len() {
+        let other = (u128::from(mix(seed ^ last as u64)) * (last as u128 + 1)) >> 64;
+        items.swap(last, other as usize);
+    }
+}
