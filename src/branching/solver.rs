@@ -44,7 +44,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
             (0..graph.vertex_count()).map(|vertex| problem.in_matroid.capacity(vertex));
         let most_arcs = capacities.fold(0, usize::saturating_add).min(graph.arc_count());
         Ok(Self {
-            engine: Engine::reserved(graph, &problem.in_matroid),
+            engine: Engine::reserved(graph, &problem.in_matroid, most_arcs),
             solution: Solution::with_capacity(most_arcs),
             incoming: Vec::new(),
             problem,

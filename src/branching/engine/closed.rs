@@ -67,12 +67,9 @@ fn check_one_root<W: Weight, M: InMatroid>(
         Objective::SingleRoot(root) => Some(*root as u32),
         _ => return Ok(()),
     };
-    let need = |vertex| {
-        let picks = 0..arcs.pick_count(vertex);
-        match single_root {
-            None => instance.limit(vertex).saturating_sub(picks.len()),
-            Some(root) => picks.filter(|&pick| arcs.pick_tail(vertex, pick) == root).count(),
-        }
+    let need = |vertex| match single_root {
+        None => instance.limit(vertex).saturating_sub(arcs.pick_count(vertex)),
+        Some(root) => arcs.tails(vertex).filter(|&tail| tail == root).count(),
     };
     let needy = (0..instance.graph.vertex_count())
         .flat_map(|vertex| std::iter::repeat_n(Ok(vertex), need(vertex)));

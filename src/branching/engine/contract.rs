@@ -18,10 +18,10 @@ pub(super) struct Search {
     positions: Vec<u32>,
     /// The strong components of the current walk, in the order of their first visits.
     components: Vec<Component>,
-    /// Visited vertices, each with the number of its picks that are still to follow.
-    pending: Vec<(u32, u32)>,
+    /// The tails of the picks that are still to follow.
+    pending: Vec<u32>,
     /// The outermost sets of the current walk, in the order of their positions.
-    open_sets: Vec<(u32, Pool)>,
+    open_sets: Vec<OpenSet>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,11 +31,19 @@ struct Component {
     pending_below: u32,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct OpenSet {
+    set: u32,
+    first: u32,
+    end: u32,
+    pool: Pool,
+}
+
 impl Search {
-    pub(super) fn reserve(&mut self, vertex_count: usize) {
+    pub(super) fn reserve(&mut self, vertex_count: usize, pick_count: usize) {
         self.positions.reserve(vertex_count);
         self.components.reserve(vertex_count);
-        self.pending.reserve(vertex_count);
+        self.pending.reserve(pick_count);
         self.open_sets.reserve(vertex_count);
     }
 
@@ -87,8 +95,9 @@ impl Search {
             // This pick closes a cycle, which joins the components that it spans.
             while self.components.pop_if(|component| component.first > position).is_some() {}
             let component = self.components[self.components.len() - 1];
-            vertex = if self.pending.len() > component.pending_below as usize {
-                self.next_pending_tail(arcs)
+            let has_pending = self.pending.len() > component.pending_below as usize;
+            vertex = if let Some(tail) = self.pending.pop_if(|_| has_pending) {
+                tail
             } else if let Some(tail) = self.contract(component.first, arcs, forest)? {
                 tail
             } else {
@@ -97,7 +106,7 @@ impl Search {
         }
     }
 
-    /// Starts a component at `vertex`, and returns the tail of its first pick.
+    /// Starts a component at `vertex`, and returns the tail of the first pick to follow.
     #[inline]
     fn visit<W: Weight>(
         &mut self,
@@ -108,22 +117,19 @@ impl Search {
         let first = forest.visit(vertex);
         self.positions[vertex as usize] = first;
         self.components.push(Component { first, pending_below: self.pending.len() as u32 });
-        let further_picks = arcs.pick_count(vertex as usize) as u32 - 1;
-        if further_picks > 0 {
-            self.pending.push((vertex, further_picks));
+        if arcs.pick_count(vertex as usize) == 1 {
+            return arcs.first_tail(vertex as usize);
         }
-        arcs.pick_tail(vertex as usize, 0)
-    }
-
-    #[inline]
-    fn next_pending_tail<W>(&mut self, arcs: &impl Entering<W>) -> u32 {
-        let last = self.pending.len() - 1;
-        let (vertex, pick) = self.pending[last];
-        self.pending[last].1 -= 1;
-        if pick == 1 {
-            self.pending.pop();
+        // Among the visited tails only the earliest matters. Looking at all the tails together lets
+        // their cache misses overlap.
+        let mut earliest = (first, vertex);
+        for tail in arcs.tails(vertex as usize) {
+            match self.positions[tail as usize] {
+                UNVISITED => self.pending.push(tail),
+                position => earliest = earliest.min((position, tail)),
+            }
         }
-        arcs.pick_tail(vertex as usize, pick as usize)
+        earliest.1
     }
 
     /// Makes a set of all that was visited from `first` on. Returns the tail of the arc it chooses.
@@ -133,16 +139,18 @@ impl Search {
         arcs: &mut impl Entering<W>,
         forest: &mut Forest<W>,
     ) -> Result<Option<u32>, Stop> {
-        let inside = Inside { positions: &self.positions, first };
-        let set = forest.next_set();
+        let (set, end) = (forest.next_set(), forest.next_position());
+        let inside = Inside { positions: &self.positions, first, size: (end - first) as usize };
         let mut pool = Pool::EMPTY;
-        let mut position = forest.next_position();
+        let smaller_sets = self.open_sets.iter().rev();
+        for smaller in smaller_sets.take_while(|open| open.first >= first) {
+            pool = arcs.add_set(pool, smaller.pool, inside)?;
+            forest.place_set(smaller.set, set);
+        }
+        let mut position = end;
         while position > first {
-            let ends_here = |open: &mut (u32, Pool)| forest.range(open.0).end == position;
-            if let Some((child, child_pool)) = self.open_sets.pop_if(ends_here) {
-                pool = arcs.merge(pool, child_pool)?;
-                position = forest.range(child).start;
-                forest.place_set(child, set);
+            if let Some(smaller) = self.open_sets.pop_if(|open| open.end == position) {
+                position = smaller.first;
             } else {
                 position -= 1;
                 pool = arcs.add_vertex(pool, forest.vertex_at(position), inside)?;
@@ -152,7 +160,7 @@ impl Search {
         let choice = arcs.choose(&mut pool, inside)?;
         let tail = choice.as_ref().filter(|choice| choice.arc != NONE).map(|choice| choice.tail);
         forest.add_set(first, choice, &self.positions);
-        self.open_sets.push((set, pool));
+        self.open_sets.push(OpenSet { set, first, end, pool });
         Ok(tail)
     }
 }

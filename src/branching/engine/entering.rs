@@ -9,8 +9,11 @@ pub(super) trait Entering<W> {
 
     fn pick_count(&self, vertex: usize) -> usize;
 
-    /// The tail of one pick of `vertex`.
-    fn pick_tail(&self, vertex: usize, pick: usize) -> u32;
+    /// The tails of the picks of `vertex`.
+    fn tails(&self, vertex: usize) -> impl Iterator<Item = u32>;
+
+    /// The first of them, at a full vertex.
+    fn first_tail(&self, vertex: usize) -> u32;
 
     /// The pick that leaves when `arc` enters the full `vertex`, or the worst pick if `arc` is
     /// `None`. Nothing if that pick is required, or `arc` is dependent by itself.
@@ -19,7 +22,8 @@ pub(super) trait Entering<W> {
     /// Adds the arcs into a full `vertex` to the pool of the set that now takes it in.
     fn add_vertex(&mut self, pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop>;
 
-    fn merge(&mut self, first: Pool, second: Pool) -> Result<Pool, Stop>;
+    /// Adds the arcs into a smaller set likewise. Smaller sets are added before any vertex.
+    fn add_set(&mut self, pool: Pool, smaller: Pool, set: Inside) -> Result<Pool, Stop>;
 
     /// Finds the least loss among the arcs from outside `set`, and takes it off all their losses.
     fn choose(&mut self, pool: &mut Pool, set: Inside) -> Result<Option<Choice<W>>, Stop>;
@@ -50,6 +54,7 @@ pub(super) struct Choice<W> {
 pub(super) struct Inside<'a> {
     pub(super) positions: &'a [u32],
     pub(super) first: u32,
+    pub(super) size: usize,
 }
 
 impl Inside<'_> {

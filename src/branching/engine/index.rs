@@ -96,7 +96,7 @@ impl<W: Weight> Index<W> {
             let direct = if is_grouped {
                 Some(arcs_before..arcs_before + size)
             } else {
-                (size > arc_count / 2).then_some(0..arc_count)
+                (size > arc_count / 4 * 3).then_some(0..arc_count)
             };
             let staged = if direct.is_none() { size } else { 0 };
             largest_staged = largest_staged.max(staged);
@@ -143,15 +143,20 @@ fn stage<W: Weight, M: InMatroid>(
     buckets.iter_mut().for_each(Vec::clear);
     staged_heads.iter_mut().for_each(Vec::clear);
     let (graph, local_bits) = (instance.graph, (1 << shift) - 1);
-    graph.for_each_arc(0..graph.arc_count(), instance.weights, |arc, tail, head, weight| {
-        let bucket = ((head >> shift) as usize).wrapping_sub(first_bucket);
-        if let Some(Plan { direct: None, .. }) = plans.get(bucket)
-            && instance.is_candidate(arc, weight)
-        {
-            buckets[bucket].push(Entry { weight: weight.clone(), tail, arc });
-            staged_heads[bucket].push((head & local_bits) as u16);
-        }
-    });
+    graph.for_each_arc(
+        0..graph.arc_count(),
+        instance.weights,
+        #[inline(always)]
+        |arc, tail, head, weight| {
+            let bucket = ((head >> shift) as usize).wrapping_sub(first_bucket);
+            if let Some(Plan { direct: None, .. }) = plans.get(bucket)
+                && instance.is_candidate(arc, weight)
+            {
+                buckets[bucket].push(Entry { weight: weight.clone(), tail, arc });
+                staged_heads[bucket].push((head & local_bits) as u16);
+            }
+        },
+    );
 }
 
 impl Plan {
@@ -181,12 +186,17 @@ impl Plan {
             }
             return;
         };
-        instance.graph.for_each_arc(arcs, instance.weights, |arc, tail, head, weight| {
-            if let Some(span) = spans.get_mut((head as usize).wrapping_sub(first_vertex))
-                && instance.is_candidate(arc, weight)
-            {
-                place(span, Entry { weight: weight.clone(), tail, arc });
-            }
-        });
+        instance.graph.for_each_arc(
+            arcs,
+            instance.weights,
+            #[inline(always)]
+            |arc, tail, head, weight| {
+                if let Some(span) = spans.get_mut((head as usize).wrapping_sub(first_vertex))
+                    && instance.is_candidate(arc, weight)
+                {
+                    place(span, Entry { weight: weight.clone(), tail, arc });
+                }
+            },
+        );
     }
 }

@@ -14,7 +14,7 @@ use super::pick::{Entry, partition, position_of_best};
 use crate::branching::instance::Instance;
 use crate::structures::NONE;
 use crate::weight::Gap;
-use crate::{InMatroid, Weight};
+use crate::{InMatroid, Sense, Weight};
 
 /// A list this short is searched anew for each arc.
 const SHORT_LIST: usize = 12;
@@ -37,6 +37,7 @@ pub(super) struct Member {
     /// Whether the list holds losses in place of weights, as it must when arcs displace different
     /// picks. Weights are kept where possible, because their differences round less.
     holds_losses: bool,
+    is_past_bar: bool,
 }
 
 pub(super) struct Lists<'a, W, M> {
@@ -79,8 +80,11 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
     /// What lies past the end of a vertex's list: the arcs that a shortlist left out, or else
     /// dropping a pick, which counts as an arc of weight zero.
     #[inline]
-    fn fallback_weight(&self, vertex: usize) -> Option<W> {
-        self.bar(vertex).cloned().or_else(|| self.instance.is_any_size().then(W::zero))
+    fn fallback_weight(&self, vertex: usize, is_past_bar: bool) -> Option<W> {
+        self.bar(vertex)
+            .filter(|_| !is_past_bar)
+            .cloned()
+            .or_else(|| self.instance.is_any_size().then(W::zero))
     }
 
     /// Replaces the weights in a member's list by losses, and discards the arcs that cannot enter or
@@ -130,7 +134,10 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
         let length = if member.holds_losses {
             member.arrange(list, set, Gap::slot_is_below)
         } else {
-            member.arrange(list, set, |a, b| sense.prefers(a, b))
+            match sense {
+                Sense::Maximize => member.arrange(list, set, W::gt),
+                Sense::Minimize => member.arrange(list, set, W::lt),
+            }
         };
         member.end = member.start + length as u32;
     }
@@ -149,7 +156,9 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
             };
             return step.ok_or(Stop::overflow_at(next.arc)).map(Some);
         }
-        let Some(fallback) = self.fallback_weight(vertex) else { return Ok(None) };
+        let Some(fallback) = self.fallback_weight(vertex, member.is_past_bar) else {
+            return Ok(None);
+        };
         let step = if member.holds_losses {
             let worst = &self.bucket(vertex)[member.start as usize - 1];
             let loss = Gap::between(&worst.weight, &fallback, sense);
@@ -165,7 +174,7 @@ impl Member {
     /// Puts the best arc last, discarding arcs from inside the set as it meets them, and returns
     /// the new length of the list.
     #[inline(always)]
-    fn arrange<W>(
+    fn arrange<W: Clone>(
         &mut self,
         list: &mut [Entry<W>],
         set: Inside,
@@ -181,7 +190,10 @@ impl Member {
             self.in_order -= 1;
             return list.len();
         }
-        let length = partition(list, |entry| !set.holds(entry.tail));
+        // Few arcs of a list come from a set that is much smaller, and the heap will discard those.
+        let may_shrink = list.len() <= SHORT_LIST.max(2 * set.size);
+        let length =
+            if may_shrink { partition(list, |entry| !set.holds(entry.tail)) } else { list.len() };
         let list = &mut list[..length];
         self.batches += u8::from(length > SHORT_LIST);
         if length > SHORT_LIST && self.batches > 1 {
@@ -223,8 +235,13 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     }
 
     #[inline]
-    fn pick_tail(&self, vertex: usize, pick: usize) -> u32 {
-        if pick == 0 { self.table.spans[vertex].first_tail } else { self.picks(vertex)[pick].tail }
+    fn tails(&self, vertex: usize) -> impl Iterator<Item = u32> {
+        self.picks(vertex).iter().map(|pick| pick.tail)
+    }
+
+    #[inline]
+    fn first_tail(&self, vertex: usize) -> u32 {
+        self.table.spans[vertex].first_tail
     }
 
     #[inline]
@@ -244,6 +261,9 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     fn add_vertex(&mut self, pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {
         let span = self.table.spans[vertex];
         let (start, mut end) = (span.start + span.picks, span.end);
+        if start == end && self.fallback_weight(vertex, false).is_none() {
+            return Ok(pool);
+        }
         let worst = self.bucket(vertex)[start as usize - 1].clone();
         if self.instance.is_required(worst.arc as usize) {
             return Ok(pool);
@@ -260,6 +280,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             batches: 0,
             in_order: 0,
             holds_losses: false,
+            is_past_bar: false,
         };
         let mut no_loss = worst.weight;
         if !self.instance.in_matroid.is_uniform(vertex) {
@@ -274,8 +295,8 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     }
 
     #[inline]
-    fn merge(&mut self, first: Pool, second: Pool) -> Result<Pool, Stop> {
-        self.heaps.meld(first.0, second.0).map(Pool).ok_or(Stop::OVERFLOW)
+    fn add_set(&mut self, pool: Pool, smaller: Pool, _: Inside) -> Result<Pool, Stop> {
+        self.heaps.meld(pool.0, smaller.0).map(Pool).ok_or(Stop::OVERFLOW)
     }
 
     #[inline]
@@ -283,8 +304,19 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
         while let Some(mut member) = self.heaps.top(pool.0).copied() {
             let head = member.vertex;
             if member.start == member.end {
-                if self.bar(head as usize).is_some() {
-                    return Err(Stop::ShortlistExhausted);
+                if let Some(bar) = self.bar(head as usize).filter(|_| !member.is_past_bar) {
+                    if set.size < set.positions.len() {
+                        return Err(Stop::ShortlistExhausted);
+                    }
+                    // No arc enters the set of all vertices, so nothing that was left out matters.
+                    member.is_past_bar = true;
+                    let step = self.step_from(&member, bar)?;
+                    *pool = self
+                        .heaps
+                        .replace_top(pool.0, step, member)
+                        .map(Pool)
+                        .ok_or(Stop::OVERFLOW)?;
+                    continue;
                 }
                 let loss = self.heaps.lower_to_zero(pool.0);
                 return Ok(Some(Choice { loss, head, arc: NONE, tail: NONE }));

@@ -1,6 +1,6 @@
 //! Entering arcs read straight from a matrix, for b = 1, in O(n²).
 //!
-//! A set keeps one row: for each tail, the least loss of an arc from it into the set.
+//! A set keeps one row: for each tail outside it, in order, the least loss of an arc from there.
 
 use fixedbitset::FixedBitSet;
 
@@ -8,7 +8,7 @@ use super::entering::{Choice, Entering, Inside, Pool, Stop};
 use crate::branching::instance::Instance;
 use crate::structures::NONE;
 use crate::weight::{Class, Gap};
-use crate::{Digraph, Error, InMatroid, Orientation, Weight};
+use crate::{Digraph, Error, InMatroid, Orientation, Sense, Weight};
 
 /// Whether `graph` is a matrix in which every vertex takes any one arc.
 pub(super) fn suits(graph: &Digraph, in_matroid: &impl InMatroid) -> bool {
@@ -16,51 +16,77 @@ pub(super) fn suits(graph: &Digraph, in_matroid: &impl InMatroid) -> bool {
     graph.orientation().is_some() && (0..graph.vertex_count()).all(takes_one)
 }
 
+/// The rows of the open sets form a stack, as the sets do. A pool is a position in it.
 #[derive(Clone, Debug)]
 pub(super) struct Rows<W> {
     /// The tail of each vertex's pick, or `NONE`.
     picks: Vec<u32>,
-    /// Rows of n + 1 cells: one for a drop, and one for each tail.
+    rows: Vec<Row<W>>,
     cells: Vec<Cell<W>>,
-    /// Rows that were merged into others.
-    free: Vec<u32>,
+}
+
+#[derive(Clone, Debug)]
+struct Row<W> {
+    /// The row's cells run from here to the next row's.
+    start: usize,
+    /// The set's price, which is taken off the cells when a larger set takes them over.
+    price: Gap<W>,
+    /// The best pick to drop.
+    drop: Cell<W>,
 }
 
 #[derive(Clone, Debug)]
 struct Cell<W> {
     loss: Gap<W>,
-    /// `NONE` in an empty cell.
+    /// `NONE` in a cell that has no arc.
     head: u32,
+    tail: u32,
 }
 
 impl<W: Weight> Cell<W> {
+    fn empty(tail: u32) -> Self {
+        Self { loss: Gap::zero(), head: NONE, tail }
+    }
+
     #[inline(always)]
-    fn offer(&mut self, other: Self) {
-        let wins = (self.head == NONE) | other.loss.is_below(&self.loss);
-        *self = std::hint::select_unpredictable(wins, other, self.clone());
+    fn is_beaten_by(&self, loss: &Gap<W>) -> bool {
+        self.head == NONE || loss.is_below(&self.loss)
+    }
+
+    #[inline(always)]
+    fn lowered(&self, price: &Gap<W>) -> Result<Self, Stop> {
+        match self.loss.minus(price) {
+            Some(loss) => Ok(Self { loss, ..*self }),
+            None if self.head == NONE => Ok(self.clone()),
+            None => Err(Stop::OVERFLOW),
+        }
+    }
+
+    #[inline(always)]
+    fn keep_better(&mut self, other: &Self) {
+        if other.head != NONE && self.is_beaten_by(&other.loss) {
+            self.clone_from(other);
+        }
     }
 }
 
 impl<W: Weight> Rows<W> {
     pub(super) fn new() -> Self {
-        Self { picks: Vec::new(), cells: Vec::new(), free: Vec::new() }
+        Self { picks: Vec::new(), rows: Vec::new(), cells: Vec::new() }
     }
 
     pub(super) fn reserve(&mut self, vertex_count: usize) {
-        self.cells.reserve((vertex_count + 1).pow(2));
-        self.free.reserve(vertex_count + 1);
+        self.rows.reserve(vertex_count);
+        self.cells.reserve(vertex_count.pow(2));
     }
 }
 
 pub(super) struct Matrix<'a, W, M> {
     instance: &'a Instance<'a, W, M>,
     rows: &'a mut Rows<W>,
-    size: usize,
     /// How far apart two consecutive tails, and two consecutive heads, lie in the matrix.
     tail_step: usize,
     head_step: usize,
-    /// The root whose arcs are a last resort, or `NONE`.
-    single_root: usize,
 }
 
 impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
@@ -75,15 +101,25 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
             Some(Orientation::ColumnToRow) => (1, size),
             _ => (size, 1),
         };
-        let single_root = instance.objective.single_root().unwrap_or(NONE as usize);
         rows.picks.clear();
         rows.picks.reserve(size);
-        let matrix = Self { instance, rows, size, tail_step, head_step, single_root };
+        rows.cells.clear();
+        rows.cells.reserve(4 * size);
+        let matrix = Self { instance, rows, tail_step, head_step };
         for head in 0..size {
+            let best = match instance.sense {
+                Sense::Maximize => matrix.best_tail(head, W::gt),
+                Sense::Minimize => matrix.best_tail(head, W::lt),
+            };
             let limit = instance.limit(head);
-            let tail = (limit > 0).then(|| matrix.best_tail(head)).flatten();
+            let tail = best.into_iter().chain(instance.objective.single_root()).find(|&tail| {
+                let arc = matrix.arc(tail, head);
+                limit > 0 && instance.is_candidate(arc as u32, &instance.weights[arc])
+            });
             instance.check_fed(head, usize::from(tail.is_some()), limit)?;
-            chosen.extend(tail.map(|tail| matrix.arc(tail, head)));
+            if let Some(tail) = tail {
+                chosen.insert(matrix.arc(tail, head));
+            }
             matrix.rows.picks.push(tail.map_or(NONE, |tail| tail as u32));
         }
         Ok(matrix)
@@ -94,46 +130,41 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
         tail * self.tail_step + head * self.head_step
     }
 
-    /// The weights of the arcs into `head`, by tail.
-    #[inline]
-    fn column(&self, head: usize) -> impl Iterator<Item = &'a W> + use<'a, W, M> {
-        self.instance.weights[self.arc(0, head)..].iter().step_by(self.tail_step).take(self.size)
-    }
-
-    /// The tail of the best arc into `head`. A single root comes last.
-    fn best_tail(&self, head: usize) -> Option<usize> {
-        let (instance, sense) = (self.instance, self.instance.sense);
-        let mut ordinary =
-            self.column(head).enumerate().filter(|&(tail, _)| tail != self.single_root);
-        let first = ordinary.next().map(|(tail, weight)| (tail, weight.clone()));
-        let best = first.map(|first| {
-            ordinary.fold(first, |best, (tail, weight)| {
-                let wins = sense.prefers(weight, &best.1);
-                std::hint::select_unpredictable(wins, (tail, weight.clone()), best)
-            })
-        });
-        let is_candidate = |&tail: &usize| {
-            let arc = self.arc(tail, head);
-            instance.is_candidate(arc as u32, &instance.weights[arc])
-        };
-        let last_resort = instance.objective.single_root();
-        best.map(|(tail, _)| tail).into_iter().chain(last_resort).find(is_candidate)
-    }
-
-    #[inline]
-    fn row(&mut self, pool: Pool) -> &mut [Cell<W>] {
-        &mut self.rows.cells[pool.0 as usize * (self.size + 1)..][..=self.size]
-    }
-
-    fn empty_row(&mut self) -> Pool {
-        let empty = Cell { loss: Gap::zero(), head: NONE };
-        if let Some(row) = self.rows.free.pop() {
-            self.row(Pool(row)).fill(empty);
-            return Pool(row);
+    /// The tail of the best arc into `head`, leaving out a single root.
+    #[inline(always)]
+    fn best_tail(&self, head: usize, prefers: impl Fn(&W, &W) -> bool) -> Option<usize> {
+        let (size, column) =
+            (self.instance.graph.vertex_count(), &self.instance.weights[self.arc(0, head)..]);
+        let skipped = self.instance.objective.single_root();
+        let mut best = usize::from(skipped == Some(0));
+        let mut best_weight = column.get(best * self.tail_step)?;
+        for tail in best + 1..size {
+            let weight = &column[tail * self.tail_step];
+            if prefers(weight, best_weight) && Some(tail) != skipped {
+                (best, best_weight) = (tail, weight);
+            }
         }
-        let used = self.rows.cells.len();
-        self.rows.cells.resize(used + self.size + 1, empty);
-        Pool((used / (self.size + 1)) as u32)
+        Some(best)
+    }
+
+    #[inline(always)]
+    fn offer_column(&mut self, pool: Pool, head: usize, sense: Sense) -> Option<()> {
+        let (column, step) = (&self.instance.weights[self.arc(0, head)..], self.tail_step);
+        let Rows { picks, rows, cells } = &mut *self.rows;
+        let (row, pick) = (&mut rows[pool.0 as usize], column[picks[head] as usize * step].clone());
+        if self.instance.is_any_size() {
+            let loss = Gap::between(&pick, &W::zero(), sense)?;
+            row.drop.keep_better(&Cell { loss, head: head as u32, tail: NONE });
+        }
+        for cell in &mut cells[row.start..] {
+            let weight = &column[cell.tail as usize * step];
+            match Gap::between(&pick, weight, sense) {
+                Some(loss) if !cell.is_beaten_by(&loss) => {}
+                _ if weight.class() != Class::Finite => {}
+                loss => (cell.loss, cell.head) = (loss?, head as u32),
+            }
+        }
+        Some(())
     }
 }
 
@@ -149,7 +180,12 @@ impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
     }
 
     #[inline]
-    fn pick_tail(&self, vertex: usize, _: usize) -> u32 {
+    fn tails(&self, vertex: usize) -> impl Iterator<Item = u32> {
+        Some(self.rows.picks[vertex]).filter(|&tail| tail != NONE).into_iter()
+    }
+
+    #[inline]
+    fn first_tail(&self, vertex: usize) -> u32 {
         self.rows.picks[vertex]
     }
 
@@ -158,78 +194,62 @@ impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
         Some(self.arc(self.rows.picks[vertex] as usize, vertex))
     }
 
-    fn add_vertex(&mut self, pool: Pool, vertex: usize, _: Inside) -> Result<Pool, Stop> {
-        let pool = if pool == Pool::EMPTY { self.empty_row() } else { pool };
-        let (instance, head) = (self.instance, vertex as u32);
-        let pick = self.arc(self.rows.picks[vertex] as usize, vertex);
-        let loss_of = |weight| {
-            Gap::between(&instance.weights[pick], weight, instance.sense)
-                .ok_or(Stop::overflow_at(pick as u32))
-        };
-        let (column, zero) = (self.column(vertex), W::zero());
-        let (drop, by_tail) = self.row(pool).split_at_mut(1);
-        if instance.is_any_size() {
-            drop[0].offer(Cell { loss: loss_of(&zero)?, head });
+    fn add_vertex(&mut self, mut pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {
+        if pool == Pool::EMPTY {
+            let Rows { rows, cells, .. } = &mut *self.rows;
+            pool = Pool(rows.len() as u32);
+            rows.push(Row { start: cells.len(), price: Gap::zero(), drop: Cell::empty(NONE) });
+            let single_root = self.instance.objective.single_root();
+            let is_outside = |&tail: &u32| !set.holds(tail) && Some(tail as usize) != single_root;
+            cells.extend((0..set.positions.len() as u32).filter(is_outside).map(Cell::empty));
         }
-        for (cell, weight) in by_tail.iter_mut().zip(column) {
-            if weight.class() == Class::Finite {
-                cell.offer(Cell { loss: loss_of(weight)?, head });
-            }
+        match self.instance.sense {
+            Sense::Maximize => self.offer_column(pool, vertex, Sense::Maximize),
+            Sense::Minimize => self.offer_column(pool, vertex, Sense::Minimize),
         }
-        Ok(pool)
+        .map(|()| pool)
+        .ok_or(Stop::OVERFLOW)
     }
 
-    fn merge(&mut self, first: Pool, second: Pool) -> Result<Pool, Stop> {
-        if first == Pool::EMPTY {
-            return Ok(second);
-        }
-        let width = self.size + 1;
-        let (low, high) = (first.0.min(second.0), first.0.max(second.0));
-        let (before, merged) = self.rows.cells.split_at_mut(high as usize * width);
-        for (cell, other) in before[low as usize * width..].iter_mut().zip(&merged[..width]) {
-            if other.head != NONE {
-                cell.offer(other.clone());
+    /// `pool` is empty or the top row, and `smaller` the row below that.
+    fn add_set(&mut self, pool: Pool, smaller: Pool, set: Inside) -> Result<Pool, Stop> {
+        let Rows { rows, cells, .. } = &mut *self.rows;
+        let top = rows.pop_if(|_| pool != Pool::EMPTY);
+        let (below, top_start) =
+            (&mut rows[smaller.0 as usize], top.as_ref().map_or(cells.len(), |top| top.start));
+        let (lower, upper) = cells.split_at_mut(top_start);
+        let (row, price) = (&mut lower[below.start..], below.price.clone());
+        let mut kept = 0;
+        for at in 0..row.len() {
+            if !set.holds(row[at].tail) {
+                row[kept] = row[at].lowered(&price)?;
+                kept += 1;
             }
         }
-        self.rows.free.push(high);
-        Ok(Pool(low))
+        below.drop = below.drop.lowered(&price)?;
+        if let Some(top) = top {
+            // Both rows now have a cell for each tail outside the set.
+            below.drop.keep_better(&top.drop);
+            row.iter_mut().zip(upper).for_each(|(cell, other)| cell.keep_better(other));
+        }
+        cells.truncate(below.start + kept);
+        Ok(smaller)
     }
 
-    fn choose(&mut self, pool: &mut Pool, set: Inside) -> Result<Option<Choice<W>>, Stop> {
-        let single_root = self.single_root;
-        let row = self.row(*pool);
-        for (tail, cell) in row[1..].iter_mut().enumerate() {
-            let is_excluded = set.holds(tail as u32) | (tail == single_root);
-            cell.head = if is_excluded { NONE } else { cell.head };
-        }
-        let mut best: Option<(usize, &Cell<W>)> = None;
-        for (at, cell) in row.iter().enumerate() {
-            if (cell.head != NONE) & best.is_none_or(|(_, best)| cell.loss.is_below(&best.loss)) {
-                best = Some((at, cell));
-            }
-        }
-        let Some((at, Cell { loss, head })) = best.map(|(at, cell)| (at, cell.clone())) else {
-            return Ok(None);
-        };
-        for cell in row {
-            let lowered = cell.loss.minus(&loss);
-            match lowered {
-                Some(lowered) => cell.loss = lowered,
-                None if cell.head == NONE => {}
-                None => return Err(Stop::OVERFLOW),
-            }
-        }
-        Ok(Some(match at.checked_sub(1) {
-            Some(tail) => {
-                Choice { loss, head, arc: self.arc(tail, head as usize) as u32, tail: tail as u32 }
-            }
-            None => Choice { loss, head, arc: NONE, tail: NONE },
-        }))
+    fn choose(&mut self, pool: &mut Pool, _: Inside) -> Result<Option<Choice<W>>, Stop> {
+        let row = &mut self.rows.rows[pool.0 as usize];
+        let mut best = row.drop.clone();
+        self.rows.cells[row.start..].iter().for_each(|cell| best.keep_better(cell));
+        row.price = best.loss.clone();
+        let Cell { loss, head, tail } = best;
+        let arc =
+            |head| if tail == NONE { NONE } else { self.arc(tail as usize, head as usize) as u32 };
+        Ok((head != NONE).then(|| Choice { loss, head, arc: arc(head), tail }))
     }
 
     #[inline]
     fn clear_pools(&mut self) {
+        self.rows.rows.clear();
         self.rows.cells.clear();
-        self.rows.free.clear();
     }
 }

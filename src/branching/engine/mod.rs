@@ -69,7 +69,11 @@ impl<W: Weight> Engine<W> {
     }
 
     /// An engine whose buffers will not have to grow, whatever the weights.
-    pub(super) fn reserved(graph: &Digraph, in_matroid: &impl InMatroid) -> Self {
+    pub(super) fn reserved(
+        graph: &Digraph,
+        in_matroid: &impl InMatroid,
+        most_picks: usize,
+    ) -> Self {
         let mut engine = Self::new();
         let vertex_count = graph.vertex_count();
         if matrix::suits(graph, in_matroid) {
@@ -78,7 +82,7 @@ impl<W: Weight> Engine<W> {
             engine.index.lay_out(graph);
         }
         engine.pools.reserve(vertex_count);
-        engine.outcome.search.reserve(vertex_count);
+        engine.outcome.search.reserve(vertex_count, most_picks);
         engine.outcome.forest.reserve(vertex_count);
         engine
     }

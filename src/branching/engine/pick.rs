@@ -1,6 +1,7 @@
 //! The first step: each vertex picks its best independent entering arcs.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use fixedbitset::FixedBitSet;
 
@@ -192,7 +193,10 @@ pub(super) fn move_best_to_front<W: Weight>(
 ) -> usize {
     let count = count.min(list.len());
     if count == 1 {
-        let best = position_of_best(list, |a, b| sense.prefers(a, b));
+        let best = match sense {
+            Sense::Maximize => position_of_best(list, W::gt),
+            Sense::Minimize => position_of_best(list, W::lt),
+        };
         list.swap(0, best);
     } else if count > 1 {
         list.select_nth_unstable_by(count - 1, |a, b| a.best_first(b, sense));
@@ -202,12 +206,25 @@ pub(super) fn move_best_to_front<W: Weight>(
 
 /// The first entry of a non-empty list that no other `precedes`.
 #[inline(always)]
-pub(super) fn position_of_best<W>(list: &[Entry<W>], precedes: impl Fn(&W, &W) -> bool) -> usize {
-    let (mut best, mut best_weight) = (0, &list[0].weight);
+pub(super) fn position_of_best<W: Clone>(
+    list: &[Entry<W>],
+    precedes: impl Fn(&W, &W) -> bool,
+) -> usize {
+    let (mut best, mut best_weight) = (0, list[0].weight.clone());
     for (at, entry) in list.iter().enumerate().skip(1) {
-        let is_better = precedes(&entry.weight, best_weight);
-        (best, best_weight) =
-            std::hint::select_unpredictable(is_better, (at, &entry.weight), (best, best_weight));
+        let is_better = precedes(&entry.weight, &best_weight);
+        best = select_unpredictable(is_better, at, best);
+        replace_if(is_better, &mut best_weight, &entry.weight);
     }
     best
+}
+
+/// Without a branch, where copying is cheap.
+#[inline(always)]
+fn replace_if<W: Clone>(condition: bool, slot: &mut W, value: &W) {
+    if !std::mem::needs_drop::<W>() {
+        *slot = select_unpredictable(condition, value.clone(), slot.clone());
+    } else if condition {
+        slot.clone_from(value);
+    }
 }

@@ -61,14 +61,19 @@ impl<W: Weight> Shortlist<W> {
                 span.end = span.start + length as u32;
             }
         };
-        graph.for_each_arc(0..graph.arc_count(), instance.weights, |arc, tail, head, weight| {
-            let bar = &mut bars[head as usize];
-            if bar.as_ref().is_none_or(|bar| sense.prefers(weight, bar))
-                && instance.is_candidate(arc, weight)
-            {
-                admit(Entry { weight: weight.clone(), tail, arc }, head as usize, bar);
-            }
-        });
+        graph.for_each_arc(
+            0..graph.arc_count(),
+            instance.weights,
+            #[inline(always)]
+            |arc, tail, head, weight| {
+                let bar = &mut bars[head as usize];
+                if bar.as_ref().is_none_or(|bar| sense.prefers(weight, bar))
+                    && instance.is_candidate(arc, weight)
+                {
+                    admit(Entry { weight: weight.clone(), tail, arc }, head as usize, bar);
+                }
+            },
+        );
         Picker::default().pick_all(instance, 0, spans, entries, 0)?;
         mark_picks(spans, entries, chosen);
         Ok(true)
