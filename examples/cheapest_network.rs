@@ -1,5 +1,5 @@
-//! Pipes water from a reservoir to every village at the least cost, proves it, and then adds a
-//! second feed wherever the map allows.
+//! Pipes water from a reservoir to every village at the least cost, proves it, and then gives
+//! each village a second feed.
 
 use matroids::branching::Problem;
 use matroids::{Digraph, Error};
@@ -8,8 +8,18 @@ const PLACES: [&str; 5] = ["Reservoir", "Ashby", "Brook", "Cliff", "Dale"];
 
 fn main() -> Result<(), Error> {
     // Pumping uphill costs more, so each direction has its own price.
-    let pipes =
-        [(0, 1, 9), (0, 2, 7), (1, 2, 2), (2, 1, 3), (1, 3, 8), (2, 4, 6), (3, 4, 1), (4, 3, 4)];
+    let pipes = [
+        (0, 1, 9),
+        (0, 2, 7),
+        (1, 2, 2),
+        (2, 1, 3),
+        (1, 3, 8),
+        (2, 4, 6),
+        (3, 4, 1),
+        (4, 3, 4),
+        (3, 1, 5),
+        (4, 2, 1),
+    ];
     let (graph, costs) = Digraph::with_weights(PLACES.len(), pipes)?;
 
     let tree = Problem::new(&graph).minimize().root(0);

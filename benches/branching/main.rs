@@ -9,7 +9,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion, SamplingMode, criterion_group, criterion_main};
+use criterion::{BenchmarkGroup, Criterion, SamplingMode};
 use matroids::branching::{self, Problem, Solver};
 use matroids::matroid::Binary;
 use matroids::{Digraph, InMatroid, Orientation, in_matroid};
@@ -191,14 +191,14 @@ fn parallel(criterion: &mut Criterion) {
 #[cfg(not(feature = "rayon"))]
 fn parallel(_: &mut Criterion) {}
 
-fn settings() -> Criterion {
-    let criterion = Criterion::default().sample_size(10).nresamples(2000);
-    criterion.warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500))
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .nresamples(2000)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(500))
+        .configure_from_args();
+    for benchmarks in [each_shape, in_matroids, matrices, parallel] {
+        benchmarks(&mut criterion);
+    }
 }
-
-criterion_group! {
-    name = benches;
-    config = settings();
-    targets = each_shape, in_matroids, matrices, parallel
-}
-criterion_main!(benches);
