@@ -1,7 +1,8 @@
 //! Weighted intersection: one plan of searches for each objective.
 
 use super::gains::Gains;
-use super::search::{Dropping, Search};
+use super::pace::Pace;
+use super::search::{Dropping, FOLLOWER, LEADER, Search};
 use crate::matroid::is_subset;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Weight};
@@ -29,60 +30,51 @@ impl<'a, W: Weight> Engine<'a, W> {
         }
         let Gains { values, allowed } = gains;
         let (usable, loops): (_, Vec<_>) =
-            allowed.ones().partition(|&element| sets[1].can_insert(element));
+            allowed.ones().partition(|&element| sets[FOLLOWER].can_insert(element));
         let mut search = Search::new(sets, values);
-        for element in allowed.zeroes().chain(loops.iter().copied()) {
-            search.frontier.set_excluded(element, true);
-        }
-        Self { search, first_leads, usable, loops, stranded: Vec::new(), elapsed: Wide::zero() }
+        search.frontier.set_excluded(allowed.zeroes().chain(loops.iter().copied()), true);
+        let (stranded, elapsed) = (Vec::new(), Wide::zero());
+        Self { search, first_leads, usable, loops, stranded, elapsed }
     }
 
     /// Finds the best set of any size.
     pub(super) fn solve_any_size(&mut self) -> Result<(), Error> {
-        for source in self.fill_leader(Wide::is_positive) {
-            self.search.reconcile(source, Dropping::IfNoLonger)?;
-        }
-        Ok(())
+        let sources = self.fill_leader(Wide::is_positive);
+        self.reconcile_all(&sources, Dropping::IfNoLonger).map(drop)
     }
 
     /// Finds a largest set, and returns what the leader holds beyond it.
     pub(super) fn grow(&mut self) -> Result<Vec<usize>, Error> {
-        let mut surplus = Vec::new();
-        for source in self.fill_leader(|_| true) {
-            match self.search.reconcile(source, Dropping::Never)? {
-                Some(_) if self.stranded.is_empty() => {}
-                Some(length) => self.elapsed = self.elapsed.try_add(&length)?,
-                None => {
-                    self.strand();
-                    surplus.push(source);
-                }
-            }
-        }
-        Ok(surplus)
+        let mut shares = self.usable.iter().map(|&element| self.leader_share(element));
+        let first = shares.next();
+        self.search.is_flat =
+            first.is_none_or(|first| shares.all(|share| share.order(first).is_eq()));
+        let sources = self.fill_leader(|_| true);
+        self.reconcile_all(&sources, Dropping::Never)
     }
 
     /// After [`grow`](Self::grow), makes the set the best of its size.
-    pub(super) fn shed(&mut self, surplus: Vec<usize>) -> Result<(), Error> {
+    pub(super) fn shed(&mut self, surplus: &[usize]) -> Result<(), Error> {
         // Searches ignored the stranded elements. Taking them to have been at distance zero keeps
         // the arcs into them from being negative, and no arc leaves them.
+        let frontier = &mut self.search.frontier;
+        frontier.set_excluded(self.stranded.iter().map(|&(element, _)| element), false);
         for (element, since) in &self.stranded {
-            self.search.frontier.set_excluded(*element, false);
-            self.search.transfer(*element, &self.elapsed.try_sub(since)?)?;
+            frontier.nodes[*element].lower(&self.elapsed.try_sub(since)?)?;
         }
-        let leader = &mut self.search.leader;
-        let shares = leader.set.elements().iter().filter_map(|&member| leader.shares.get(member));
-        leader.floor = shares.min_by(|a, b| a.order(b)).cloned().unwrap_or_else(Wide::zero);
-        for source in surplus {
-            self.search.reconcile(source, Dropping::IfNoLonger)?;
-        }
-        Ok(())
+        let members = self.search.sets[LEADER].elements().iter();
+        let shares =
+            members.filter_map(|&member| Some(&frontier.nodes.get(member)?.potentials[LEADER]));
+        self.search.floors[LEADER] =
+            shares.min_by(|a, b| a.order(b)).cloned().unwrap_or_else(Wide::zero);
+        self.reconcile_all(surplus, Dropping::IfNoLonger).map(drop)
     }
 
     /// Finds the best set of this size, and says whether there is one.
     pub(super) fn solve_size(&mut self, size: usize) -> Result<bool, Error> {
-        let leader = &mut self.search.leader;
-        let shares = self.usable.iter().map(|&element| &leader.shares[element]);
-        leader.floor = shares.max_by(|a, b| a.order(b)).cloned().unwrap_or_else(Wide::zero);
+        let shares = self.usable.iter().map(|&element| self.leader_share(element));
+        self.search.floors[LEADER] =
+            shares.max_by(|a, b| a.order(b)).cloned().unwrap_or_else(Wide::zero);
         let mut missing = size;
         while missing > 0 {
             let recruits = self.search.recruit(missing)?;
@@ -91,11 +83,8 @@ impl<'a, W: Weight> Engine<'a, W> {
             }
             // The nearest recruit has a path of length zero. Insisting on it ensures progress
             // whatever the rounding.
-            let mut dropping = Dropping::Never;
-            for source in recruits {
-                self.search.reconcile(source, dropping)?.ok_or(Error::BrokenOracle)?;
-                dropping = Dropping::IfShorter;
-            }
+            self.search.reconcile(recruits[0], Dropping::Never)?.ok_or(Error::BrokenOracle)?;
+            self.reconcile_all(&recruits[1..], Dropping::IfShorter)?;
             let left = size.saturating_sub(self.size());
             if left >= missing {
                 return Err(Error::BrokenOracle);
@@ -107,58 +96,100 @@ impl<'a, W: Weight> Engine<'a, W> {
 
     /// The number of elements in the common set.
     pub(super) fn size(&self) -> usize {
-        self.search.follower.set.elements().len()
+        self.search.sets[FOLLOWER].elements().len()
     }
 
     /// The common set, in ascending order.
     pub(super) fn elements(&self) -> Result<Vec<usize>, Error> {
-        let mut elements = self.search.follower.set.elements().to_vec();
-        elements.sort_unstable();
-        let is_sound = is_subset(&elements, self.search.follower.shares.len());
+        let elements = super::ascending(self.search.sets[FOLLOWER].elements().iter().copied());
+        let is_sound = is_subset(&elements, self.search.frontier.nodes.len());
         if is_sound { Ok(elements) } else { Err(Error::BrokenOracle) }
     }
 
     /// After [`grow`](Self::grow), a set X for which r₁(X) + r₂(E ∖ X) is the size of the common
     /// set, in ascending order.
     pub(super) fn witness(&self) -> Vec<usize> {
-        let mut is_followers = vec![false; self.search.follower.shares.len()];
+        let mut is_followers = vec![false; self.search.frontier.nodes.len()];
         let stranded = self.stranded.iter().map(|(element, _)| element);
         stranded.chain(&self.loops).for_each(|&element| is_followers[element] = true);
-        let mut witness = [self.usable.as_slice(), &self.loops].concat();
-        witness.retain(|&element| is_followers[element] != self.first_leads);
-        witness.sort_unstable();
-        witness
+        let allowed = self.usable.iter().chain(&self.loops).copied();
+        super::ascending(allowed.filter(|&element| is_followers[element] != self.first_leads))
     }
 
     /// The first matroid's share of each gain.
     pub(super) fn into_first_shares(mut self) -> Result<Vec<Wide<W>>, Error> {
         for &element in &self.loops {
-            let excess = self.search.leader.shares[element].try_sub(&self.search.leader.floor)?;
+            let excess = self.leader_share(element).try_sub(&self.search.floors[LEADER])?;
             if excess.is_positive() {
-                self.search.transfer(element, &excess)?;
+                self.search.frontier.nodes[element].lower(&excess)?;
             }
         }
-        Ok(if self.first_leads { self.search.leader.shares } else { self.search.follower.shares })
+        let potentials = self.search.frontier.nodes.into_iter().map(|node| node.potentials);
+        potentials
+            .map(
+                |[leader, follower]| if self.first_leads { Ok(leader) } else { follower.try_neg() },
+            )
+            .collect()
+    }
+
+    fn leader_share(&self, element: usize) -> &Wide<W> {
+        &self.search.frontier.nodes[element].potentials[LEADER]
     }
 
     /// Gives the leader its greedy choice, and returns it best first.
     fn fill_leader(&mut self, is_worthwhile: impl Fn(&Wide<W>) -> bool) -> Vec<usize> {
-        let leader = &mut self.search.leader;
-        let mut chosen = self.usable.clone();
-        chosen.retain(|&element| is_worthwhile(&leader.shares[element]));
-        chosen.sort_by(|&a, &b| leader.shares[b].order(&leader.shares[a]));
-        chosen.retain(|&element| leader.set.insert(element));
-        chosen
+        let shares =
+            self.usable.iter().map(|&element| (self.leader_share(element).clone(), element));
+        let mut ranking: Vec<_> = shares.filter(|(share, _)| is_worthwhile(share)).collect();
+        ranking.sort_by(|a, b| b.0.order(&a.0));
+        let elements = ranking.iter().map(|&(_, element)| element);
+        elements.filter(|&element| self.search.sets[LEADER].insert(element)).collect()
+    }
+
+    /// Reconciles each of `sources`, and returns those that have no path.
+    fn reconcile_all(
+        &mut self,
+        sources: &[usize],
+        dropping: Dropping,
+    ) -> Result<Vec<usize>, Error> {
+        let mut pace = Pace::new(&self.search, self.size() + sources.len());
+        let mut surplus = Vec::new();
+        self.search.work = 0;
+        for (position, &source) in sources.iter().enumerate() {
+            pace.note_search(std::mem::take(&mut self.search.work));
+            if pace.is_time_to_aim(sources.len() - position) {
+                self.aim(&sources[position..], dropping)?;
+                pace.note_aim(std::mem::take(&mut self.search.work));
+            }
+            if let Some(length) = self.search.reconcile(source, dropping)? {
+                self.pass(&length)?;
+            } else {
+                self.strand();
+                surplus.push(source);
+            }
+        }
+        Ok(surplus)
+    }
+
+    fn aim(&mut self, sources: &[usize], dropping: Dropping) -> Result<(), Error> {
+        self.search.frontier.set_excluded(sources.iter().copied(), true);
+        let farthest = self.search.aim(dropping)?;
+        self.search.frontier.set_excluded(sources.iter().copied(), false);
+        self.pass(&farthest)
+    }
+
+    fn pass(&mut self, length: &Wide<W>) -> Result<(), Error> {
+        if !self.stranded.is_empty() {
+            self.elapsed = self.elapsed.try_add(length)?;
+        }
+        Ok(())
     }
 
     /// Sets aside all that a failed search reached: no later path can pass through it.
     fn strand(&mut self) {
         let (frontier, known) = (&mut self.search.frontier, self.stranded.len());
-        let reached = frontier.settled().iter().map(|&(element, _)| element);
-        self.stranded.extend(reached.map(|element| (element, self.elapsed.clone())));
-        frontier.clear();
-        for &(element, _) in &self.stranded[known..] {
-            frontier.set_excluded(element, true);
-        }
+        let reached = frontier.settled.iter().map(|&(element, _)| (element, self.elapsed.clone()));
+        self.stranded.extend(reached);
+        frontier.set_excluded(self.stranded[known..].iter().map(|&(element, _)| element), true);
     }
 }

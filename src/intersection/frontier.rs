@@ -3,31 +3,37 @@
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
 
-use crate::Weight;
 use crate::structures::NONE;
 use crate::weight::Wide;
+use crate::{Error, Weight};
 
 /// One search at a time, at a cost that depends only on what it touches.
 ///
-/// All the arcs of one matroid that leave an element offer the same *key*, and the distance of an
-/// arc's head is that key plus a term of the head's own. So labels hold keys, and an arc costs one
-/// comparison.
+/// An arc's length is the potential of its tail less that of its head. So all the arcs of one
+/// matroid that leave an element offer the same *key*, its distance plus its potential. Labels hold
+/// keys, and an arc costs one comparison.
 pub(super) struct Frontier<W> {
-    labels: Vec<Label<W>>,
+    pub(super) nodes: Vec<Node<W>>,
     touched: Vec<u32>,
-    /// The settled elements with their distances, nearest first.
-    settled: Vec<(usize, Wide<W>)>,
+    /// The settled elements with their distances.
+    pub(super) settled: Vec<(usize, Wide<W>)>,
     /// Elements at the current distance, which need no sorting.
     ties: VecDeque<u32>,
     farther: BinaryHeap<Nearest<W>>,
     distance: Wide<W>,
 }
 
-struct Label<W> {
+/// All that a search reads of an element, kept together because cache misses are its main cost.
+pub(super) struct Node<W> {
+    /// One for the arcs of each matroid.
+    pub(super) potentials: [Wide<W>; 2],
+    /// Whether the follower is known to span the element. Its span never shrinks.
+    pub(super) is_spanned: bool,
+    /// Whether the search came through a circuit, and not through a list of replacements.
+    pub(super) is_member: bool,
+    state: State,
     key: Wide<W>,
     previous: u32,
-    state: State,
-    is_member: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,12 +44,41 @@ enum State {
     Excluded,
 }
 
+impl<W: Weight> Node<W> {
+    #[inline]
+    pub(super) fn is_unseen(&self) -> bool {
+        self.state == State::Unseen
+    }
+
+    /// Whether `key` is the least so far. The first of equal keys wins, which keeps paths free of
+    /// shortcuts.
+    #[inline]
+    pub(super) fn is_improved_by(&self, key: &Wide<W>) -> bool {
+        self.is_unseen() || (self.state == State::Labeled && *key < self.key)
+    }
+
+    /// Lowers both potentials, which moves gain from the leader's share to the follower's.
+    #[inline]
+    pub(super) fn lower(&mut self, amount: &Wide<W>) -> Result<(), Error> {
+        for potential in &mut self.potentials {
+            *potential = potential.try_sub(amount)?;
+        }
+        Ok(())
+    }
+}
+
 impl<W: Weight> Frontier<W> {
-    pub(super) fn new(ground_size: usize) -> Self {
-        let unseen =
-            |_| Label { key: Wide::zero(), previous: NONE, state: State::Unseen, is_member: false };
+    pub(super) fn new(potentials: impl Iterator<Item = [Wide<W>; 2]>) -> Self {
+        let unseen = |potentials| Node {
+            potentials,
+            is_spanned: false,
+            is_member: false,
+            state: State::Unseen,
+            key: Wide::zero(),
+            previous: NONE,
+        };
         Self {
-            labels: (0..ground_size).map(unseen).collect(),
+            nodes: potentials.map(unseen).collect(),
             touched: Vec::new(),
             settled: Vec::new(),
             ties: VecDeque::new(),
@@ -55,7 +90,7 @@ impl<W: Weight> Frontier<W> {
     /// Forgets the last search.
     pub(super) fn clear(&mut self) {
         for element in self.touched.drain(..) {
-            self.labels[element as usize].state = State::Unseen;
+            self.nodes[element as usize].state = State::Unseen;
         }
         self.settled.clear();
         self.ties.clear();
@@ -63,29 +98,38 @@ impl<W: Weight> Frontier<W> {
         self.distance = Wide::zero();
     }
 
-    /// Hides an element from all searches, or shows it again. Call it between searches.
-    pub(super) fn set_excluded(&mut self, element: usize, is_excluded: bool) {
-        self.labels[element].state = if is_excluded { State::Excluded } else { State::Unseen };
+    /// Ends the last search, and hides elements from the next ones or shows them again.
+    pub(super) fn set_excluded(
+        &mut self,
+        elements: impl IntoIterator<Item = usize>,
+        is_excluded: bool,
+    ) {
+        self.clear();
+        let state = if is_excluded { State::Excluded } else { State::Unseen };
+        elements.into_iter().for_each(|element| self.nodes[element].state = state);
     }
 
-    /// Records an arc into `element` if its key is the least so far. The first of equal keys wins,
-    /// which keeps paths free of shortcuts.
+    /// Queues an element under a key that improves its label.
     #[inline]
-    pub(super) fn offer(
+    pub(super) fn label(
         &mut self,
         element: usize,
         key: &Wide<W>,
+        distance: Wide<W>,
         previous: u32,
         is_member: bool,
-    ) -> bool {
-        let Some(label) = self.labels.get_mut(element) else { return false };
-        match label.state {
-            State::Unseen => self.touched.push(element as u32),
-            State::Labeled if *key < label.key => {}
-            _ => return false,
+    ) {
+        let node = &mut self.nodes[element];
+        if node.is_unseen() {
+            self.touched.push(element as u32);
         }
-        *label = Label { key: key.clone(), previous, state: State::Labeled, is_member };
-        true
+        node.key.clone_from(key);
+        (node.state, node.previous, node.is_member) = (State::Labeled, previous, is_member);
+        if distance <= self.distance {
+            self.ties.push_back(element as u32);
+        } else {
+            self.farther.push(Nearest { distance, element: element as u32 });
+        }
     }
 
     /// Raises `key` to the keys of the settled elements among `heads`.
@@ -93,19 +137,10 @@ impl<W: Weight> Frontier<W> {
     /// In exact arithmetic it is never below them. Restoring that after rounding orders the
     /// exchanges on a path so that none enables an earlier one, and then they are valid together.
     pub(super) fn undo_rounding(&self, key: &mut Wide<W>, heads: &[usize]) {
-        for label in heads.iter().filter_map(|&head| self.labels.get(head)) {
-            if label.state == State::Settled && *key < label.key {
-                key.clone_from(&label.key);
+        for node in heads.iter().filter_map(|&head| self.nodes.get(head)) {
+            if node.state == State::Settled && *key < node.key {
+                key.clone_from(&node.key);
             }
-        }
-    }
-
-    #[inline]
-    pub(super) fn enqueue(&mut self, element: usize, distance: Wide<W>) {
-        if distance <= self.distance {
-            self.ties.push_back(element as u32);
-        } else {
-            self.farther.push(Nearest { distance, element: element as u32 });
         }
     }
 
@@ -122,8 +157,8 @@ impl<W: Weight> Frontier<W> {
                 Some(element) => (element as usize, self.distance.clone()),
                 None => self.farther.pop().map(|next| (next.element as usize, next.distance))?,
             };
-            if self.labels[element].state == State::Labeled {
-                self.labels[element].state = State::Settled;
+            if self.nodes[element].state == State::Labeled {
+                self.nodes[element].state = State::Settled;
                 self.distance.clone_from(&distance);
                 self.settled.push((element, distance));
                 return Some(element);
@@ -136,19 +171,10 @@ impl<W: Weight> Frontier<W> {
         &self.distance
     }
 
-    pub(super) fn settled(&self) -> &[(usize, Wide<W>)] {
-        &self.settled
-    }
-
-    /// Whether a labelled element was reached as a member of a circuit.
-    pub(super) fn is_member(&self, element: usize) -> bool {
-        self.labels[element].is_member
-    }
-
     /// The arcs of the path to a labelled element, as `(tail, head)`, last first.
     pub(super) fn path_to(&self, mut head: usize) -> impl Iterator<Item = (usize, usize)> {
         std::iter::from_fn(move || {
-            let tail = Some(self.labels[head].previous).filter(|&tail| tail != NONE)? as usize;
+            let tail = Some(self.nodes[head].previous).filter(|&tail| tail != NONE)? as usize;
             Some((tail, std::mem::replace(&mut head, tail)))
         })
     }

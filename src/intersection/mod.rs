@@ -24,6 +24,7 @@ mod frontier;
 mod functions;
 mod gains;
 mod largest;
+mod pace;
 mod problem;
 mod search;
 pub mod union;

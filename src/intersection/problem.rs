@@ -148,7 +148,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
             Size::Largest | Size::Base => {
                 let surplus = engine.grow()?;
                 check_reaches(&engine, self.needed().unwrap_or(0))?;
-                engine.shed(surplus)?;
+                engine.shed(&surplus)?;
             }
         }
         Ok(engine)

@@ -1,10 +1,14 @@
 //! Shortest paths in the exchange graph of two independent sets.
 //!
-//! Each element's gain is split into a share for each matroid, and each matroid holds a set that is
-//! best for its own shares. The *leader* may hold more than the *follower*. An arc leads from a
-//! member of the leader to each of its replacements, and from a non-member of the follower to each
-//! member of its circuit. Its length is the loss in that matroid's shares, so it is never negative.
-//! Arcs are asked for when their tail is settled, and never stored.
+//! Each element's gain is split into a share for each matroid, and each matroid holds the set with
+//! the greatest sum of its shares, counted from a floor. The *leader* may hold more than the
+//! *follower*. An arc leads from a member of the leader to each of its replacements, and from a
+//! non-member of the follower to each member of its circuit. Its length is the loss in that
+//! matroid's shares, so it is never negative. Arcs are asked for when their tail is settled, and
+//! never stored.
+//!
+//! The leader's shares and floor are stored as they are, and the follower's negated. As such
+//! *potentials*, they give the arcs of both matroids the same form.
 
 use std::collections::BinaryHeap;
 
@@ -13,12 +17,11 @@ use crate::structures::NONE;
 use crate::weight::Wide;
 use crate::{Error, IndependentSet, Weight};
 
-/// A matroid's set, which maximises the sum of `share - floor`.
-pub(super) struct Side<'a, W> {
-    pub(super) set: Box<dyn IndependentSet + 'a>,
-    pub(super) shares: Vec<Wide<W>>,
-    pub(super) floor: Wide<W>,
-}
+pub(super) const LEADER: usize = 0;
+pub(super) const FOLLOWER: usize = 1;
+
+/// What settling an element costs, as a number of arcs.
+pub(super) const SETTLING_WORK: usize = 16;
 
 /// When a path may end with the leader giving up an element, and not with the follower taking one.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,12 +39,16 @@ struct End<W> {
 }
 
 pub(super) struct Search<'a, W> {
-    pub(super) leader: Side<'a, W>,
-    pub(super) follower: Side<'a, W>,
+    pub(super) sets: [Box<dyn IndependentSet + 'a>; 2],
+    pub(super) floors: [Wide<W>; 2],
     pub(super) frontier: Frontier<W>,
-    /// Elements that the follower is known to span. Its span never shrinks.
-    is_spanned: Vec<bool>,
+    /// The effort spent, as a number of arcs.
+    pub(super) work: usize,
+    /// Whether all potentials are equal for good, which makes the searches breadth-first.
+    pub(super) is_flat: bool,
+    count: u64,
     may_round: bool,
+    is_backwards: bool,
     dropping: Dropping,
     end: Option<End<W>>,
     heads: Vec<usize>,
@@ -50,14 +57,15 @@ pub(super) struct Search<'a, W> {
 impl<'a, W: Weight> Search<'a, W> {
     /// Starts with empty sets, and all of each gain as the leader's share.
     pub(super) fn new(sets: [Box<dyn IndependentSet + 'a>; 2], gains: Vec<Wide<W>>) -> Self {
-        let ([leader, follower], ground_size) = (sets, gains.len());
-        let side = |set, shares| Side { set, shares, floor: Wide::zero() };
         Self {
+            sets,
+            floors: [Wide::zero(), Wide::zero()],
             may_round: gains.iter().any(|gain| gain.tolerance().is_positive()),
-            leader: side(leader, gains),
-            follower: side(follower, vec![Wide::zero(); ground_size]),
-            frontier: Frontier::new(ground_size),
-            is_spanned: vec![false; ground_size],
+            frontier: Frontier::new(gains.into_iter().map(|gain| [gain, Wide::zero()])),
+            work: 0,
+            is_flat: false,
+            count: 0,
+            is_backwards: false,
             dropping: Dropping::Never,
             end: None,
             heads: Vec::new(),
@@ -73,40 +81,32 @@ impl<'a, W: Weight> Search<'a, W> {
         dropping: Dropping,
     ) -> Result<Option<Wide<W>>, Error> {
         self.frontier.clear();
-        (self.dropping, self.end) = (dropping, None);
-        self.frontier.offer(source, &Wide::zero(), NONE, false);
-        self.reach_outsider(source, Wide::zero())?;
+        (self.dropping, self.end, self.count) = (dropping, None, self.count + 1);
+        self.frontier.label(source, &Wide::zero(), Wide::zero(), NONE, false);
+        self.consider_taking(source, &Wide::zero())?;
         while let Some(element) = self.frontier.settle(|next| is_open(&self.end, dropping, next)) {
-            let is_member = self.frontier.is_member(element);
-            if is_member || element == source {
-                self.scan_replacements(element)?;
-            }
-            if !is_member && self.is_spanned[element] {
-                let key = self.frontier.distance().try_sub(&self.follower.shares[element])?;
-                self.scan_circuit(element, key)?;
+            let node = &self.frontier.nodes[element];
+            let (is_member, is_spanned) = (node.is_member, node.is_spanned);
+            if element == source {
+                self.consider_dropping(source)?;
+                self.scan::<LEADER>(source, self.key(source, LEADER)?)?;
+                self.scan::<FOLLOWER>(source, self.key(source, FOLLOWER)?)?;
+            } else if is_member {
+                self.consider_dropping(element)?;
+                self.scan_and_tighten::<LEADER>(element)?;
+            } else if is_spanned {
+                self.scan_and_tighten::<FOLLOWER>(element)?;
             }
         }
         let Some(end) = self.end.take() else { return Ok(None) };
-        self.shift_shares(&end.length)?;
+        self.lower_settled(&end.length)?;
         if self.exchange(&end) { Ok(Some(end.length)) } else { Err(Error::BrokenOracle) }
     }
 
     /// With both sets equal, lowers the follower's floor until the leader wants `count` more
     /// elements, and gives it those. Returns them nearest first, or fewer if no more are in reach.
     pub(super) fn recruit(&mut self, count: usize) -> Result<Vec<usize>, Error> {
-        // This search runs against the arcs, which is to exchange the roles.
-        std::mem::swap(&mut self.leader, &mut self.follower);
-        self.frontier.clear();
-        (self.dropping, self.end) = (Dropping::Never, None);
-        for element in 0..self.is_spanned.len() {
-            if !self.is_spanned[element]
-                && self.leader.set.can_insert(element)
-                && self.frontier.offer(element, &self.leader.floor, NONE, false)
-            {
-                let distance = self.leader.floor.try_sub(&self.leader.shares[element])?;
-                self.frontier.enqueue(element, distance);
-            }
-        }
+        self.start_backwards()?;
         let (mut recruits, mut length) = (Vec::new(), Wide::zero());
         // Settled elements that fit, by the length at which their share reaches the floor. No member
         // has a share below the floor, so the circuit that one may have by then can wait as well.
@@ -114,142 +114,213 @@ impl<'a, W: Weight> Search<'a, W> {
         while recruits.len() < count {
             let is_sooner = |next: &Wide<W>| waiting.peek().is_none_or(|top| *next < top.distance);
             if let Some(element) = self.frontier.settle(is_sooner) {
-                if self.frontier.is_member(element) {
-                    self.list_replacements(element, Self::enqueue)?;
-                    continue;
-                }
-                let key = self.frontier.distance().try_sub(&self.follower.shares[element])?;
-                if self.follower.set.can_insert(element) {
-                    let distance = key.try_add(&self.follower.floor)?;
-                    waiting.push(Nearest { distance, element: element as u32 });
+                if self.frontier.nodes[element].is_member
+                    || !self.sets[FOLLOWER].can_insert(element)
+                {
+                    self.scan_settled(element)?;
                 } else {
-                    self.scan_circuit(element, key)?;
+                    let distance = self.key(element, FOLLOWER)?.try_sub(&self.floors[FOLLOWER])?;
+                    waiting.push(Nearest { distance, element: element as u32 });
                 }
             } else if let Some(Nearest { distance, element }) = waiting.pop() {
-                if self.follower.set.insert(element as usize) {
-                    recruits.push(element as usize);
+                let element = element as usize;
+                if self.sets[FOLLOWER].insert(element) {
+                    recruits.push(element);
                     length = distance;
                 } else {
-                    self.scan_circuit(element as usize, distance.try_sub(&self.follower.floor)?)?;
+                    self.scan::<FOLLOWER>(element, distance.try_add(&self.floors[FOLLOWER])?)?;
                 }
             } else {
                 break;
             }
         }
-        self.shift_shares(&length)?;
-        self.leader.floor = self.leader.floor.try_sub(&length)?;
-        std::mem::swap(&mut self.leader, &mut self.follower);
+        self.lower_settled(&length)?;
+        self.floors[LEADER] = self.floors[LEADER].try_sub(&length)?;
+        self.turn()?;
         Ok(recruits)
     }
 
-    /// Moves `amount` of an element's gain from the leader's share to the follower's.
-    #[inline]
-    pub(super) fn transfer(&mut self, element: usize, amount: &Wide<W>) -> Result<(), Error> {
-        self.leader.shares[element] = self.leader.shares[element].try_sub(amount)?;
-        self.follower.shares[element] = self.follower.shares[element].try_add(amount)?;
+    /// Lowers each element by its distance to the end of a path, which leads the next searches
+    /// straight there. Returns the greatest distance.
+    ///
+    /// The elements that only the leader holds must be excluded. No arc enters them.
+    pub(super) fn aim(&mut self, dropping: Dropping) -> Result<Wide<W>, Error> {
+        self.start_backwards()?;
+        if dropping != Dropping::Never {
+            for member in self.sets[FOLLOWER].elements().to_vec() {
+                self.start_at(member, FOLLOWER)?;
+            }
+        }
+        while let Some(element) = self.frontier.settle(|_| true) {
+            self.scan_settled(element)?;
+        }
+        self.turn()?;
+        let farthest = self.frontier.distance().clone();
+        let Frontier { nodes, settled, .. } = &mut self.frontier;
+        settled.iter().try_for_each(|(element, distance)| nodes[*element].lower(distance))?;
+        nodes
+            .iter_mut()
+            .filter(|node| node.is_unseen())
+            .try_for_each(|node| node.lower(&farthest))?;
+        Ok(farthest)
+    }
+
+    /// Reverses every arc, by exchanging the roles of the matroids.
+    fn turn(&mut self) -> Result<(), Error> {
+        self.is_backwards = !self.is_backwards;
+        self.sets.reverse();
+        let potentials = self.frontier.nodes.iter_mut().map(|node| &mut node.potentials);
+        for pair in potentials.chain([&mut self.floors]) {
+            *pair = [pair[FOLLOWER].try_neg()?, pair[LEADER].try_neg()?];
+        }
         Ok(())
     }
 
-    fn scan_replacements(&mut self, member: usize) -> Result<(), Error> {
-        if self.dropping != Dropping::Never {
-            let surplus = self.leader.shares[member].try_sub(&self.leader.floor)?;
-            let length = self.frontier.distance().try_add(&surplus)?;
-            if self.end.as_ref().is_none_or(|end| length < end.length) {
-                self.end = Some(End { element: member, length, is_drop: true });
+    /// Turns, and starts a search from all that the follower could have taken.
+    fn start_backwards(&mut self) -> Result<(), Error> {
+        self.turn()?;
+        self.frontier.clear();
+        self.end = None;
+        self.work = self.work.saturating_add(self.frontier.nodes.len());
+        for element in 0..self.frontier.nodes.len() {
+            if !self.frontier.nodes[element].is_spanned && self.sets[LEADER].can_insert(element) {
+                self.start_at(element, LEADER)?;
             }
         }
-        self.list_replacements(member, Self::reach_outsider)
+        Ok(())
     }
 
+    /// Labels an element with its distance from one side's floor.
+    fn start_at(&mut self, element: usize, side: usize) -> Result<(), Error> {
+        let key = &self.floors[side];
+        if let Some(node) = self.frontier.nodes.get(element).filter(|node| node.is_unseen()) {
+            let distance = key.try_sub(&node.potentials[side])?;
+            self.frontier.label(element, key, distance, NONE, side == FOLLOWER);
+        }
+        Ok(())
+    }
+
+    /// The key of the arcs that leave the element that was settled last.
     #[inline]
-    fn list_replacements(
+    fn key(&self, element: usize, side: usize) -> Result<Wide<W>, Error> {
+        self.frontier.distance().try_add(&self.frontier.nodes[element].potentials[side])
+    }
+
+    fn scan_settled(&mut self, element: usize) -> Result<(), Error> {
+        if self.frontier.nodes[element].is_member {
+            self.scan::<LEADER>(element, self.key(element, LEADER)?)?;
+        } else {
+            self.scan::<FOLLOWER>(element, self.key(element, FOLLOWER)?)?;
+        }
+        Ok(())
+    }
+
+    /// Follows one side's arcs out of `tail`, and returns the highest potential among their heads.
+    fn scan<const SIDE: usize>(
         &mut self,
-        member: usize,
-        reach: impl Fn(&mut Self, usize, Wide<W>) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let mut key = self.frontier.distance().try_add(&self.leader.shares[member])?;
-        self.heads.clear();
-        self.leader.set.replacements(member, &mut self.heads);
-        if self.may_round {
-            self.frontier.undo_rounding(&mut key, &self.heads);
+        tail: usize,
+        mut key: Wide<W>,
+    ) -> Result<Option<Wide<W>>, Error> {
+        let mut heads = std::mem::take(&mut self.heads);
+        heads.clear();
+        match SIDE {
+            LEADER => self.sets[SIDE].replacements(tail, &mut heads),
+            _ if self.is_flat => self.sets[SIDE].unvisited_circuit(tail, self.count, &mut heads),
+            _ => self.sets[SIDE].circuit(tail, &mut heads),
         }
-        for position in 0..self.heads.len() {
-            let head = self.heads[position];
-            if self.frontier.offer(head, &key, member as u32, false) {
-                let distance = key.try_sub(&self.leader.shares[head])?;
-                reach(self, head, distance)?;
+        self.work = self.work.saturating_add(SETTLING_WORK + heads.len());
+        // A pass without branches on the data, so that its cache misses overlap.
+        let nodes = heads.iter().filter_map(|&head| self.frontier.nodes.get(head));
+        let highest = nodes.map(|node| &node.potentials[SIDE]).max_by(|a, b| a.order(b)).cloned();
+        if self.may_round {
+            self.frontier.undo_rounding(&mut key, &heads);
+        }
+        for &head in &heads {
+            let node = self.frontier.nodes.get(head).ok_or_else(broken_oracle)?;
+            if !node.is_improved_by(&key) {
+                continue;
+            }
+            let distance = key.try_sub(&node.potentials[SIDE])?;
+            if is_open(&self.end, self.dropping, &distance) {
+                if SIDE == LEADER && !node.is_spanned && !self.is_backwards {
+                    self.consider_taking(head, &distance)?;
+                }
+                self.frontier.label(head, &key, distance, tail as u32, SIDE == FOLLOWER);
             }
         }
-        Ok(())
+        self.heads = heads;
+        Ok(highest)
     }
 
-    fn enqueue(&mut self, element: usize, distance: Wide<W>) -> Result<(), Error> {
-        self.frontier.enqueue(element, distance);
-        Ok(())
-    }
-
-    /// Queues a non-member of the follower. If it fits, that bounds the rest of the search.
+    /// Scans the element that was settled last, and lowers it by the length of its shortest arc.
+    ///
+    /// That moves the slack to the arcs that enter it, so later searches stop short of it. Without
+    /// this step they settle the same hopeless elements again and again.
     #[inline]
-    fn reach_outsider(&mut self, element: usize, distance: Wide<W>) -> Result<(), Error> {
-        if !is_open(&self.end, self.dropping, &distance) {
+    fn scan_and_tighten<const SIDE: usize>(&mut self, element: usize) -> Result<(), Error> {
+        let Some(mut highest) = self.scan::<SIDE>(element, self.key(element, SIDE)?)? else {
             return Ok(());
+        };
+        if SIDE == LEADER && self.dropping != Dropping::Never && highest < self.floors[LEADER] {
+            highest.clone_from(&self.floors[LEADER]);
         }
-        if !self.is_spanned[element] {
-            if self.follower.set.can_insert(element) {
-                let deficit = self.follower.floor.try_sub(&self.follower.shares[element])?;
-                let length = distance.try_add(&deficit)?;
-                if is_open(&self.end, self.dropping, &length) {
-                    self.end = Some(End { element, length, is_drop: false });
-                }
-            } else {
-                self.is_spanned[element] = true;
-            }
+        let Frontier { nodes, settled, .. } = &mut self.frontier;
+        let slack = nodes[element].potentials[SIDE].try_sub(&highest)?;
+        if let Some((_, distance)) = settled.last_mut().filter(|_| slack.is_positive()) {
+            nodes[element].lower(&slack)?;
+            *distance = distance.try_add(&slack)?;
         }
-        self.enqueue(element, distance)
+        Ok(())
     }
 
-    fn scan_circuit(&mut self, element: usize, mut key: Wide<W>) -> Result<(), Error> {
-        self.heads.clear();
-        self.follower.set.circuit(element, &mut self.heads);
-        if self.may_round {
-            self.frontier.undo_rounding(&mut key, &self.heads);
+    /// If the follower has room for an element, that bounds the rest of the search.
+    fn consider_taking(&mut self, element: usize, distance: &Wide<W>) -> Result<(), Error> {
+        let node = &mut self.frontier.nodes[element];
+        node.is_spanned = !self.sets[FOLLOWER].can_insert(element);
+        if !node.is_spanned {
+            let length =
+                distance.try_add(&node.potentials[FOLLOWER].try_sub(&self.floors[FOLLOWER])?)?;
+            if is_open(&self.end, self.dropping, &length) {
+                self.end = Some(End { element, length, is_drop: false });
+            }
         }
-        for &head in &self.heads {
-            if self.frontier.offer(head, &key, element as u32, true) {
-                let distance = key.try_add(&self.follower.shares[head])?;
-                if is_open(&self.end, self.dropping, &distance) {
-                    self.frontier.enqueue(head, distance);
-                }
+        Ok(())
+    }
+
+    #[inline]
+    fn consider_dropping(&mut self, element: usize) -> Result<(), Error> {
+        if self.dropping != Dropping::Never {
+            let length = self.key(element, LEADER)?.try_sub(&self.floors[LEADER])?;
+            if self.end.as_ref().is_none_or(|end| length < end.length) {
+                self.end = Some(End { element, length, is_drop: true });
             }
         }
         Ok(())
     }
 
     /// Takes the slack out of every shortest path of up to this length.
-    fn shift_shares(&mut self, length: &Wide<W>) -> Result<(), Error> {
-        for position in 0..self.frontier.settled().len() {
-            let (element, distance) = &self.frontier.settled()[position];
-            if distance < length {
-                self.transfer(*element, &length.try_sub(distance)?)?;
-            }
-        }
-        Ok(())
+    fn lower_settled(&mut self, length: &Wide<W>) -> Result<(), Error> {
+        let Frontier { nodes, settled, .. } = &mut self.frontier;
+        let mut nearer = settled.iter().filter(|(_, distance)| distance < length);
+        nearer.try_for_each(|(element, distance)| nodes[*element].lower(&length.try_sub(distance)?))
     }
 
     /// Makes the exchanges along the path, and says whether the matroids accepted them all.
     fn exchange(&mut self, end: &End<W>) -> bool {
-        let (leader, follower) = (&mut self.leader.set, &mut self.follower.set);
+        let [leader, follower] = &mut self.sets;
         let path = || self.frontier.path_to(end.element);
-        let is_member = |head| self.frontier.is_member(head);
-        path().all(
-            |(tail, head)| {
-                if is_member(head) { follower.remove(head) } else { leader.remove(tail) }
-            },
-        ) && path().all(
-            |(tail, head)| {
-                if is_member(head) { follower.insert(tail) } else { leader.insert(head) }
-            },
-        ) && if end.is_drop { leader.remove(end.element) } else { follower.insert(end.element) }
+        let is_member = |head: usize| self.frontier.nodes[head].is_member;
+        let removed = path().all(|(tail, head)| match is_member(head) {
+            true => follower.remove(head),
+            false => leader.remove(tail),
+        });
+        let inserted = path().all(|(tail, head)| match is_member(head) {
+            true => follower.insert(tail),
+            false => leader.insert(head),
+        });
+        let ended =
+            if end.is_drop { leader.remove(end.element) } else { follower.insert(end.element) };
+        removed && inserted && ended
     }
 }
 
@@ -261,4 +332,9 @@ fn is_open<W: Weight>(end: &Option<End<W>>, dropping: Dropping, distance: &Wide<
         Some(end) if end.is_drop && dropping == Dropping::IfShorter => *distance <= end.length,
         Some(end) => *distance < end.length,
     }
+}
+
+#[cold]
+fn broken_oracle() -> Error {
+    Error::BrokenOracle
 }

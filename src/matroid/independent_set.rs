@@ -45,6 +45,17 @@ pub trait IndependentSet {
         }
     }
 
+    /// As [`circuit`](Self::circuit), but may leave out members that it has already appended for
+    /// this `search`. By default it leaves out none.
+    ///
+    /// A breadth-first search needs each member only once, and so can skip most of each long
+    /// circuit. The caller picks a new number for `search` to start afresh, and must do so whenever
+    /// the set has changed.
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        let _ = search;
+        self.circuit(element, members);
+    }
+
     /// Appends the elements whose [`circuit`](Self::circuit) holds `member`: those that cannot be
     /// inserted, but could replace it. Appends nothing if `member` is not a member.
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
@@ -62,7 +73,8 @@ pub trait IndependentSet {
     /// default, all of them.
     ///
     /// Matroid intersection asks one matroid for replacements and the other for circuits, and
-    /// chooses by this estimate. Any value gives a correct answer.
+    /// chooses by this estimate, so a matroid with long circuits may do well to report less. Any
+    /// value gives a correct answer.
     fn replacement_cost(&self) -> usize {
         self.ground_size()
     }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::{IndependentSet, MAX_ELEMENTS, Matroid, is_subset};
 use crate::Error;
-use crate::structures::{Groups, Members};
+use crate::structures::Members;
 
 /// The matroid in which each element belongs to one group, and each group has a quota.
 ///
@@ -136,11 +136,13 @@ impl Matroid for Partition {
     }
 }
 
-/// A group's share of the seats: `start..next` are taken, and `next..end` are vacant.
-#[derive(Clone, Copy)]
+/// A group's seats. Its members sit in `start..next` and its other elements in `next..end`, and it
+/// is full when `next` reaches `limit`.
+#[derive(Clone, Copy, Default)]
 struct Row {
     start: u32,
     next: u32,
+    limit: u32,
     end: u32,
 }
 
@@ -149,35 +151,58 @@ struct PartitionSet<'a> {
     members: Members,
     rows: Vec<Row>,
     seats: Vec<u32>,
-    /// Meaningful for members only.
     seat_of: Vec<u32>,
-    /// Built when replacements are first asked for.
-    by_group: Option<Groups>,
+    /// For each group, the last search that was given its members. Empty until there is one.
+    visitors: Vec<Option<u64>>,
+    replacement_cost: usize,
 }
 
 impl<'a> PartitionSet<'a> {
-    fn new(matroid: &'a Partition) -> Self {
-        let mut end = 0;
-        let next_row = |&quota: &u32| {
-            let start = end;
-            end += quota;
-            Row { start, next: start, end }
-        };
-        let rows = matroid.quotas.iter().map(next_row).collect();
+    fn new(Partition { groups, quotas }: &'a Partition) -> Self {
+        let mut rows = vec![Row::default(); quotas.len()];
+        groups.iter().for_each(|&group| rows[group as usize].end += 1);
+        let mut start = 0;
+        for (row, quota) in rows.iter_mut().zip(quotas) {
+            let size = row.end;
+            *row = Row { start, next: start, limit: start + quota, end: start };
+            start += size;
+        }
+        let (mut seats, mut seat_of) = (vec![0; groups.len()], Vec::with_capacity(groups.len()));
+        for (element, &group) in groups.iter().enumerate() {
+            let row = &mut rows[group as usize];
+            seats[row.end as usize] = element as u32;
+            seat_of.push(row.end);
+            row.end += 1;
+        }
+        let squares: u64 = quotas.iter().map(|&quota| u64::from(quota).pow(2)).sum();
+        let replacement_cost = (groups.len() as u64 / squares.max(1)) as usize;
         Self {
-            groups: &matroid.groups,
-            members: Members::new(matroid.ground_size()),
+            groups,
+            members: Members::new(groups.len()),
             rows,
-            seats: vec![0; end as usize],
-            seat_of: vec![0; matroid.ground_size()],
-            by_group: None,
+            seats,
+            seat_of,
+            visitors: Vec::new(),
+            replacement_cost,
         }
     }
 
-    /// The seats of the element's group, if all are taken.
-    fn full_row(&self, element: usize) -> Option<&[u32]> {
-        let Row { start, next, end } = self.rows[self.groups[element] as usize];
-        (next == end).then(|| &self.seats[start as usize..end as usize])
+    /// The row of an element's group, if it is full.
+    fn full_row(&self, element: usize) -> Option<Row> {
+        Some(self.rows[self.groups[element] as usize]).filter(|row| row.next == row.limit)
+    }
+
+    /// Exchanges the seat of `element` for another.
+    fn reseat(&mut self, element: usize, seat: u32) {
+        let old_seat = std::mem::replace(&mut self.seat_of[element], seat);
+        let other = std::mem::replace(&mut self.seats[seat as usize], element as u32);
+        self.seats[old_seat as usize] = other;
+        self.seat_of[other as usize] = old_seat;
+    }
+
+    fn list(&self, from: u32, to: u32, elements: &mut Vec<usize>) {
+        elements
+            .extend(self.seats[from as usize..to as usize].iter().map(|&seated| seated as usize));
     }
 }
 
@@ -194,10 +219,9 @@ impl IndependentSet for PartitionSet<'_> {
         if !self.can_insert(element) {
             return false;
         }
-        let row = &mut self.rows[self.groups[element] as usize];
-        self.seats[row.next as usize] = element as u32;
-        self.seat_of[element] = row.next;
-        row.next += 1;
+        let group = self.groups[element] as usize;
+        self.reseat(element, self.rows[group].next);
+        self.rows[group].next += 1;
         self.members.insert(element)
     }
 
@@ -205,11 +229,9 @@ impl IndependentSet for PartitionSet<'_> {
         if !self.members.remove(element) {
             return false;
         }
-        let row = &mut self.rows[self.groups[element] as usize];
-        row.next -= 1;
-        let (moved, seat) = (self.seats[row.next as usize], self.seat_of[element]);
-        self.seats[seat as usize] = moved;
-        self.seat_of[moved as usize] = seat;
+        let group = self.groups[element] as usize;
+        self.rows[group].next -= 1;
+        self.reseat(element, self.rows[group].next);
         true
     }
 
@@ -225,22 +247,29 @@ impl IndependentSet for PartitionSet<'_> {
         if self.members.lacks(element)
             && let Some(row) = self.full_row(element)
         {
-            members.extend(row.iter().map(|&member| member as usize));
+            self.list(row.start, row.next, members);
+        }
+    }
+
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        self.visitors.resize(self.rows.len(), None);
+        if self.members.lacks(element)
+            && self.visitors[self.groups[element] as usize].replace(search) != Some(search)
+        {
+            self.circuit(element, members);
         }
     }
 
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
-        if !self.members.contains(member) || self.full_row(member).is_none() {
-            return;
+        if self.members.contains(member)
+            && let Some(row) = self.full_row(member)
+        {
+            self.list(row.next, row.end, elements);
         }
-        let by_group = self.by_group.get_or_insert_with(|| {
-            Groups::new(self.rows.len(), self.groups.iter().map(|&group| group as usize).zip(0..))
-        });
-        let group = by_group.iter(self.groups[member] as usize);
-        elements.extend(group.filter(|&other| self.members.lacks(other)));
     }
 
+    // The size of a group, discounted for large quotas: their circuits are long, and all tied.
     fn replacement_cost(&self) -> usize {
-        self.groups.len() / self.rows.len().max(1)
+        self.replacement_cost
     }
 }

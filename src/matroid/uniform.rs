@@ -42,7 +42,11 @@ impl Matroid for Uniform {
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(UniformSet { members: Members::new(self.ground_size), rank: self.rank })
+        Box::new(UniformSet {
+            members: Members::new(self.ground_size),
+            rank: self.rank,
+            visitor: None,
+        })
     }
 
     fn rank(&self) -> usize {
@@ -53,6 +57,8 @@ impl Matroid for Uniform {
 struct UniformSet {
     members: Members,
     rank: usize,
+    /// The last search that was given the members.
+    visitor: Option<u64>,
 }
 
 impl UniformSet {
@@ -92,13 +98,20 @@ impl IndependentSet for UniformSet {
         }
     }
 
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        if self.members.lacks(element) && self.visitor.replace(search) != Some(search) {
+            self.circuit(element, members);
+        }
+    }
+
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         if self.is_full() && self.members.contains(member) {
             elements.extend((0..self.ground_size()).filter(|&other| self.members.lacks(other)));
         }
     }
 
+    // As for a partition matroid with one group.
     fn replacement_cost(&self) -> usize {
-        self.ground_size() - self.rank
+        self.ground_size() / self.rank.saturating_pow(2).max(1)
     }
 }

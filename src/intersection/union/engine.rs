@@ -10,6 +10,8 @@ pub(super) struct Engine<'a> {
     /// For an element that a search has reached, the element that would take its place.
     displacer: Vec<u32>,
     reached: Vec<usize>,
+    /// Changes whenever an element loses its label.
+    search: u64,
     circuit: Vec<usize>,
 }
 
@@ -25,6 +27,7 @@ impl<'a> Engine<'a> {
             part_of: vec![NONE; ground_size],
             displacer: vec![NONE; ground_size],
             reached: Vec::new(),
+            search: 0,
             circuit: Vec::new(),
         }
     }
@@ -75,6 +78,7 @@ impl<'a> Engine<'a> {
     }
 
     fn reopen(&mut self) {
+        self.search += 1;
         self.reached.drain(..).for_each(|element| self.displacer[element] = NONE);
     }
 
@@ -90,7 +94,7 @@ impl<'a> Engine<'a> {
     fn displace_by(&mut self, element: usize) -> Option<(usize, usize)> {
         for part in 0..self.sets.len() {
             self.circuit.clear();
-            self.sets[part].circuit(element, &mut self.circuit);
+            self.sets[part].unvisited_circuit(element, self.search, &mut self.circuit);
             for position in 0..self.circuit.len() {
                 let member = self.circuit[position];
                 if self.displacer.get(member) == Some(&NONE)

@@ -14,6 +14,35 @@ pub(super) struct Forest {
     spare_labels: Vec<u32>,
     /// The vertices found so far on each side of a cut.
     sides: [Vec<u32>; 2],
+    visits: Visits,
+}
+
+/// The edges that one search has been given, contracted as in a union-find structure.
+struct Visits {
+    search: u64,
+    /// An ancestor that visited edges lead to, or the vertex itself.
+    shortcuts: Vec<u32>,
+    /// The vertices whose edge to their parent is visited.
+    vertices: Vec<u32>,
+}
+
+impl Visits {
+    fn clear(&mut self) {
+        self.vertices.drain(..).for_each(|vertex| self.shortcuts[vertex as usize] = vertex);
+    }
+
+    /// The highest ancestor that visited edges lead to.
+    #[inline]
+    fn top(&mut self, mut vertex: u32) -> u32 {
+        loop {
+            let next = self.shortcuts[vertex as usize];
+            if next == vertex {
+                return vertex;
+            }
+            self.shortcuts[vertex as usize] = self.shortcuts[next as usize];
+            vertex = self.shortcuts[vertex as usize];
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +76,11 @@ impl Forest {
             trees: (0..vertex_count as u32).map(|root| Tree { root, size: 1 }).collect(),
             spare_labels: Vec::new(),
             sides: Default::default(),
+            visits: Visits {
+                search: 0,
+                shortcuts: (0..vertex_count as u32).collect(),
+                vertices: Vec::new(),
+            },
         }
     }
 
@@ -70,8 +104,25 @@ impl Forest {
         }
     }
 
+    /// As [`path`](Self::path), without the edges that this search has been given before.
+    pub(super) fn unvisited_path(&mut self, ends: [u32; 2], search: u64, edges: &mut Vec<usize>) {
+        if std::mem::replace(&mut self.visits.search, search) != search {
+            self.visits.clear();
+        }
+        let mut tops = ends.map(|end| self.visits.top(end));
+        while tops[0] != tops[1] {
+            let ([low, high], _) = self.deeper_first(tops);
+            let Ascent { parent, edge, .. } = self.ascents[low as usize];
+            edges.push(edge as usize);
+            self.visits.shortcuts[low as usize] = parent;
+            self.visits.vertices.push(low);
+            tops = [self.visits.top(parent), high];
+        }
+    }
+
     /// Adds an edge between two trees.
     pub(super) fn link(&mut self, edge: u32, mut ends: [u32; 2]) {
+        self.visits.clear();
         ends.sort_by_key(|&end| self.trees[self.labels[end as usize] as usize].size);
         let [small, large] = ends;
         let (spare, label) = (self.labels[small as usize], self.labels[large as usize]);
@@ -97,6 +148,7 @@ impl Forest {
 
     /// Removes the edge of the forest that has these ends.
     pub(super) fn cut(&mut self, ends: [u32; 2]) {
+        self.visits.clear();
         let ([child, _], _) = self.deeper_first(ends);
         let label = self.labels[child as usize] as usize;
         let roots = [child, self.trees[label].root];

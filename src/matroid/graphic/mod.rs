@@ -171,6 +171,12 @@ impl IndependentSet for GraphicSet<'_> {
         }
     }
 
+    fn unvisited_circuit(&mut self, edge: usize, search: u64, members: &mut Vec<usize>) {
+        if self.members.lacks(edge) && self.forest.connects(self.matroid.ends[edge]) {
+            self.forest.unvisited_path(self.matroid.ends[edge], search, members);
+        }
+    }
+
     fn replacements(&mut self, member: usize, edges: &mut Vec<usize>) {
         if !self.members.contains(member) {
             return;
