@@ -1,7 +1,7 @@
 //! One contract for every family and combinator, as a matroid and at a vertex.
 
 use matroids::in_matroid::{self, OnArcs, PerVertex};
-use matroids::matroid::{check_axioms_seeded, max_independent_set};
+use matroids::matroid::{Sparsity, check_axioms_seeded, max_independent_set};
 use matroids::{Digraph, Error, Matroid};
 
 use crate::common::{Rng, subsets};
@@ -96,6 +96,33 @@ fn independent_sets_survive_long_histories() {
             }
             let fits = matroid.is_independent(&[set.elements(), &[element]].concat());
             assert_eq!(set.insert(element), fits, "seed {seed}, step {step}");
+        }
+    }
+}
+
+/// The two are computed in unrelated ways, and each is the other's transpose.
+#[test]
+fn replacements_mirror_circuits_in_larger_count_matroids() {
+    for seed in 0..120 {
+        let mut rng = Rng::new(seed);
+        let (vertex_count, reach) = (5 + rng.below(30), [3, 6, 40][rng.below(3)]);
+        let (capacities, deficit) = random::counts(&mut rng, vertex_count);
+        let edges = random::list(&mut rng, vertex_count * (capacities[0] + 1), |rng| {
+            let end = rng.below(vertex_count);
+            (end, (end + rng.below(reach)) % vertex_count)
+        });
+        let matroid = Sparsity::with_capacities(vertex_count, edges, &capacities, deficit).unwrap();
+        let mut set = matroid.independent_set();
+        let mut members = Vec::from_iter((0..matroid.ground_size()).filter(|&e| set.insert(e)));
+        members.retain(|&member| rng.below(30) > 0 || !set.remove(member));
+        let mut circuits = vec![Vec::new(); matroid.ground_size()];
+        circuits.iter_mut().enumerate().for_each(|(edge, circuit)| set.circuit(edge, circuit));
+        for member in members {
+            let mut found = Vec::new();
+            set.replacements(member, &mut found);
+            found.sort_unstable();
+            let expected = (0..circuits.len()).filter(|&edge| circuits[edge].contains(&member));
+            assert_eq!(found, Vec::from_iter(expected), "seed {seed}, member {member}");
         }
     }
 }

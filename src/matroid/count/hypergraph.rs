@@ -50,6 +50,10 @@ impl Hypergraph {
         self.ends[self.starts[edge]..self.starts[edge + 1]].iter().map(|&end| end as usize)
     }
 
+    pub(super) fn fits_alone(&self, edge: usize) -> bool {
+        self.ends(edge).map(|end| self.capacities[end] as u128).sum::<u128>() > self.deficit as u128
+    }
+
     /// The hypergraph whose edge `i` is `edges[i]`. One that is out of range gets no ends, which
     /// makes it dependent.
     fn restricted_to(&self, edges: &[usize]) -> Self {

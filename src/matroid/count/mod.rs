@@ -6,6 +6,7 @@ mod hypergraph;
 mod pebble_game;
 mod pebble_set;
 mod sparsity;
+mod tight_sets;
 mod transversal;
 
 pub use sparsity::Sparsity;

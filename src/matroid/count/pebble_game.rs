@@ -32,6 +32,7 @@ struct Edge {
     next_held: u32,
 }
 
+#[derive(Clone)]
 pub(super) struct PebbleGame<'a> {
     graph: &'a Hypergraph,
     vertices: SmallVec<[Vertex; 32]>,
@@ -77,7 +78,9 @@ impl<'a> PebbleGame<'a> {
         if block >= self.first_valid_block && blocks.all(|other| other == block) {
             return false;
         }
-        let fits = self.gather(edge);
+        // Without a deficit, a tight set has no spare pebble and no way out.
+        let avoided = if self.graph.deficit == 0 { self.first_valid_block } else { u64::MAX };
+        let fits = self.gather_avoiding(edge, avoided);
         if !fits {
             self.remember_tight_set();
         }
@@ -86,13 +89,23 @@ impl<'a> PebbleGame<'a> {
 
     /// Brings more than ℓ spare pebbles to the ends of `edge`, or else as many as there are.
     pub(super) fn gather(&mut self, edge: usize) -> bool {
-        let spare = self.graph.ends(edge).map(|end| self.vertices[end].spare as u128).sum::<u128>();
-        (spare..=self.graph.deficit as u128).all(|_| self.fetch_pebble(edge))
+        self.gather_avoiding(edge, u64::MAX)
     }
 
-    /// After `gather` has failed, the edges inside the smallest tight set around the ends.
-    pub(super) fn tight_edges(&self) -> impl Iterator<Item = usize> {
-        self.reached.iter().flat_map(|&vertex| self.held_by(vertex as usize))
+    /// As `gather`, without entering the blocks from `avoided` on.
+    fn gather_avoiding(&mut self, edge: usize, avoided: u64) -> bool {
+        let spare = self.graph.ends(edge).map(|end| self.vertices[end].spare as u128).sum::<u128>();
+        (spare..=self.graph.deficit as u128).all(|_| self.fetch_pebble(edge, avoided))
+    }
+
+    /// After `gather` has failed, the smallest tight set around the ends.
+    pub(super) fn tight_vertices(&self) -> impl Iterator<Item = usize> {
+        self.reached.iter().map(|&vertex| vertex as usize)
+    }
+
+    /// Gives a vertex more pebbles than can be fetched. It must not be gathered on afterwards.
+    pub(super) fn make_inexhaustible(&mut self, vertex: usize) {
+        self.vertices[vertex].spare = usize::MAX;
     }
 
     pub(super) fn has_spare(&self, vertex: usize) -> bool {
@@ -103,15 +116,15 @@ impl<'a> PebbleGame<'a> {
         index(self.edges[edge].holder)
     }
 
-    fn held_by(&self, vertex: usize) -> impl Iterator<Item = usize> {
+    pub(super) fn held_by(&self, vertex: usize) -> impl Iterator<Item = usize> {
         successors(index(self.vertices[vertex].first_held), |&edge| {
             index(self.edges[edge].next_held)
         })
     }
 
     /// Brings one spare pebble from elsewhere to the ends of `edge`, by a breadth-first search.
-    fn fetch_pebble(&mut self, edge: usize) -> bool {
-        let Some(mut vertex) = self.find_pebble(edge) else { return false };
+    fn fetch_pebble(&mut self, edge: usize, avoided: u64) -> bool {
+        let Some(mut vertex) = self.find_pebble(edge, avoided) else { return false };
         while let Some(via) = index(self.vertices[vertex].via) {
             let previous = self.release(via);
             self.hold(via, vertex);
@@ -120,7 +133,7 @@ impl<'a> PebbleGame<'a> {
         true
     }
 
-    fn find_pebble(&mut self, edge: usize) -> Option<usize> {
+    fn find_pebble(&mut self, edge: usize, avoided: u64) -> Option<usize> {
         self.search += 1;
         self.reached.clear();
         let (vertices, edges) = (self.vertices.as_mut_slice(), self.edges.as_slice());
@@ -134,7 +147,7 @@ impl<'a> PebbleGame<'a> {
             let first = index(vertices[vertex as usize].first_held);
             for held in successors(first, |&held| index(edges[held].next_held)) {
                 for end in self.graph.ends(held) {
-                    if vertices[end].search == self.search {
+                    if vertices[end].search == self.search || vertices[end].block >= avoided {
                         continue;
                     }
                     (vertices[end].search, vertices[end].via) = (self.search, held as u32);

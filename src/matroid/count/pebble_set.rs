@@ -1,9 +1,12 @@
 //! The independent set of a count matroid.
 
+use std::cell::OnceCell;
+
 use fixedbitset::FixedBitSet;
 
 use super::hypergraph::Hypergraph;
 use super::pebble_game::PebbleGame;
+use super::tight_sets::spanned_edges;
 use crate::structures::{Groups, Members};
 use crate::{IndependentSet, Matroid};
 
@@ -12,23 +15,26 @@ pub(super) struct PebbleSet<'a> {
     game: PebbleGame<'a>,
     members: Members,
     /// The edges at each vertex, built on first use.
-    incident: Option<Groups>,
+    incident: OnceCell<Groups>,
 }
 
 impl<'a> PebbleSet<'a> {
     pub(super) fn new(graph: &'a Hypergraph) -> Self {
         let members = Members::new(graph.ground_size());
-        Self { graph, game: PebbleGame::new(graph), members, incident: None }
+        Self { graph, game: PebbleGame::new(graph), members, incident: OnceCell::new() }
+    }
+
+    fn incident(&self) -> &Groups {
+        self.incident.get_or_init(|| {
+            let ends = |edge| self.graph.ends(edge).map(move |end| (end, edge));
+            Groups::new(self.graph.capacities.len(), (0..self.ground_size()).flat_map(ends))
+        })
     }
 
     /// The vertices that can fetch a pebble from `sources`.
-    fn fed_by(&mut self, mut sources: Vec<usize>) -> FixedBitSet {
-        let (graph, vertex_count) = (self.graph, self.graph.capacities.len());
-        let incident = self.incident.get_or_insert_with(|| {
-            let ends = |edge| graph.ends(edge).map(move |end| (end, edge));
-            Groups::new(vertex_count, (0..graph.ground_size()).flat_map(ends))
-        });
-        let mut fed = FixedBitSet::with_capacity(vertex_count);
+    fn fed_by(&self, mut sources: Vec<usize>) -> FixedBitSet {
+        let incident = self.incident();
+        let mut fed = FixedBitSet::with_capacity(self.graph.capacities.len());
         fed.extend(sources.iter().copied());
         while let Some(vertex) = sources.pop() {
             let holders = incident.iter(vertex).filter_map(|edge| self.game.holder(edge));
@@ -69,7 +75,7 @@ impl IndependentSet for PebbleSet<'_> {
 
     fn circuit(&mut self, edge: usize, members: &mut Vec<usize>) {
         if self.members.lacks(edge) && !self.game.gather(edge) {
-            members.extend(self.game.tight_edges());
+            members.extend(self.game.tight_vertices().flat_map(|vertex| self.game.held_by(vertex)));
         }
     }
 
@@ -84,24 +90,22 @@ impl IndependentSet for PebbleSet<'_> {
         spare.extend((0..spare.len()).filter(|&vertex| self.game.has_spare(vertex)));
         graph.ends(member).for_each(|end| spare.remove(end));
         let outside = self.fed_by(spare.ones().collect());
-        // Without a deficit, an edge inside that set needs only the pebble that the member frees.
-        let freed = self.game.holder(member).filter(|_| graph.deficit == 0);
-        let fed = freed.map(|holder| self.fed_by(vec![holder]));
-        self.game.remove(member);
-        edges.extend((0..graph.ground_size()).filter(|&edge| {
-            self.members.lacks(edge)
-                && graph.ends(edge).all(|end| !outside[end])
-                && match &fed {
-                    Some(fed) => graph.ends(edge).any(|end| fed[end]),
-                    None => self.game.fits(edge),
-                }
-        }));
-        self.game.insert(member);
+        let inside = (0..graph.ground_size())
+            .filter(|&edge| self.members.lacks(edge) && graph.ends(edge).all(|end| !outside[end]));
+        if graph.deficit == 0 {
+            // An edge needs only the one pebble that the member would free.
+            let fed = self.fed_by(Vec::from_iter(self.game.holder(member)));
+            edges.extend(inside.filter(|&edge| graph.ends(edge).any(|end| fed[end])));
+        } else {
+            let mut without = self.game.clone();
+            without.remove(member);
+            let spanned = spanned_edges(graph, self.incident(), without, outside.clone());
+            edges.extend(inside.filter(|&edge| !spanned[edge] && graph.fits_alone(edge)));
+        }
     }
 
     fn replacement_cost(&self) -> usize {
-        // With a deficit, each edge may take a search of its own.
-        let per_edge = if self.graph.deficit == 0 { 1 } else { self.graph.capacities.len() };
-        self.ground_size().saturating_mul(per_edge)
+        // With a deficit, each member takes a few short searches as well.
+        self.ground_size().saturating_mul(if self.graph.deficit == 0 { 1 } else { 16 })
     }
 }

@@ -27,7 +27,8 @@ use crate::{Digraph, Error};
 ///
 /// # Complexity
 /// A pebble game. In an [`IndependentSet`](crate::IndependentSet) of k edges, an insertion or a
-/// circuit takes O((ℓ + 1)k) at worst, and `replacements` up to one such test per edge.
+/// circuit takes O((ℓ + 1)k) at worst, and `replacements` about one such search per member,
+/// though most of those are short.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[doc(alias = "rigidity", alias = "count matroid", alias = "bicircular")]
 pub struct Sparsity(Hypergraph);
