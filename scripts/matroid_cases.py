@@ -1,11 +1,10 @@
 """Writes the reference answers that tests/families compares the matroid families with.
 
-    pip install passagemath-modules passagemath-graphs pyrigi
     python scripts/matroid_cases.py tests/cases
 
 sage.jsonl has a random matroid a line: its recipe, and its bases according to SageMath as bit
 masks. pyrigi.jsonl has a random graph a line, with the greedy base and the sparse subsets of its
-edges according to PyRigi.
+edges according to PyRigi. Needs passagemath-modules, passagemath-graphs and pyrigi.
 """
 
 import argparse
@@ -129,7 +128,8 @@ def binary(rng: random.Random, size: int) -> Instance:
 
 def modulo(rng: random.Random, size: int) -> Instance:
     prime, vectors = rng.choice([2, 3, 5, 7]), small_vectors(rng, size, [-4, -1, 0, 0, 1, 2, 9])
-    return {"family": "modulo", "prime": prime, "vectors": vectors}, from_columns(GF(prime), vectors)
+    matroid = from_columns(GF(prime), vectors)
+    return {"family": "modulo", "prime": prime, "vectors": vectors}, matroid
 
 
 def rational(rng: random.Random, size: int) -> Instance:

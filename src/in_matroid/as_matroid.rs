@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{InMatroid, check_fit};
-use crate::matroid::{ShortList, is_subset};
+use crate::matroid::{ShortList, is_subset, read_from_members};
 use crate::structures::{Groups, Members};
 use crate::{Digraph, Error, IndependentSet, Matroid};
 
@@ -101,17 +101,7 @@ impl<M: InMatroid> ArcSet<'_, M> {
 }
 
 impl<M: InMatroid> IndependentSet for ArcSet<'_, M> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, arc: usize) -> bool {
-        self.members.contains(arc)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, arc: usize) -> bool {
         if !self.members.lacks(arc) {

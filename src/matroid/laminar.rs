@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 use std::iter::successors;
 use std::ops::Range;
 
-use super::{IndependentSet, MAX_ELEMENTS, Matroid, ShortList, check_elements, is_subset};
+use super::{
+    IndependentSet, MAX_ELEMENTS, Matroid, ShortList, check_elements, is_subset, read_from_members,
+};
 use crate::Error;
 use crate::structures::Members;
 
@@ -155,17 +157,7 @@ impl LaminarSet<'_> {
 }
 
 impl IndependentSet for LaminarSet<'_> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, element: usize) -> bool {
         self.members.lacks(element) && self.full_around(element).next().is_none()

@@ -53,3 +53,21 @@ use traits::check_elements;
 pub use traits::{MAX_ELEMENTS, Matroid};
 pub(crate) use traits::{checked_ground_size, is_subset};
 pub use uniform::Uniform;
+
+/// The read-only methods of an [`IndependentSet`] that keeps a field `members: Members`.
+macro_rules! read_from_members {
+    () => {
+        fn ground_size(&self) -> usize {
+            self.members.ground_size()
+        }
+
+        fn elements(&self) -> &[usize] {
+            self.members.as_slice()
+        }
+
+        fn contains(&self, element: usize) -> bool {
+            self.members.contains(element)
+        }
+    };
+}
+pub(crate) use read_from_members;

@@ -1,6 +1,8 @@
 //! Matroids side by side.
 
-use crate::matroid::{MAX_ELEMENTS, ShortList, checked_ground_size, is_subset, translate_from};
+use crate::matroid::{
+    MAX_ELEMENTS, ShortList, checked_ground_size, is_subset, read_from_members, translate_from,
+};
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -108,17 +110,7 @@ impl<M: Matroid> SumSet<'_, M> {
 }
 
 impl<M: Matroid> IndependentSet for SumSet<'_, M> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, element: usize) -> bool {
         let Some((part, original)) = self.sum.original(element) else { return false };

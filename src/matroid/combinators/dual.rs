@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::matroid::{checked_ground_size, is_subset, translate_from};
+use crate::matroid::{checked_ground_size, is_subset, read_from_members, translate_from};
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -96,17 +96,7 @@ impl DualSet<'_> {
 }
 
 impl IndependentSet for DualSet<'_> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, element: usize) -> bool {
         self.members.lacks(element)

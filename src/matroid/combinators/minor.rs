@@ -2,7 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::matroid::{ShortList, check_elements, checked_ground_size, is_subset, translate_from};
+use crate::matroid::{
+    ShortList, check_elements, checked_ground_size, is_subset, read_from_members, translate_from,
+};
 use crate::structures::{Members, NONE};
 use crate::{Error, IndependentSet, Matroid};
 
@@ -172,17 +174,7 @@ impl MinorSet<'_> {
 }
 
 impl IndependentSet for MinorSet<'_> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, element: usize) -> bool {
         self.members.lacks(element) && self.inner.can_insert(self.originals[element])

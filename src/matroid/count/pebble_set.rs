@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 use super::hypergraph::Hypergraph;
 use super::pebble_game::PebbleGame;
 use super::tight_sets::spanned_edges;
+use crate::matroid::read_from_members;
 use crate::structures::{Groups, Members};
 use crate::{IndependentSet, Matroid};
 
@@ -45,17 +46,7 @@ impl<'a> PebbleSet<'a> {
 }
 
 impl IndependentSet for PebbleSet<'_> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, edge: usize) -> bool {
-        self.members.contains(edge)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, edge: usize) -> bool {
         self.members.lacks(edge) && self.game.fits(edge)

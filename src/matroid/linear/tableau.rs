@@ -2,6 +2,7 @@
 
 use super::elimination::{Columns, Rows};
 use crate::IndependentSet;
+use crate::matroid::read_from_members;
 use crate::structures::Members;
 
 /// A copy of the matrix, in a basis in which each member is a unit vector. Any other column then
@@ -45,17 +46,7 @@ impl<'a, C: Columns> Tableau<'a, C> {
 }
 
 impl<C: Columns> IndependentSet for Tableau<'_, C> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
-    }
+    read_from_members!();
 
     fn can_insert(&mut self, element: usize) -> bool {
         self.members.lacks(element) && self.free_row(element).is_some()
