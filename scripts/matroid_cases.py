@@ -14,16 +14,16 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import pyrigi  # type: ignore
-import sage.all__sagemath_graphs  # type: ignore
-import sage.all__sagemath_modules  # type: ignore # noqa: F401
-from sage.graphs.graph import Graph  # type: ignore
-from sage.matrix.constructor import matrix  # type: ignore
-from sage.matroids.constructor import Matroid  # type: ignore
-from sage.matroids.database_matroids import Uniform  # type: ignore
-from sage.matroids.transversal_matroid import TransversalMatroid  # type: ignore
-from sage.rings.finite_rings.finite_field_constructor import GF  # type: ignore
-from sage.rings.rational_field import QQ  # type: ignore
+import pyrigi
+import sage.all__sagemath_graphs
+import sage.all__sagemath_modules  # noqa: F401
+from sage.graphs.graph import Graph
+from sage.matrix.constructor import matrix
+from sage.matroids.constructor import Matroid
+from sage.matroids.database_matroids import Uniform
+from sage.matroids.transversal_matroid import TransversalMatroid
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.rational_field import QQ
 
 Recipe = dict[str, Any]
 # A recipe, and the SageMath matroid on 0..n that it describes.

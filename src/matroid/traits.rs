@@ -16,7 +16,8 @@ pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
 ///
 /// Two methods define one. The empty set must be independent, so must every subset of an
 /// independent set, and a smaller independent set must be able to take some element from a larger
-/// one. Override [`independent_set`](Self::independent_set) to make it fast.
+/// one. [`check_axioms`](super::check_axioms) tests that. To make it fast, override
+/// [`independent_set`](Self::independent_set), or [`pick`](Self::pick) for use at a vertex.
 ///
 /// ```
 /// use matroids::Matroid;
@@ -41,7 +42,8 @@ pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
 /// # Ok::<(), matroids::Error>(())
 /// ```
 pub trait Matroid {
-    /// The number of elements.
+    /// The number of elements. Solvers refuse more than [`MAX_ELEMENTS`], and the provided methods
+    /// take memory in proportion to it.
     fn ground_size(&self) -> usize;
 
     /// Whether `set` is independent.

@@ -78,7 +78,7 @@ fn common_mistakes_are_found_in_large_ground_sets() {
         // Greedy always ends at the same size.
         let needs_even =
             |set: &[usize]| set.len() <= 3 && (set.len() != 2 || set[0] % 2 + set[1] % 2 < 2);
-        let rules: [&dyn Fn(&[usize]) -> bool; 4] = [&knapsack, &matching, &gap, &needs_even];
+        let rules = [&knapsack as &dyn Fn(&[usize]) -> bool, &matching, &gap, &needs_even];
         for (position, rule) in rules.into_iter().enumerate() {
             let candidate = matroid::from_fn(size, rule);
             for seed in 0..3 {
