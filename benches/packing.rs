@@ -1,3 +1,117 @@
 //! Benchmarks of `packing`.
+//!
+//! The Bitcoin OTC cover runs if `BITCOIN_OTC` holds the path of SNAP's `soc-sign-bitcoinotc.csv`, or
+//! the file is in `../shared/data`.
 
-fn main() {}
+#[path = "../tests/packing/instances.rs"]
+mod instances;
+#[path = "../tests/common/rng.rs"]
+mod rng;
+
+use std::cell::LazyCell;
+use std::time::Duration;
+
+use criterion::measurement::WallTime;
+use criterion::{BenchmarkGroup, Criterion, SamplingMode, criterion_group, criterion_main};
+use instances::{Shape, priced_network};
+use matroids::matroid::{Partition, Sparsity};
+use matroids::packing::{self, Problem};
+use matroids::{Digraph, intersection};
+use rng::Rng;
+
+fn group<'a>(criterion: &'a mut Criterion, name: &str) -> BenchmarkGroup<'a, WallTime> {
+    let mut group = criterion.benchmark_group(name);
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    group.warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
+    group
+}
+
+/// k = 4. A tight instance is a union of four b-branchings; a slack one has ten arcs a vertex.
+fn pack_and_cover(criterion: &mut Criterion) {
+    const PARTS: usize = 4;
+    for (shape, shape_name) in [(Shape::Random, "random"), (Shape::Grid, "grid")] {
+        let mut group = group(criterion, shape_name);
+        for (name, most, spare) in [("tight_b1", 1, 0), ("tight_b2", 2, 0), ("slack_b2", 2, 4)] {
+            for size in [10_000, 100_000] {
+                let planted = LazyCell::new(|| {
+                    let roots = [0, size / 4, size / 2, size - 1];
+                    shape.plant(size, most, &roots, spare * size, &mut Rng::new(1))
+                });
+                group.bench_function(format!("pack/{name}/{size}"), |bencher| {
+                    let problem = Problem::with_indegrees(&planted.graph, &planted.indegrees);
+                    let problem = problem.capacities(&planted.capacities);
+                    bencher.iter(|| problem.solve().unwrap());
+                });
+                group.bench_function(format!("cover/{name}/{size}"), |bencher| {
+                    let (graph, capacities) = (&planted.graph, &planted.capacities);
+                    // With spare arcs, four parts are too few; the cover then has room to spare.
+                    let parts = packing::fewest_parts(graph, capacities).unwrap().0;
+                    assert!(spare > 0 || parts == PARTS);
+                    bencher.iter(|| packing::cover(graph, capacities, parts).unwrap());
+                });
+                if spare == 0 {
+                    group.bench_function(format!("separate/{name}/{size}"), |bencher| {
+                        let (graph, capacities) = (&planted.graph, &planted.capacities);
+                        let point = vec![1.0 / PARTS as f64; graph.arc_count()];
+                        bencher.iter(|| packing::separate(graph, capacities, &point).unwrap());
+                    });
+                }
+            }
+        }
+    }
+}
+
+/// Three arborescences among fifteen arcs a vertex, beside the general intersection solver.
+fn cheapest(criterion: &mut Criterion) {
+    const PARTS: usize = 3;
+    let mut group = group(criterion, "cheapest");
+    for (is_geometric, name) in [(false, "uniform"), (true, "geometric")] {
+        for size in [1000, 10_000] {
+            let network =
+                LazyCell::new(|| priced_network(is_geometric, size, PARTS, &mut Rng::new(2)));
+            group.bench_function(format!("certified/{name}/{size}"), |bencher| {
+                let (graph, costs) = &*network;
+                let problem = Problem::rooted(graph, 0, PARTS);
+                bencher.iter(|| problem.solve_min_certified(costs).unwrap());
+            });
+            if size > 1000 {
+                continue;
+            }
+            group.bench_function(format!("by_intersection/{name}/{size}"), |bencher| {
+                let (graph, costs) = &*network;
+                let quotas = (0..size).map(|vertex| PARTS * vertex.min(1));
+                let entering = Partition::new(graph.arcs().map(|(_, head)| head), quotas).unwrap();
+                let forests = Sparsity::new(size, graph.arcs(), PARTS, PARTS).unwrap();
+                let problem = intersection::Problem::new(entering, forests).minimize().largest();
+                bencher.iter(|| problem.solve(costs).unwrap());
+            });
+        }
+    }
+}
+
+fn bitcoin(criterion: &mut Criterion) {
+    let text = match std::env::var_os("BITCOIN_OTC") {
+        Some(path) => std::fs::read_to_string(path).expect("BITCOIN_OTC should name a file"),
+        None => match std::fs::read_to_string("../shared/data/soc-sign-bitcoinotc.csv") {
+            Ok(text) => text,
+            Err(_) => return,
+        },
+    };
+    let ends = |line: &str| {
+        let mut fields = line.split(',').map(|field| field.parse::<usize>().unwrap());
+        (fields.next().unwrap(), fields.next().unwrap())
+    };
+    let arcs: Vec<(usize, usize)> = text.lines().map(ends).collect();
+    let size = 1 + arcs.iter().map(|&(tail, head)| tail.max(head)).max().unwrap();
+    let graph = Digraph::new(size, arcs).unwrap();
+    let mut group = group(criterion, "bitcoin_otc");
+    for b in [1, 2] {
+        let fewest = || packing::fewest_parts(&graph, b).unwrap().0;
+        group.bench_function(format!("cover/b{b}/k{}", fewest()), |bencher| {
+            bencher.iter(|| packing::cover(&graph, b, fewest()).unwrap());
+        });
+    }
+}
+
+criterion_group!(benches, pack_and_cover, cheapest, bitcoin);
+criterion_main!(benches);
