@@ -101,7 +101,7 @@ impl<'a> Problem<'a> {
     /// [`MAX_PARTS`] parts.
     ///
     /// # Complexity
-    /// Each part takes rounds that cost about as much as [`check`](Self::check): at most m, and
+    /// Each part takes rounds that cost about as much as [`check`](Self::check): O(m) at worst, and
     /// typically a few. O(m + kn) memory.
     pub fn solve(&self) -> Result<Vec<Vec<usize>>, Error> {
         self.pack(|_| true)

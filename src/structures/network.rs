@@ -1,5 +1,6 @@
 //! Flows and minimum cuts from a growing set of sources.
 
+use std::collections::VecDeque;
 use std::iter::successors;
 use std::mem::replace;
 use std::ops::Range;
@@ -28,6 +29,7 @@ pub(crate) struct Network<C> {
     flow_of: Vec<u32>,
     /// For each node, the first entry in `flows` that leaves it.
     first_flow: Vec<u32>,
+    work: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,11 +66,17 @@ impl<C: Weight> Network<C> {
             flows: Vec::new(),
             flow_of: vec![NONE; links.len()],
             first_flow: vec![NONE; node_count],
+            work: 0,
         })
     }
 
     pub(crate) fn node_count(&self) -> usize {
         self.marks.len()
+    }
+
+    /// How many nodes all searches have reached, modulo the range of `usize`.
+    pub(crate) fn work(&self) -> usize {
+        self.work
     }
 
     pub(crate) fn link_count(&self) -> usize {
@@ -187,6 +195,7 @@ impl<C: Weight> Network<C> {
     }
 
     fn forget_search(&mut self) {
+        self.work = self.work.wrapping_add(self.reached.len());
         for node in self.reached.drain(..) {
             self.marks[node as usize] = Mark::Fresh;
         }
@@ -291,17 +300,59 @@ impl<C: Weight> Network<C> {
 }
 
 impl Network<u64> {
-    /// Takes one unit of capacity from a link without flow.
-    #[inline]
-    pub(crate) fn narrow(&mut self, link: usize) {
-        self.residual[link] -= 1;
+    /// After a [`draw`](Self::draw) that fell short, the fewest full links that would let more
+    /// through if they were widened, among those that `is_reserve` accepts with their heads.
+    /// If none would, the cut grows until none enters it.
+    pub(crate) fn find_reserves(
+        &mut self,
+        is_reserve: impl Fn(usize, usize) -> bool,
+    ) -> Vec<usize> {
+        let (mut next, mut reserves, mut heads) = (0, VecDeque::new(), Vec::new());
+        let inlet = 'search: loop {
+            let Some(node) = self.reached.get(next).map(|&node| node as usize) else {
+                let Some(link) = reserves.pop_front() else { return Vec::new() };
+                match self.marks[self.tail(link)] {
+                    Mark::Source => break link,
+                    Mark::Fresh => self.reach(self.tail(link), link),
+                    Mark::Reached => {}
+                }
+                continue;
+            };
+            next += 1;
+            for link in self.entering(node) {
+                match self.marks[self.tail(link)] {
+                    Mark::Reached => {}
+                    _ if self.residual[link] == 0 => {
+                        reserves.extend(is_reserve(link, node).then_some(link))
+                    }
+                    Mark::Source => break 'search link,
+                    Mark::Fresh => self.reach(self.tail(link), link),
+                }
+            }
+            heads.extend(self.outflows(node));
+            for link in heads.drain(..) {
+                if self.marks[self.head(link)] == Mark::Fresh {
+                    self.reach(self.head(link), link);
+                }
+            }
+        };
+        successors(Some((inlet, true)), |&step| self.step_after(step))
+            .filter(|&(link, is_forward)| is_forward && self.residual[link] == 0)
+            .map(|(link, _)| link)
+            .collect()
     }
 
-    /// Gives a link one more unit of capacity.
-    pub(crate) fn widen(&mut self, link: usize) {
-        self.residual[link] += 1;
+    /// Takes capacity from a link without flow.
+    #[inline]
+    pub(crate) fn narrow(&mut self, link: usize, amount: u64) {
+        self.residual[link] -= amount;
+    }
+
+    /// Gives a link more capacity.
+    pub(crate) fn widen(&mut self, link: usize, amount: u64) {
+        self.residual[link] += amount;
         if let Some(flow) = self.flows.get_mut(self.flow_of[link] as usize) {
-            flow.capacity += 1;
+            flow.capacity += amount;
         }
     }
 }

@@ -59,7 +59,7 @@ fn tight_sums_are_decomposed() {
         let mut rng = Rng::new(seed);
         let (size, k) = (4 + rng.below(30), 1 + rng.below(12));
         let b = 1 + rng.below(3);
-        let mut copies = BTreeMap::<_, u32>::new();
+        let mut copies = BTreeMap::<_, usize>::new();
         for _ in 0..k {
             let tree = Shape::Grid.plant(size, 1, &[rng.below(size)], 0, &mut rng).graph;
             let mut arcs: Vec<_> = tree.arcs().collect();
@@ -69,7 +69,9 @@ fn tight_sums_are_decomposed() {
             arcs.into_iter().for_each(|ends| *copies.entry(ends).or_default() += 1);
         }
         let graph = Digraph::new(size, copies.keys().copied()).unwrap();
-        let copies: Vec<u32> = copies.into_values().collect();
+        let factor = [1, 50][rng.below(2)];
+        let copies: Vec<usize> = copies.into_values().map(|count| count * factor).collect();
+        let k = k * factor;
         let parts = packing::decompose(&graph, b, &copies, k).unwrap();
         packing::verify_decomposition(&graph, b, &copies, k, &parts).unwrap();
     }

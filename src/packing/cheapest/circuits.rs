@@ -24,11 +24,20 @@ pub(super) struct Circuits<W> {
     kept: View<W>,
     /// The size of the set that `kept` began with.
     kept_size: usize,
+    /// For the tight sets around the vertex where a search began.
+    central: View<W>,
     part_count: u64,
     /// The last circuit's nodes and slots, less some of those that were found with no greater key.
     pub(super) nodes: Vec<usize>,
     pub(super) slots: Vec<usize>,
-    is_from_kept: bool,
+    /// The view that found it.
+    finder: Finder,
+}
+
+enum Finder {
+    Passing,
+    Kept,
+    Central,
 }
 
 /// A flow to one vertex.
@@ -61,12 +70,13 @@ impl<W: Weight> Circuits<W> {
         };
         Ok(Self {
             passing: view(network.clone()),
-            kept: view(network),
+            kept: view(network.clone()),
+            central: view(network),
             kept_size: 0,
             part_count: roots.part_count,
             nodes: Vec::new(),
             slots: Vec::new(),
-            is_from_kept: false,
+            finder: Finder::Passing,
         })
     }
 
@@ -78,6 +88,7 @@ impl<W: Weight> Circuits<W> {
     pub(super) fn forget(&mut self) {
         self.passing.clear();
         self.kept.clear();
+        self.central.clear();
         self.kept_size = 0;
     }
 
@@ -85,53 +96,65 @@ impl<W: Weight> Circuits<W> {
     pub(super) fn fill(&mut self, slot: usize, tail: usize) {
         self.passing.network.set_tail(slot, tail);
         self.kept.network.set_tail(slot, tail);
+        self.central.network.set_tail(slot, tail);
     }
 
     /// Lists the circuit of an arc in `nodes` and `slots`, or returns false if it has none.
     ///
     /// `is_unlikely` keeps the search local. It names slots that the circuit should not hold, and
-    /// costs only time if it is wrong.
+    /// costs only time if it is wrong: flows may start at them, and any tight set found is genuine.
     pub(super) fn find(
         &mut self,
         ends: [usize; 2],
         key: &Wide<W>,
-        is_unlikely: Option<impl Fn(usize) -> bool>,
+        is_unlikely: impl Fn(usize) -> bool,
     ) -> Result<bool, Error> {
         let [_, head] = ends;
         let Self { passing, kept, nodes, slots, part_count, .. } = self;
-        if ends.iter().any(|&end| passing.network.is_source(end)) {
-            return Ok(false);
+        if kept.holds(head, key) && kept.close(ends, key, &is_unlikely, nodes, slots) {
+            self.finder = Finder::Kept;
+            return Ok(true);
         }
-        self.is_from_kept = kept.holds(head, key);
-        if self.is_from_kept {
-            return Ok(kept.close(ends, key, |_| false, nodes, slots));
-        }
-        let is_large = |size: usize| size >= LEAST_KEPT.max(self.kept_size / 2);
-        if let Some(is_unlikely) = is_unlikely {
-            passing.clear();
-            passing.network.draw_through(head, *part_count, &is_unlikely)?;
-            if passing.close(ends, key, is_unlikely, nodes, slots) && !is_large(nodes.len()) {
-                return Ok(true);
+        passing.feed(head, *part_count, &is_unlikely)?;
+        if !passing.close(ends, key, is_unlikely, nodes, slots) {
+            passing.feed(head, *part_count, |_| false)?;
+            if !passing.close(ends, key, |_| false, nodes, slots) {
+                return Ok(false);
             }
         }
-        passing.clear();
-        passing.network.draw(head, *part_count)?;
-        let has_circuit = passing.close(ends, key, |_| false, nodes, slots);
-        if has_circuit && is_large(nodes.len()) {
+        self.finder = Finder::Passing;
+        if nodes.len() >= LEAST_KEPT.max(self.kept_size / 2) {
             swap(passing, kept);
-            (self.kept_size, self.is_from_kept) = (nodes.len(), true);
+            (self.kept_size, self.finder) = (nodes.len(), Finder::Kept);
         }
-        Ok(has_circuit)
+        Ok(true)
     }
 
-    /// Notes that the last circuit has been dealt with, at this key or a greater one than before.
-    pub(super) fn record(&mut self, key: &Wide<W>) {
-        if !self.is_from_kept {
-            return;
+    /// As [`find`](Self::find), where circuits with no greater key join the head to `origin`, which is
+    /// the same in each call. Their nodes and slots may be listed as well.
+    pub(super) fn find_around(
+        &mut self,
+        origin: usize,
+        ends: [usize; 2],
+        key: &Wide<W>,
+    ) -> Result<bool, Error> {
+        if self.central.keyed.is_empty() {
+            self.central.feed(origin, self.part_count, |_| false)?;
         }
+        self.finder = Finder::Central;
+        Ok(self.central.close(ends, key, |_| false, &mut self.nodes, &mut self.slots))
+    }
+
+    /// Notes that the last circuit has been dealt with, at its key or a greater one.
+    pub(super) fn record(&mut self, key: &Wide<W>) {
+        let view = match self.finder {
+            Finder::Passing => return,
+            Finder::Kept => &mut self.kept,
+            Finder::Central => &mut self.central,
+        };
         for &node in &self.nodes {
-            if !self.kept.holds(node, key) && self.kept.keys[node].replace(key.clone()).is_none() {
-                self.kept.keyed.push(node);
+            if !view.holds(node, key) && view.keys[node].replace(key.clone()).is_none() {
+                view.keyed.push(node);
             }
         }
     }
@@ -141,6 +164,20 @@ impl<W: Weight> View<W> {
     fn clear(&mut self) {
         self.network.clear();
         self.keyed.drain(..).for_each(|node| self.keys[node] = None);
+    }
+
+    /// Starts afresh with a flow to `vertex`.
+    fn feed(
+        &mut self,
+        vertex: usize,
+        amount: u64,
+        is_inlet: impl Fn(usize) -> bool,
+    ) -> Result<(), Error> {
+        self.clear();
+        if !self.network.is_source(vertex) {
+            self.network.draw_through(vertex, amount, is_inlet)?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -169,7 +206,7 @@ impl<W: Weight> View<W> {
         };
         ends.into_iter().for_each(|end| list(end, nodes));
         let network = &self.network;
-        let (mut next, mut is_tight) = (0, true);
+        let (mut next, mut is_tight) = (0, !ends.iter().any(|&end| network.is_source(end)));
         while is_tight && let Some(&node) = nodes.get(next) {
             next += 1;
             for link in network.entering(node) {

@@ -102,7 +102,7 @@ impl<'a, W: Weight> Search<'a, W> {
         self.prices[self.graph.head(arc)].try_sub(&self.weights[arc].clone().into())
     }
 
-    /// As [`Circuits::find`], for an arc that is not chosen.
+    /// As [`Circuits::find`], for a profitable arc that is not chosen.
     pub(super) fn find_circuit(&mut self, arc: usize, key: &Wide<W>) -> Result<bool, Error> {
         let (graph, prices, weights) = (self.graph, &self.prices, self.weights);
         let (head, occupants) = (graph.head(arc), &self.occupants);
@@ -115,10 +115,11 @@ impl<'a, W: Weight> Search<'a, W> {
                 profit.is_ok_and(|profit| profit < least)
             })
         };
-        self.circuits.find([graph.tail(arc), head], key, least.is_positive().then_some(is_unlikely))
+        self.circuits.find([graph.tail(arc), head], key, is_unlikely)
     }
 
     fn fill(&mut self, slot: usize) -> Result<(), Error> {
+        let origin = self.circuits.network().head(slot);
         self.label(slot, Wide::zero());
         // A packing exists, so some chain ends, unless the weights' order is inconsistent.
         while let Some(Event { distance, vertex, position }) = self.queue.pop() {
@@ -130,8 +131,16 @@ impl<'a, W: Weight> Search<'a, W> {
                 }
                 continue;
             };
-            let key = label.distance.clone().try_sub(&self.profit(arc as usize)?)?;
-            if !self.find_circuit(arc as usize, &key)? {
+            let reached = label.distance.clone();
+            let key = reached.try_sub(&self.profit(arc as usize)?)?;
+            // No key on the chain that reached the vertex is above its distance.
+            let is_early = key < reached;
+            let has_circuit = if is_early {
+                self.find_circuit(arc as usize, &key)?
+            } else {
+                self.circuits.find_around(origin, [self.graph.tail(arc as usize), vertex], &key)?
+            };
+            if !has_circuit {
                 return self.exchange(arc as usize, &distance);
             }
             self.offer_circuit(arc, key, &distance)?;
@@ -182,6 +191,7 @@ impl<'a, W: Weight> Search<'a, W> {
             }
         }
         self.circuits.record(&key);
+        let earliest = if key > *now { &key } else { now };
         for position in 0..self.circuits.slots.len() {
             let slot = self.circuits.slots[position];
             let is_beaten = self.offers[slot].as_ref().is_some_and(|(known, _)| *known <= key);
@@ -192,7 +202,7 @@ impl<'a, W: Weight> Search<'a, W> {
                 self.offered.push(slot);
             }
             let distance = key.try_add(&self.profit(self.occupants[slot] as usize)?)?;
-            self.label(slot, if distance > *now { distance } else { now.clone() });
+            self.label(slot, if distance > *earliest { distance } else { earliest.clone() });
         }
         Ok(())
     }
