@@ -1,0 +1,105 @@
+//! `bbranch solve`.
+
+use std::collections::HashSet;
+
+use matroids::branching::{Problem, Solution};
+use matroids::{Error, Rejection, Weight};
+
+use super::Instance;
+use crate::answer::{Answer, Choice, Report, Value};
+use crate::arguments::Solve;
+use crate::failure::Result;
+
+impl Instance<'_> {
+    pub(super) fn solve<W: Weight + Into<Value>>(
+        &self,
+        flags: &Solve,
+        weights: &[W],
+    ) -> Result<Report> {
+        let problem = self.problem(flags);
+        let verify_infeasible = |violation: &_| problem.verify_infeasible(weights, violation);
+        match flags.top {
+            Some(count) => self.run(
+                || {
+                    self.console.counted_stage("ranking", count.get());
+                    let best = problem.ranking(weights)?.take(count.get());
+                    best.inspect(|_| self.console.step()).collect()
+                },
+                |ranking: &Vec<_>| verify_ranking(&problem, flags, weights, ranking),
+                verify_infeasible,
+                |ranking| Answer::Ranking(ranking.iter().map(choice).collect()),
+            ),
+            None => self.run(
+                || problem.solve(weights),
+                |solution| verify_best(&problem, weights, solution),
+                verify_infeasible,
+                |solution| Answer::Best(choice(&solution)),
+            ),
+        }
+    }
+
+    fn problem(&self, flags: &Solve) -> Problem<'_> {
+        let graph = &self.network.graph;
+        let problem = Problem::new(graph).capacities(&self.capacities);
+        let problem = if flags.min { problem.minimize() } else { problem };
+        match (self.root, &self.indegrees) {
+            (Some(root), _) if flags.single_root => problem.single_root(root),
+            (Some(root), _) => problem.root(root),
+            (None, Some(table)) => problem.indegrees(table.column(0, graph.vertex_count(), 0)),
+            (None, None) if flags.largest => problem.largest(),
+            (None, None) => problem,
+        }
+    }
+}
+
+fn choice<W: Weight + Into<Value>>(solution: &Solution<W>) -> Choice {
+    Choice { arcs: solution.arcs().to_vec(), weight: solution.weight().clone().into() }
+}
+
+/// Any optimal certificate proves any optimal solution, so it can come from a second run, which
+/// keeps it out of `solve_seconds`.
+fn verify_best<W: Weight>(
+    problem: &Problem,
+    weights: &[W],
+    solution: &Solution<W>,
+) -> Result<(), Error> {
+    let (_, certificate) = problem.solve_certified(weights).map_err(|error| match error {
+        Error::Infeasible(violation) => Rejection::Violated { part: None, violation }.into(),
+        other => other,
+    })?;
+    problem.verify(weights, solution, &certificate)
+}
+
+/// Checks that the first solution is optimal, and that the others are distinct solutions in order.
+fn verify_ranking<W: Weight>(
+    problem: &Problem,
+    flags: &Solve,
+    weights: &[W],
+    ranking: &[Solution<W>],
+) -> Result<(), Error> {
+    let reject = |reason: &str| Err(Rejection::Unproven { reason: reason.to_owned() }.into());
+    let Some((best, others)) = ranking.split_first() else { return reject("the ranking is empty") };
+    verify_best(problem, weights, best)?;
+    let mut seen = HashSet::from([best.arcs()]);
+    for (previous, solution) in ranking.iter().zip(others) {
+        let arcs = solution.arcs();
+        if !seen.insert(arcs) {
+            return reject("the ranking repeats a solution");
+        }
+        if flags.largest && arcs.len() != best.arcs().len() {
+            return reject("the ranked solutions differ in size");
+        }
+        let (earlier, later) = (previous.weight(), solution.weight());
+        let (low, high) = if flags.min { (earlier, later) } else { (later, earlier) };
+        let mut rounding = previous.arcs().iter().chain(arcs).map(|&arc| weights[arc].tolerance());
+        let ceiling = rounding.try_fold(high.clone(), |sum, error| sum.try_add(&error));
+        if ceiling.is_some_and(|ceiling| *low > ceiling) {
+            return reject("the ranking is out of order");
+        }
+        // A solution is the optimum of the problem that allows no other.
+        let rest = (0..weights.len()).filter(|arc| arcs.binary_search(arc).is_err());
+        let pinned = problem.clone().require(arcs.iter().copied()).forbid(rest);
+        verify_best(&pinned, weights, solution)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,258 @@
+//! Splits text into rows and fields, without copying it.
+
+use std::borrow::Cow;
+
+use crate::failure::{Failure, Result};
+
+/// The limit on a line, and on a row whose quotes span several.
+pub(super) const MAX_ROW_BYTES: usize = 1 << 20;
+
+pub(super) fn too_long(line: usize) -> Failure {
+    Failure::at(line, "the line is longer than the limit of 1 MiB, or a quote is never closed")
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dialect<'a> {
+    /// A space stands for any run of spaces and tabs.
+    pub(super) separator: u8,
+    /// The characters that start a comment line.
+    pub(super) comments: &'a str,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row<'a> {
+    pub(super) line: usize,
+    /// Without padding and quotes. The last one is not empty.
+    pub(super) fields: Vec<Cow<'a, str>>,
+}
+
+impl Row<'_> {
+    /// The field in `column`, which is empty past the row's end.
+    #[inline]
+    pub(super) fn get(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", |field| field)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        self.fields.iter().map(|field| &**field)
+    }
+}
+
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    dialect: Dialect<'a>,
+    /// Where the next row starts, and the number of that line.
+    pub(super) position: usize,
+    pub(super) line: usize,
+    /// The latest comment, without its mark, and its line.
+    pub(super) comment: Option<(usize, &'a str)>,
+    /// The first comment with no space after its mark, as a row with a label like `#tag` has.
+    pub(super) tag_line: Option<usize>,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(text: &'a str, line: usize, dialect: Dialect<'a>) -> Self {
+        Self { text, dialect, position: 0, line, comment: None, tag_line: None }
+    }
+
+    /// Reads the next row that is neither empty nor a comment. False when no whole one is left.
+    #[inline]
+    pub(super) fn next_row(&mut self, row: &mut Row<'a>) -> Result<bool> {
+        loop {
+            row.line = self.line;
+            row.fields.clear();
+            let start = self.position;
+            if self.scan(row).is_none() {
+                return Ok(false);
+            }
+            if self.position - start > MAX_ROW_BYTES {
+                return Err(too_long(row.line));
+            }
+            while row.fields.pop_if(|field| field.is_empty()).is_some() {}
+            if !row.fields.is_empty() {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Passes over one line, whatever it holds. False when no whole one is left.
+    pub(super) fn skip_line(&mut self) -> bool {
+        self.find(self.position, b'\n').and_then(|end| self.end_line(end)).is_some()
+    }
+
+    /// The fast path: reads a line that is exactly `N` short numbers with one separator between
+    /// them, and leaves any other line for [`Self::next_row`]. Only a third may be negative.
+    #[inline]
+    pub(super) fn next_numbers<const N: usize>(&mut self) -> Option<[i64; N]> {
+        // The bytes that three numbers, a sign and a line end can touch.
+        let bytes: &[u8; 40] = self.text.as_bytes()[self.position..].first_chunk()?;
+        let mut numbers = [0; N];
+        let mut at = 0;
+        for (index, number) in numbers.iter_mut().enumerate() {
+            let negative = index == 2 && bytes[at] == b'-';
+            at += usize::from(negative);
+            let (value, length) = leading_number(bytes[at..].first_chunk()?)?;
+            *number = if negative { -i64::from(value) } else { value.into() };
+            at += length;
+            if index + 1 < N {
+                (bytes[at] == self.dialect.separator).then_some(())?;
+                at += 1;
+            }
+        }
+        self.position += match bytes[at] {
+            b'\n' => at + 1,
+            b'\r' if bytes[at + 1] == b'\n' => at + 2,
+            _ => return None,
+        };
+        self.line += 1;
+        Some(numbers)
+    }
+
+    /// Moves past one row, or returns `None` and stays if the text ends inside it.
+    #[inline]
+    fn scan(&mut self, row: &mut Row<'a>) -> Option<()> {
+        let bytes = self.text.as_bytes();
+        let separator = self.dialect.separator;
+        let mut at = self.skip_padding(self.position)?;
+        if bytes[at].is_ascii_punctuation() && self.dialect.comments.contains(char::from(bytes[at]))
+        {
+            return self.scan_comment(at);
+        }
+        let mut quoted_lines = 0;
+        loop {
+            let quoted = if bytes[at] == b'"' { self.scan_quoted(at)? } else { None };
+            let end = if let Some((field, end)) = quoted {
+                quoted_lines += count_line_ends(&field);
+                row.fields.push(field);
+                end
+            } else {
+                let end = self.find(at, separator)?;
+                let kept = bytes[at..end].iter().rposition(|&byte| !is_padding(byte));
+                let field = &self.text[at..kept.map_or(at, |last| at + last + 1)];
+                if separator == b' ' && field == "#" && row.fields.len() > 1 {
+                    self.find(end, b'\n')?
+                } else {
+                    row.fields.push(Cow::Borrowed(field));
+                    end
+                }
+            };
+            if is_line_end(bytes[end]) {
+                self.end_line(end)?;
+                self.line += quoted_lines;
+                return Some(());
+            }
+            at = self.skip_padding(end + 1)?;
+        }
+    }
+
+    fn scan_comment(&mut self, mark: usize) -> Option<()> {
+        let (line, end) = (self.line, self.find(mark, b'\n')?);
+        self.end_line(end)?;
+        let comment = &self.text[mark + 1..end];
+        self.comment = Some((line, comment));
+        if comment.starts_with(char::is_alphanumeric) {
+            self.tag_line.get_or_insert(line);
+        }
+        Some(())
+    }
+
+    /// The field that the quote at `open` starts and the position of what ends it. `Some(None)`
+    /// when text follows the closing quote, which makes both quotes ordinary characters.
+    fn scan_quoted(&self, open: usize) -> Option<Option<(Cow<'a, str>, usize)>> {
+        let bytes = self.text.as_bytes();
+        let (mut close, mut doubled) = (open, false);
+        loop {
+            close += 1 + bytes[close + 1..].iter().position(|&byte| byte == b'"')?;
+            if *bytes.get(close + 1)? != b'"' {
+                break;
+            }
+            (close, doubled) = (close + 1, true);
+        }
+        let separator = self.dialect.separator;
+        let end = self.find(close + 1, separator)?;
+        let inside = &self.text[open + 1..close];
+        let field = if doubled { inside.replace("\"\"", "\"").into() } else { inside.into() };
+        Some(bytes[close + 1..end].iter().all(|&byte| is_padding(byte)).then_some((field, end)))
+    }
+
+    /// The next `separator` or line end.
+    #[inline]
+    fn find(&self, mut at: usize, separator: u8) -> Option<usize> {
+        let bytes = self.text.as_bytes();
+        loop {
+            while let Some(chunk) = bytes[at..].first_chunk() {
+                // The lowest flag is on the first separator or byte up to a carriage return.
+                let word = u64::from_le_bytes(*chunk);
+                let below = |word: u64, bound| word.wrapping_sub(each_byte(bound)) & !word;
+                let flags = below(word, b'\r' + 1) | below(word ^ each_byte(separator), 1);
+                let plain = (flags & each_byte(0x80)).trailing_zeros() as usize / 8;
+                at += plain;
+                if plain < 8 {
+                    break;
+                }
+            }
+            let byte = *bytes.get(at)?;
+            if byte == separator || is_line_end(byte) || (byte, separator) == (b'\t', b' ') {
+                return Some(at);
+            }
+            at += 1;
+        }
+    }
+
+    #[inline]
+    fn skip_padding(&self, from: usize) -> Option<usize> {
+        let tabs_separate = self.dialect.separator == b'\t';
+        let stops = |&byte: &u8| !is_padding(byte) || (tabs_separate && byte == b'\t');
+        Some(from + self.text.as_bytes()[from..].iter().position(stops)?)
+    }
+
+    /// Moves past the line end at `end`. A carriage return waits for the byte after it.
+    #[inline]
+    fn end_line(&mut self, end: usize) -> Option<()> {
+        let bytes = self.text.as_bytes();
+        let pair = bytes[end] == b'\r' && *bytes.get(end + 1)? == b'\n';
+        self.position = end + 1 + usize::from(pair);
+        self.line += 1;
+        Some(())
+    }
+}
+
+#[inline]
+fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// Fixed-width exports pad with NUL, and DOS ends a file with 0x1A.
+#[inline]
+fn is_padding(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0 | 0x0C | 0x1A)
+}
+
+pub(super) fn count_line_ends(text: &str) -> usize {
+    let after = |previous: &mut u8, byte| Some((std::mem::replace(previous, byte), byte));
+    let pairs = text.bytes().scan(0, after);
+    pairs.filter(|&pair| is_line_end(pair.1) && pair != (b'\r', b'\n')).count()
+}
+
+const fn each_byte(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// The value and length of up to nine digits with no leading zero, eight of them at a time.
+#[inline]
+fn leading_number(bytes: &[u8; 9]) -> Option<(u32, usize)> {
+    let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ each_byte(b'0');
+    let others = (digits.wrapping_add(each_byte(0x80 - 10)) | digits) & each_byte(0x80);
+    let length = others.trailing_zeros() as usize / 8;
+    if length == 0 || (bytes[0] == b'0' && length > 1) {
+        return None;
+    }
+    let digits = digits << (64 - 8 * length);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    let value = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
+    if length == 8 && bytes[8].is_ascii_digit() {
+        return Some((10 * value + u32::from(bytes[8] - b'0'), 9));
+    }
+    Some((value, length))
+}

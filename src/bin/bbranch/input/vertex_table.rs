@@ -1,0 +1,192 @@
+//! Reads the files of `--capacities` and `--indegrees`.
+
+use std::collections::HashMap;
+
+use super::columns::find_any;
+use super::layout::{Layout, Shape};
+use super::number::{self, Evidence, Number, is_number};
+use super::scanner::Row;
+use super::table::{Table, check_width};
+use super::{FileOptions, Labels, Source};
+use crate::failure::{Failure, Quoted, Result};
+
+const VERTICES: &[&str] = &["vertex", "node", "id", "label", "name"];
+
+/// What a file gives for each vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    Capacity,
+    Indegree,
+    IndegreePerPart,
+}
+
+impl Quantity {
+    /// The names of its column. Messages use the first.
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Capacity => &["capacity", "b", "capacities"],
+            Self::Indegree | Self::IndegreePerPart => &["indegree", "d", "indegrees"],
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct VertexTable {
+    file: String,
+    /// How many values each row has.
+    pub(crate) width: usize,
+    /// For each vertex listed, its line and its values.
+    rows: HashMap<usize, (usize, Vec<usize>)>,
+}
+
+impl VertexTable {
+    /// Of the `options`, only those for every file apply.
+    pub(crate) fn read(
+        Source { mut reader, notes }: Source,
+        options: &FileOptions,
+        quantity: Quantity,
+        labels: &Labels,
+    ) -> Result<Self> {
+        let (encoding, comments) = (options.encoding, options.comments.clone());
+        let options = FileOptions { encoding, comments, ..FileOptions::default() };
+        let mut vertices = Self { file: notes.file.clone(), width: 0, rows: HashMap::new() };
+        Table::open(&mut reader, &options, &notes)
+            .and_then(|table| vertices.fill(table, quantity, labels))
+            .map_err(|failure| failure.within(&notes.file))?;
+        if vertices.rows.is_empty() {
+            notes.add("no vertex is listed");
+        }
+        Ok(vertices)
+    }
+
+    /// The values in one column for the vertices from 0 to `vertex_count`.
+    pub(crate) fn column(&self, index: usize, vertex_count: usize, default: usize) -> Vec<usize> {
+        let mut column = vec![default; vertex_count];
+        for (&vertex, (_, values)) in &self.rows {
+            column[vertex] = values[index];
+        }
+        column
+    }
+
+    /// Bad input on the line of `vertex`.
+    pub(crate) fn failure_at(&self, vertex: usize, message: String) -> Failure {
+        match self.rows.get(&vertex) {
+            Some(&(line, _)) => Failure::at(line, message).within(&self.file),
+            None => Failure::new(message).within(&self.file),
+        }
+    }
+
+    fn fill(&mut self, mut table: Table, quantity: Quantity, labels: &Labels) -> Result<()> {
+        let names_columns = |row: &Row| {
+            let has_vertex = find_any(row, VERTICES).map(|column| row.get(column));
+            let has_value = find_any(row, quantity.names()).is_some() && !row.iter().any(is_number);
+            let is_stranger = |name| labels.find(name).is_none();
+            row.fields.len() > 1
+                && match has_vertex {
+                    Some(name) => {
+                        has_value || (name == row.get(0) && is_stranger(name) && is_bare(row))
+                    }
+                    None => has_value && is_stranger(row.get(0)),
+                }
+        };
+        let layout = table.layout(&Shape {
+            labels: vec![0],
+            value: Some(1),
+            names_columns: &names_columns,
+            is_vertex: &|label| labels.find(label).is_some(),
+        })?;
+        let (vertex_column, value_columns) = choose_columns(&layout, quantity)?;
+        let width = match (&layout.header, quantity) {
+            (Some(header), _) => header.fields.len(),
+            (None, Quantity::Capacity) => usize::MAX,
+            (None, _) => 1 + value_columns.len(),
+        };
+        self.width = value_columns.len();
+        let (separator, rows_above) = (layout.separator, layout.rows_above);
+        table.read(separator, rows_above, |scanner| {
+            let mut row = Row::default();
+            while scanner.next_row(&mut row)? {
+                let fail = |message| Failure::at(row.line, message);
+                let label = row.get(vertex_column);
+                let vertex =
+                    labels.find(label).ok_or_else(|| fail(labels.describe_missing(label)))?;
+                check_width(&row, width)?;
+                let values = value_columns.iter().map(|&column| count(row.get(column), quantity));
+                let values: Vec<usize> = values.collect::<Result<_, _>>().map_err(fail)?;
+                let (line, first) = self.rows.entry(vertex).or_insert((row.line, values.clone()));
+                if *first != values {
+                    return Err(fail(format!(
+                        "{} has another value on line {line}",
+                        Quoted(label)
+                    )));
+                }
+            }
+            Ok(())
+        })?;
+        table.check_comments(labels)
+    }
+}
+
+/// Whether the fields after the first are words, or the numbers of two or more parts.
+fn is_bare(row: &Row) -> bool {
+    let counts_from =
+        |first: usize| row.iter().skip(1).zip(first..).all(|(f, n)| f == n.to_string());
+    !row.iter().any(is_number) || (row.fields.len() > 2 && (counts_from(0) || counts_from(1)))
+}
+
+/// The column of vertices, and those of values.
+fn choose_columns(layout: &Layout, quantity: Quantity) -> Result<(usize, Vec<usize>)> {
+    let name = quantity.names()[0];
+    let Some(header) = &layout.header else {
+        let Some(first) = layout.rows.first() else { return Ok((0, Vec::new())) };
+        let count = first.iter().skip(1).take_while(|field| is_number(field)).count();
+        return match quantity {
+            Quantity::Indegree if count > 1 => {
+                let message = format!("solve takes one indegree for each vertex, not {count}");
+                Err(Failure::at(first.line, message))
+            }
+            Quantity::IndegreePerPart => Ok((0, (1..=count.max(1)).collect())),
+            _ => Ok((0, vec![1])),
+        };
+    };
+    let named = find_any(header, quantity.names());
+    let vertex = find_any(header, VERTICES).unwrap_or(usize::from(named == Some(0)));
+    let other_quantity = match quantity {
+        Quantity::Capacity => Quantity::Indegree,
+        _ => Quantity::Capacity,
+    };
+    let is_value = |&column: &usize| {
+        let own_name = Row { line: header.line, fields: vec![header.get(column).into()] };
+        let is_else =
+            [VERTICES, other_quantity.names()].iter().any(|n| find_any(&own_name, n).is_some());
+        let numeric = layout.rows.iter().any(|row| is_number(row.get(column)));
+        column != vertex && !header.get(column).is_empty() && !is_else && numeric
+    };
+    let values: Vec<usize> = (0..header.fields.len()).filter(is_value).collect();
+    match (quantity, named, values.len()) {
+        (Quantity::IndegreePerPart, _, 1..) => Ok((vertex, values)),
+        (_, Some(column), _) => Ok((vertex, vec![column])),
+        (_, None, 1) => Ok((vertex, values)),
+        _ if layout.rows.is_empty() => Ok((vertex, Vec::new())),
+        _ => {
+            let message = format!("name the columns \"vertex\" and \"{name}\" in this header");
+            Err(Failure::at(header.line, message))
+        }
+    }
+}
+
+fn count(text: &str, quantity: Quantity) -> Result<usize, String> {
+    let (name, least) = (quantity.names()[0], usize::from(quantity == Quantity::Capacity));
+    let value = match number::guess(text) {
+        _ if text.is_empty() => return Err(format!("the {name} is missing")),
+        Some((_, Evidence::Doubtful(_))) => {
+            return Err(format!("write the {name} {} with digits only", Quoted(text)));
+        }
+        Some((Number::Integer(value), _)) => usize::try_from(value).ok(),
+        Some((Number::Float(value), _)) => number::exact_count(value),
+        _ => None,
+    };
+    value.filter(|&value| value >= least).ok_or_else(|| {
+        format!("the {name} {} is not a whole number from {least} to {}", Quoted(text), usize::MAX)
+    })
+}
