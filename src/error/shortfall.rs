@@ -14,7 +14,7 @@ use super::Listed;
 /// E holds the elements that no infinite weight forbids. Counts are `u128` because they can be
 /// products such as k·r(E).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(from = "Stored"))]
 pub struct Shortfall {
     elements: Vec<usize>,
     needed: u128,
@@ -53,3 +53,19 @@ impl fmt::Display for Shortfall {
 }
 
 impl std::error::Error for Shortfall {}
+
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+#[serde(rename = "Shortfall")]
+struct Stored {
+    elements: Vec<usize>,
+    needed: u128,
+    available: u128,
+}
+
+#[cfg(feature = "serde")]
+impl From<Stored> for Shortfall {
+    fn from(Stored { elements, needed, available }: Stored) -> Self {
+        Self::new(elements, needed, available)
+    }
+}

@@ -1,5 +1,6 @@
 //! The proof that an answer is optimal.
 
+use super::sets::ascending;
 use crate::weight::Wide;
 
 /// A weight splitting (Frank, 1981), and where size comes first, the set that bounds the size.
@@ -20,6 +21,7 @@ use crate::weight::Wide;
 )]
 pub struct Certificate<W> {
     split: Vec<Wide<W>>,
+    #[cfg_attr(feature = "serde", serde(default, deserialize_with = "super::sets::read_optional"))]
     witness: Option<Vec<usize>>,
 }
 
@@ -32,7 +34,7 @@ impl<W> Certificate<W> {
     /// Adds the set that shows that no solution has more elements.
     #[must_use]
     pub fn with_witness(self, witness: impl IntoIterator<Item = usize>) -> Self {
-        Self { witness: Some(super::ascending(witness)), ..self }
+        Self { witness: Some(ascending(witness)), ..self }
     }
 
     /// The share of each element's weight. That of a forbidden element means nothing.

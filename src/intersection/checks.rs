@@ -131,7 +131,7 @@ impl<'a, W: Weight> Split<'a, W> {
         let slack = if largest < cap { largest } else { cap };
         for element in allowed.ones() {
             let (gain, sum) = (&values[element], first[element].try_add(&second[element])?);
-            if !is_close(gain, &sum, &slack.try_add(&gain.tolerance())?) && !chosen.is_clear() {
+            if !is_close(gain, &sum, &slack.try_add(&gain.tolerance())?) {
                 let reason = format!("share {element} is so large that its weight is rounded away");
                 return Err(Rejection::unproven(reason).into());
             }

@@ -3,6 +3,7 @@
 use super::gains::Gains;
 use super::pace::Pace;
 use super::search::{Dropping, FOLLOWER, LEADER, Search};
+use super::sets::ascending;
 use crate::matroid::is_subset;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Weight};
@@ -101,7 +102,7 @@ impl<'a, W: Weight> Engine<'a, W> {
 
     /// The common set, in ascending order.
     pub(super) fn elements(&self) -> Result<Vec<usize>, Error> {
-        let elements = super::ascending(self.search.sets[FOLLOWER].elements().iter().copied());
+        let elements = ascending(self.search.sets[FOLLOWER].elements().iter().copied());
         let is_sound = is_subset(&elements, self.search.frontier.nodes.len());
         if is_sound { Ok(elements) } else { Err(Error::BrokenOracle) }
     }
@@ -113,7 +114,7 @@ impl<'a, W: Weight> Engine<'a, W> {
         let stranded = self.stranded.iter().map(|(element, _)| element);
         stranded.chain(&self.loops).for_each(|&element| is_followers[element] = true);
         let allowed = self.usable.iter().chain(&self.loops).copied();
-        super::ascending(allowed.filter(|&element| is_followers[element] != self.first_leads))
+        ascending(allowed.filter(|&element| is_followers[element] != self.first_leads))
     }
 
     /// The first matroid's share of each gain.

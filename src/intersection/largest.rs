@@ -4,6 +4,7 @@ use super::checks;
 use super::engine::Engine;
 use super::gains::{Gains, everything};
 use super::problem::common_ground_size;
+use super::sets::ascending;
 use super::verify::{bound, check_common};
 use crate::{Error, Matroid};
 
@@ -11,7 +12,9 @@ use crate::{Error, Matroid};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct LargestSet {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::sets::read"))]
     elements: Vec<usize>,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::sets::read"))]
     witness: Vec<usize>,
 }
 
@@ -21,7 +24,7 @@ impl LargestSet {
         elements: impl IntoIterator<Item = usize>,
         witness: impl IntoIterator<Item = usize>,
     ) -> Self {
-        Self { elements: super::ascending(elements), witness: super::ascending(witness) }
+        Self { elements: ascending(elements), witness: ascending(witness) }
     }
 
     /// The chosen elements, in ascending order.

@@ -27,6 +27,7 @@ mod largest;
 mod pace;
 mod problem;
 mod search;
+mod sets;
 pub mod union;
 mod verify;
 
@@ -34,9 +35,3 @@ pub use certificate::Certificate;
 pub use functions::{max_common_base, max_common_set, min_common_base, min_common_set};
 pub use largest::{LargestSet, largest_common_set, verify_largest};
 pub use problem::Problem;
-
-fn ascending(elements: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    let mut elements: Vec<usize> = elements.into_iter().collect();
-    elements.sort_unstable();
-    elements
-}

@@ -1,6 +1,6 @@
 //! The weighted solver against enumeration, reference answers and its own certificates.
 
-use matroids::intersection::Problem;
+use matroids::intersection::{Problem, largest_common_set, verify_largest};
 use matroids::matroid::{Graphic, Partition};
 use matroids::{Matroid, Sense};
 use proptest::prelude::*;
@@ -20,6 +20,9 @@ proptest! {
             .filter(|set| first.is_independent(set) && second.is_independent(set))
             .collect();
         let most = sets.iter().map(Vec::len).max().unwrap();
+        let largest = largest_common_set(&first, &second).unwrap();
+        prop_assert_eq!(largest.elements().len(), most);
+        verify_largest(&first, &second, &largest).unwrap();
         let sizes = [Size::Any, Size::Largest, Size::Base].into_iter();
         for size in sizes.chain((0..=most + 1).map(Size::Exactly)) {
             let totals = sets
@@ -56,6 +59,35 @@ proptest! {
             let rounded = proven(&problem, &tenths).map(|found| (found.weight() * 10.0).round() as i64);
             prop_assert_eq!(exact, rounded);
         }
+    }
+}
+
+/// Long searches call for backward ones, which only instances of some size do. The scarce groups
+/// strand elements early.
+#[test]
+fn answers_with_hundreds_of_elements_are_certified() {
+    for seed in 0..4 {
+        let (rng, rank) = (&mut Rng::new(seed), 500);
+        let size = 6 * rank;
+        let mut groups = || {
+            let label = |element: usize| {
+                if element % 100 == 0 { rank + rng.below(20) } else { rng.below(rank) }
+            };
+            Partition::from_labels((0..size).map(label), 1).unwrap()
+        };
+        let (first, second) = (groups(), groups());
+        let second: AnyMatroid =
+            if seed == 0 { Box::new(graphic(rng, rank + 20, size)) } else { Box::new(second) };
+        let weights: Vec<i64> = (0..size).map(|_| rng.between(1_000_000, 2_000_000)).collect();
+        let most = largest_common_set(&first, &second).unwrap();
+        verify_largest(&first, &second, &most).unwrap();
+        let most = most.elements().len();
+        let solve =
+            |size| proven(&problem(&first, &second, Sense::Maximize, size), &weights).unwrap();
+        let largest = solve(Size::Largest);
+        assert_eq!(largest.elements().len(), most);
+        assert_eq!(solve(Size::Exactly(most)).weight(), largest.weight());
+        assert!(solve(Size::Any).weight() >= largest.weight());
     }
 }
 

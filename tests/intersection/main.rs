@@ -1,6 +1,16 @@
 //! Matroid intersection and union.
 
+mod agreement;
+mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
 mod enumeration;
 mod instances;
+mod oracles;
+#[cfg(feature = "serde")]
+mod stored;
+mod structures;
+mod union;
+mod union_verifier;
+mod verifier;
+mod weights;

@@ -1,11 +1,12 @@
 //! Disjoint parts, with their weight or with a witness.
 
-use crate::intersection::ascending;
+use crate::intersection::sets;
 
 /// The parts that a weighted solver chose, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Solution<W> {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "sets::read_each"))]
     parts: Vec<Vec<usize>>,
     weight: W,
 }
@@ -16,7 +17,7 @@ impl<W> Solution<W> {
         parts: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
         weight: W,
     ) -> Self {
-        Self { parts: parts.into_iter().map(ascending).collect(), weight }
+        Self { parts: parts.into_iter().map(sets::ascending).collect(), weight }
     }
 
     /// One independent set for each matroid, in ascending order. No two share an element.
@@ -26,7 +27,7 @@ impl<W> Solution<W> {
 
     /// The elements of all the parts, in ascending order.
     pub fn elements(&self) -> Vec<usize> {
-        ascending(self.parts.concat())
+        sets::ascending(self.parts.concat())
     }
 
     /// The sum of their weights.
@@ -39,7 +40,9 @@ impl<W> Solution<W> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Parts {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "sets::read_each"))]
     parts: Vec<Vec<usize>>,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "sets::read"))]
     witness: Vec<usize>,
 }
 
@@ -49,7 +52,10 @@ impl Parts {
         parts: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
         witness: impl IntoIterator<Item = usize>,
     ) -> Self {
-        Self { parts: parts.into_iter().map(ascending).collect(), witness: ascending(witness) }
+        Self {
+            parts: parts.into_iter().map(sets::ascending).collect(),
+            witness: sets::ascending(witness),
+        }
     }
 
     /// The independent sets, each in ascending order. No two share an element.
@@ -59,7 +65,7 @@ impl Parts {
 
     /// The elements of all the parts, in ascending order.
     pub fn elements(&self) -> Vec<usize> {
-        ascending(self.parts.concat())
+        sets::ascending(self.parts.concat())
     }
 
     /// A set X in ascending order.

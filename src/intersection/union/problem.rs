@@ -75,6 +75,11 @@ impl<M: Matroid> Problem<M> {
         Self { sense, ..self }
     }
 
+    /// Lets sets of every size compete, which is the default.
+    pub fn any_size(self) -> Self {
+        Self { size: Size::Any, ..self }
+    }
+
     /// Takes as many elements as possible, and then the best weight.
     pub fn largest(self) -> Self {
         Self { size: Size::Largest, ..self }
