@@ -103,8 +103,8 @@ pub(super) fn witness_of<W>(certificate: &Certificate<W>) -> Result<&[usize], Er
 /// The two shares of each gain, and the rounding error to forgive when comparing them.
 pub(super) struct Split<'a, W> {
     pub(super) shares: [Vec<Wide<W>>; 2],
-    pub(super) slack: Wide<W>,
-    allowed: &'a FixedBitSet,
+    slack: Wide<W>,
+    gains: &'a Gains<W>,
 }
 
 impl<'a, W: Weight> Split<'a, W> {
@@ -114,7 +114,7 @@ impl<'a, W: Weight> Split<'a, W> {
         certificate: &Certificate<W>,
         chosen: &FixedBitSet,
     ) -> Result<Self, Error> {
-        let Gains { values, allowed } = gains;
+        let values = &gains.values;
         check_count("shares", values.len(), certificate.split().len())?;
         if let Some(element) = certificate.split().iter().position(|share| !share.is_finite()) {
             return Err(Rejection::unproven(format!("share {element} is not finite")).into());
@@ -126,22 +126,26 @@ impl<'a, W: Weight> Split<'a, W> {
         // The cap keeps a certificate from buying slack with huge shares.
         let cap =
             values.iter().try_fold(Wide::zero(), |sum, gain| sum.try_add(&gain.tolerance()))?;
-        let terms = chosen.ones().flat_map(|member| [&first[member], &second[member]]);
-        let largest = terms.map(Wide::tolerance).max_by(Wide::order).unwrap_or_else(Wide::zero);
-        let slack = if largest < cap { largest } else { cap };
-        for element in allowed.ones() {
-            let (gain, sum) = (&values[element], first[element].try_add(&second[element])?);
-            if !is_close(gain, &sum, &slack.try_add(&gain.tolerance())?) {
-                let reason = format!("share {element} is so large that its weight is rounded away");
-                return Err(Rejection::unproven(reason).into());
+        let mut slack = Wide::zero();
+        for member in chosen.ones() {
+            for share in [&first[member], &second[member]] {
+                let tolerance = share.tolerance();
+                // Past the cap, rounding at the size of the share could hide a better rival.
+                if tolerance > cap && share.try_add(&cap)?.order(share).is_eq() {
+                    let reason =
+                        format!("share {member} is so large that weights are rounded away");
+                    return Err(Rejection::unproven(reason).into());
+                }
+                slack = std::cmp::max_by(slack, tolerance, Wide::order);
             }
         }
-        Ok(Self { shares: [first, second], slack, allowed })
+        let slack = std::cmp::min_by(slack, cap, Wide::order);
+        Ok(Self { shares: [first, second], slack, gains })
     }
 
     /// The allowed elements, by descending share.
     pub(super) fn ranking(&self, side: usize) -> Vec<usize> {
-        let mut elements: Vec<usize> = self.allowed.ones().collect();
+        let mut elements: Vec<usize> = self.gains.allowed.ones().collect();
         elements.sort_by(|&a, &b| self.shares[side][b].order(&self.shares[side][a]));
         elements
     }
@@ -172,14 +176,16 @@ impl<'a, W: Weight> Split<'a, W> {
         greedy.next().map_or(Ok(()), |extra| self.check_at_most(&shares[extra], floor, extra))
     }
 
-    /// Blames the element `index` if `low` exceeds `high` by more than the slack.
+    /// Blames the element `index` if `low` exceeds `high` by more than the slack and the tolerance
+    /// of its own gain.
     pub(super) fn check_at_most(
         &self,
         low: &Wide<W>,
         high: &Wide<W>,
         index: usize,
     ) -> Result<(), Error> {
-        if low <= high || is_close(low, high, &self.slack) {
+        let slack = || self.slack.try_add(&self.gains.values[index].tolerance());
+        if low <= high || is_close(low, high, &slack()?) {
             return Ok(());
         }
         Err(Rejection::Improvable { index }.into())

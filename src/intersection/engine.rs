@@ -13,8 +13,9 @@ pub(super) struct Engine<'a, W> {
     first_leads: bool,
     /// The elements that are neither forbidden nor in `loops`.
     usable: Vec<usize>,
-    /// The follower's loops. Searching from one would only cost floats their precision.
-    loops: Vec<usize>,
+    /// The elements that are dependent by themselves, each with a side where it is. Their gains
+    /// would only cost floats their precision.
+    loops: Vec<(usize, usize)>,
     /// The elements that failed searches reached, each with the value of `elapsed` at the time.
     /// The follower spans them by themselves, and the leader spans the others by the others.
     stranded: Vec<(usize, Wide<W>)>,
@@ -30,10 +31,16 @@ impl<'a, W: Weight> Engine<'a, W> {
             sets.reverse();
         }
         let Gains { values, allowed } = gains;
-        let (usable, loops): (_, Vec<_>) =
-            allowed.ones().partition(|&element| sets[FOLLOWER].can_insert(element));
+        let (mut usable, mut loops) = (Vec::new(), Vec::new());
+        for element in allowed.ones() {
+            match sets.iter_mut().position(|set| !set.can_insert(element)) {
+                Some(side) => loops.push((element, side)),
+                None => usable.push(element),
+            }
+        }
         let mut search = Search::new(sets, values);
-        search.frontier.set_excluded(allowed.zeroes().chain(loops.iter().copied()), true);
+        let excluded = allowed.zeroes().chain(loops.iter().map(|&(element, _)| element));
+        search.frontier.set_excluded(excluded, true);
         let (stranded, elapsed) = (Vec::new(), Wide::zero());
         Self { search, first_leads, usable, loops, stranded, elapsed }
     }
@@ -84,7 +91,7 @@ impl<'a, W: Weight> Engine<'a, W> {
             }
             // The nearest recruit has a path of length zero. Insisting on it ensures progress
             // whatever the rounding.
-            self.search.reconcile(recruits[0], Dropping::Never)?.ok_or(Error::BrokenOracle)?;
+            self.search.reconcile(recruits[0], Dropping::Declined)?.ok_or(Error::BrokenOracle)?;
             self.reconcile_all(&recruits[1..], Dropping::IfShorter)?;
             let left = size.saturating_sub(self.size());
             if left >= missing {
@@ -110,20 +117,20 @@ impl<'a, W: Weight> Engine<'a, W> {
     /// After [`grow`](Self::grow), a set X for which r₁(X) + r₂(E ∖ X) is the size of the common
     /// set, in ascending order.
     pub(super) fn witness(&self) -> Vec<usize> {
-        let mut is_followers = vec![false; self.search.frontier.nodes.len()];
-        let stranded = self.stranded.iter().map(|(element, _)| element);
-        stranded.chain(&self.loops).for_each(|&element| is_followers[element] = true);
-        let allowed = self.usable.iter().chain(&self.loops).copied();
-        ascending(allowed.filter(|&element| is_followers[element] != self.first_leads))
+        let mut sides = vec![None; self.search.frontier.nodes.len()];
+        self.usable.iter().for_each(|&element| sides[element] = Some(LEADER));
+        self.stranded.iter().for_each(|&(element, _)| sides[element] = Some(FOLLOWER));
+        self.loops.iter().for_each(|&(element, side)| sides[element] = Some(side));
+        let first = Some(if self.first_leads { LEADER } else { FOLLOWER });
+        (0..sides.len()).filter(|&element| sides[element] == first).collect()
     }
 
     /// The first matroid's share of each gain.
     pub(super) fn into_first_shares(mut self) -> Result<Vec<Wide<W>>, Error> {
-        for &element in &self.loops {
-            let excess = self.leader_share(element).try_sub(&self.search.floors[LEADER])?;
-            if excess.is_positive() {
-                self.search.frontier.nodes[element].lower(&excess)?;
-            }
+        // A loop may have any share on its own side, so the other side's is set to the floor.
+        for &(element, side) in &self.loops {
+            let (node, other) = (&mut self.search.frontier.nodes[element], 1 - side);
+            node.lower(&node.potentials[other].try_sub(&self.search.floors[other])?)?;
         }
         let potentials = self.search.frontier.nodes.into_iter().map(|node| node.potentials);
         potentials

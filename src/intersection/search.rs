@@ -26,7 +26,10 @@ pub(super) const SETTLING_WORK: usize = 16;
 /// When a path may end with the leader giving up an element, and not with the follower taking one.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Dropping {
+    /// Never, because the leader has no floor yet.
     Never,
+    /// Not on this path, although the floor holds.
+    Declined,
     IfShorter,
     IfNoLonger,
 }
@@ -232,7 +235,7 @@ impl<'a, W: Weight> Search<'a, W> {
         // A pass without branches on the data, so that its cache misses overlap.
         let nodes = heads.iter().filter_map(|&head| self.frontier.nodes.get(head));
         let highest = nodes.map(|node| &node.potentials[SIDE]).max_by(|a, b| a.order(b)).cloned();
-        if self.may_round {
+        if self.may_round && !self.is_backwards {
             self.frontier.undo_rounding(&mut key, &heads);
         }
         for &head in &heads {
@@ -289,7 +292,7 @@ impl<'a, W: Weight> Search<'a, W> {
 
     #[inline]
     fn consider_dropping(&mut self, element: usize) -> Result<(), Error> {
-        if self.dropping != Dropping::Never {
+        if matches!(self.dropping, Dropping::IfShorter | Dropping::IfNoLonger) {
             let length = self.key(element, LEADER)?.try_sub(&self.floors[LEADER])?;
             if self.end.as_ref().is_none_or(|end| length < end.length) {
                 self.end = Some(End { element, length, is_drop: true });

@@ -13,8 +13,9 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// Checks that `solution` is feasible, has the weight it states, and is optimal.
     ///
     /// Exact weights are checked exactly. With floats, each element of the solution may fall short
-    /// of a rival by the [`tolerance`](Weight::tolerance) of the largest share in the solution, but
-    /// never by more than the tolerances of all the weights together.
+    /// of a rival by the [`tolerance`](Weight::tolerance) of the rival's weight, plus that of the
+    /// largest share in the solution. The latter is capped by the tolerances of all the weights
+    /// together, so huge shares buy nothing.
     ///
     /// # Errors
     /// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or

@@ -92,6 +92,21 @@ fn answers_with_hundreds_of_elements_are_certified() {
 }
 
 #[test]
+fn every_size_is_certified() {
+    for seed in 0..300 {
+        let (rng, rank, size) = (&mut Rng::new(seed), 12, 24);
+        let (first, second) = (graphic(rng, rank, size), partition(rng, rank, size));
+        let weights: Vec<i64> = (0..size).map(|_| rng.between(-4, 8)).collect();
+        let solve = |size| proven(&Problem::new(&first, &second).size(size), &weights);
+        let most = largest_common_set(&first, &second).unwrap().elements().len();
+        assert_eq!((0..).map_while(solve).count(), most + 1);
+        let tenths: Vec<f64> = weights.iter().map(|&weight| weight as f64 * 0.1 - 0.3).collect();
+        let solve = |size| proven(&Problem::new(&first, &second).size(size), &tenths);
+        assert_eq!((0..).map_while(solve).count(), most + 1);
+    }
+}
+
+#[test]
 fn rainbow_cases() {
     for case in common::cases("rainbow") {
         let column = |index| common::column::<usize>(&case["edges"], index);

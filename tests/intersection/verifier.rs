@@ -109,7 +109,7 @@ fn floats_are_forgiven_their_rounding_and_no_more() {
     assert_eq!(verify(1.0 + 1e-10, 1.0 - 1e-10, [0.0; 2]), Ok(()));
     assert_eq!(verify(1.0, 1.0 + 1e-8, [0.0; 2]), rejected(Rejection::WrongWeight));
     assert_eq!(verify(1.0 + 1e-8, 1.0, [0.0; 2]), improvable);
-    assert_eq!(verify(1.5, 1.0, [1e12; 2]), improvable, "large shares buy no slack");
+    assert_eq!(verify(1.0001, 1.0, [1e6; 2]), improvable, "large shares buy no slack");
     assert_unproven(verify(1.5, 1.0, [1e300; 2]), "rounded away");
 
     let with_outlier = Problem::new(Uniform::new(3, 1), Uniform::free(3));
