@@ -127,6 +127,7 @@ fn matrix_market() {
     );
     assert_eq!(arcs("", file("integer skew-symmetric", "2 2 1\n2 1 4\n")), "2,1,4 / 1,2,-4");
     assert_eq!(arcs("", file("Pattern General", "3 3 1\n1 2\n")), "1,2,1");
+    assert_eq!(arcs("", "% first\n".to_owned() + &file("real general", "2 2 1\n1 2 7\n")), "1,2,7");
     let isolated = bbranch("solve - --root 1 --json", file("pattern general", "3 3 1\n1 2\n"));
     assert_eq!(isolated.witness()["vertices"], serde_json::json!(["3"]));
 

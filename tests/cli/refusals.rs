@@ -44,6 +44,7 @@ fn ambiguous_files_name_the_flag() {
 #[test]
 fn damaged_rows_name_their_line() {
     read("", "a,b,1\nc\n").refuses(&["standard input: line 2: the head is missing"]);
+    read("", "target,weight\nb,1\n").refuses(&["line 1", "the tail and the head"]);
     read("", "a,b,1\n,b,1\n").refuses(&["line 2: the tail is missing"]);
     read("", "from,to,weight\na,b,1\nTotal,,1\n").refuses(&["line 3", "\"Total\""]);
     read("", "from,to,weight\na,b,1,5\n").refuses(&["line 2", "4 fields", "quotes"]);

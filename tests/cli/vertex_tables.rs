@@ -32,11 +32,20 @@ fn capacities_as_people_save_them() {
 #[test]
 fn indegrees_default_to_zero() {
     assert_eq!(run("solve --min --b 2", "--indegrees", "Zürich 2").json()["arcs"], json!([0, 1]));
-    for header in ["", "vertex,day,night\n", "vertex,1,2\n"] {
+    for header in ["", "vertex,a,b\n", "vertex,1,2\n"] {
         let table = format!("{header}Zürich,1,0\nGate 1,0,1\n");
         let parts = &run("pack --min-cost", "--indegrees", table).json()["parts"];
         assert_eq!(parts, &json!([[0], [3]]), "{header}");
     }
+}
+
+#[test]
+fn one_file_can_hold_capacities_and_parts() {
+    let table = "d1,d2,b,vertex,remark\n2,0,2,Zürich,hub\n0,1,1,Gate 1,\n".as_bytes();
+    let files = [("--capacities", table), ("--indegrees", table)];
+    let run = with_files("pack - --min-cost --json", ARCS, &files);
+    run.says(&["\"b\" is not a part", "\"remark\" is not a part"]);
+    assert_eq!(run.json()["parts"], json!([[0, 1], [3]]));
 }
 
 #[test]

@@ -60,8 +60,9 @@ impl<'a> Wanted<'a> {
             _ => false,
         };
         let has = |names: &[&str]| find_any(row, names).is_some();
-        let has_weight = row.fields.len() > 2 && has(self.weight_names);
-        let known = (has(TAILS) && has(HEADS)) || has_weight;
+        let (has_tail, has_head) = (has(TAILS), has(HEADS));
+        let has_weight = has(self.weight_names) && (row.fields.len() > 2 || has_tail || has_head);
+        let known = (has_tail && has_head) || has_weight;
         (known || self.flags().iter().any(given)) && !row.iter().any(is_number)
     }
 

@@ -24,15 +24,20 @@ pub(super) struct Banner {
 }
 
 impl Banner {
-    /// `None` if the file's first line is not a banner.
-    pub(super) fn parse(line: &str) -> Result<Option<Self>> {
-        let lower = line.to_ascii_lowercase();
-        let Some(kind) = lower.trim_start_matches(['%', ' ']).strip_prefix("matrixmarket") else {
-            return Ok(None);
-        };
-        if !line.starts_with('%') {
-            return Ok(None);
+    /// `None` if there is no banner down to the first line that is not a comment.
+    pub(super) fn find<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Option<Self>> {
+        for line in lines {
+            if let Some((_, kind)) = line.to_ascii_lowercase().split_once("%matrixmarket") {
+                return Self::parse(kind).map(Some);
+            }
+            if !line.starts_with(['%', '#']) {
+                break;
+            }
         }
+        Ok(None)
+    }
+
+    fn parse(kind: &str) -> Result<Self> {
         let unsupported = || {
             Failure::new(format_args!(
                 "bbranch reads Matrix Market coordinate files of real, integer or pattern \
@@ -52,7 +57,7 @@ impl Banner {
             "skew-symmetric" => Symmetry::Skew,
             _ => return Err(unsupported()),
         };
-        Ok(Some(Self { has_values: field != "pattern", symmetry }))
+        Ok(Self { has_values: field != "pattern", symmetry })
     }
 }
 

@@ -6,7 +6,7 @@ use super::columns::{Columns, Wanted};
 use super::labels::{Ends, small_number};
 use super::layout::Shape;
 use super::lines::Lines;
-use super::scanner::{Row, Scanner};
+use super::scanner::{Plain, Row, Scanner};
 use super::table::{Table, check_width};
 use super::weights::WeightReader;
 use super::{FileOptions, Labels, Notes, Source, Weights, matrix_market, spelling};
@@ -76,7 +76,7 @@ fn read(
     multiplicities: bool,
     notes: &Notes,
 ) -> Result<(Network, Weights)> {
-    if let Some(banner) = matrix_market::Banner::parse(table.first_line())? {
+    if let Some(banner) = matrix_market::Banner::find(table.first_lines())? {
         let (arcs, vertex_count) = matrix_market::read(&mut table, banner, options)?;
         return arcs.finish(vertex_count, b' ', notes);
     }
@@ -131,9 +131,11 @@ impl Arcs {
         loop {
             match self.columns {
                 Columns { tail: 0, head: 1, weight: Some(2), .. } => {
-                    self.take_numbers::<3>(scanner)
+                    self.take_plain_rows::<3>(scanner)
                 }
-                Columns { tail: 0, head: 1, weight: None, .. } => self.take_numbers::<2>(scanner),
+                Columns { tail: 0, head: 1, weight: None, .. } => {
+                    self.take_plain_rows::<2>(scanner)
+                }
                 _ => {}
             }
             if !scanner.next_row(&mut row)? {
@@ -143,14 +145,25 @@ impl Arcs {
         }
     }
 
-    #[inline]
-    fn take_numbers<const N: usize>(&mut self, scanner: &mut Scanner) {
-        while let Some(numbers) = scanner.next_numbers::<N>() {
-            self.ends.push_number(numbers[0] as u32);
-            self.ends.push_number(numbers[1] as u32);
-            self.weights.push_small(numbers.get(2).copied().unwrap_or(1));
-            self.lines.push(scanner.line - 1);
-        }
+    /// Stops before any row that [`Self::take_row`] would refuse.
+    fn take_plain_rows<const N: usize>(&mut self, scanner: &mut Scanner) {
+        let ignore_rest = self.columns.width == usize::MAX;
+        let mut take = |fields: [Plain; N], line| {
+            match fields.get(2).unwrap_or(&Plain::Number(1)) {
+                &Plain::Number(weight) => self.weights.push_small(weight.into()),
+                Plain::Text(text) if matches!(self.weights.push(text, line), Ok(true)) => {}
+                Plain::Text(_) => return false,
+            }
+            for end in &fields[..2] {
+                match *end {
+                    Plain::Number(number) => self.ends.push_number(number as u32),
+                    Plain::Text(label) => _ = self.ends.push(label),
+                }
+            }
+            self.lines.push(line);
+            true
+        };
+        while scanner.take_plain(ignore_rest, &mut take).is_some() {}
     }
 
     #[inline]
@@ -177,7 +190,10 @@ impl Arcs {
             text if role == "weight" && !text.is_empty() => {
                 format!("the weight {} is not a number", Quoted(text))
             }
-            _ => format!("the {role} is missing from the row that starts {}", Quoted(row.get(0))),
+            _ => {
+                let first = row.iter().find(|field| !field.is_empty()).unwrap_or_default();
+                format!("the {role} is missing from the row with {}", Quoted(first))
+            }
         };
         // Trouble at the top of a file is more often its layout than a slip.
         let advice = match (self.ends.arc_count() <= 2, row.fields.len(), role) {

@@ -49,6 +49,14 @@ pub(super) fn is_number(text: &str) -> bool {
 
 /// Reads a number whose decimal mark is not known.
 pub(super) fn guess(text: &str) -> Option<(Number, Evidence)> {
+    // The usual fraction: with a point, and too few or too many places to be thousands.
+    if let Some(point) = text.bytes().position(|byte| byte == b'.')
+        && text.len() - point != 4
+        && let Ok(value) = text.parse::<f64>()
+        && value.fract().abs() > 0.0
+    {
+        return Some((Number::Float(value), Evidence::Sure(Mark::Point)));
+    }
     let Some(last) = text.bytes().rposition(|byte| matches!(byte, b'.' | b',')) else {
         return Some((parse(text, Mark::Point)?, Evidence::None));
     };

@@ -38,6 +38,15 @@ impl Row<'_> {
     }
 }
 
+/// A field on the fast path.
+#[derive(Clone, Copy)]
+pub(super) enum Plain<'a> {
+    /// Up to nine digits with no leading zero. Only a third field can be negative.
+    Number(i32),
+    /// Starts with a letter or digit, after any minus sign.
+    Text(&'a str),
+}
+
 pub(super) struct Scanner<'a> {
     text: &'a str,
     dialect: Dialect<'a>,
@@ -80,32 +89,48 @@ impl<'a> Scanner<'a> {
         self.find(self.position, b'\n').and_then(|end| self.end_line(end)).is_some()
     }
 
-    /// The fast path: reads a line that is exactly `N` short numbers with one separator between
-    /// them, and leaves any other line for [`Self::next_row`]. Only a third may be negative.
+    /// The fast path: offers the next line to `take` if it is `N` fields without quotes or padding,
+    /// and under `ignore_rest` any more. What is not taken is left for [`Self::next_row`].
     #[inline]
-    pub(super) fn next_numbers<const N: usize>(&mut self) -> Option<[i64; N]> {
-        // The bytes that three numbers, a sign and a line end can touch.
-        let bytes: &[u8; 40] = self.text.as_bytes()[self.position..].first_chunk()?;
-        let mut numbers = [0; N];
-        let mut at = 0;
-        for (index, number) in numbers.iter_mut().enumerate() {
-            let negative = index == 2 && bytes[at] == b'-';
-            at += usize::from(negative);
-            let (value, length) = leading_number(bytes[at..].first_chunk()?)?;
-            *number = if negative { -i64::from(value) } else { value.into() };
-            at += length;
-            if index + 1 < N {
-                (bytes[at] == self.dialect.separator).then_some(())?;
+    pub(super) fn take_plain<const N: usize>(
+        &mut self,
+        ignore_rest: bool,
+        take: impl FnOnce([Plain<'a>; N], usize) -> bool,
+    ) -> Option<()> {
+        let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
+        let mut fields = [Plain::Number(0); N];
+        let mut at = self.position;
+        for (index, field) in fields.iter_mut().enumerate() {
+            if index > 0 {
+                (bytes[at] == separator).then_some(())?;
                 at += 1;
             }
+            (*field, at) = self.plain_field(at, index == 2)?;
         }
-        self.position += match bytes[at] {
-            b'\n' => at + 1,
-            b'\r' if bytes[at + 1] == b'\n' => at + 2,
-            _ => return None,
-        };
-        self.line += 1;
-        Some(numbers)
+        if ignore_rest && bytes[at] == separator {
+            at = self.find(at, b'"')?;
+        }
+        let next = self.after_line_end(at).filter(|_| is_line_end(bytes[at]))?;
+        (next - self.position <= MAX_ROW_BYTES && take(fields, self.line)).then_some(())?;
+        (self.position, self.line) = (next, self.line + 1);
+        Some(())
+    }
+
+    /// The field that starts at `start`, and the position of what ends it.
+    #[inline(always)]
+    fn plain_field(&self, start: usize, may_be_negative: bool) -> Option<(Plain<'a>, usize)> {
+        let (bytes, separator) = (self.text.as_bytes(), self.dialect.separator);
+        let negative = may_be_negative && *bytes.get(start)? == b'-';
+        let first = start + usize::from(negative);
+        let ahead: &[u8; 10] = bytes[first..].first_chunk()?;
+        if let Some((value, length)) = leading_number(ahead)
+            && (ahead[length] == separator || is_line_end(ahead[length]))
+        {
+            let value = if negative { -(value as i32) } else { value as i32 };
+            return Some((Plain::Number(value), first + length));
+        }
+        let end = self.find(first, separator).filter(|_| ahead[0].is_ascii_alphanumeric())?;
+        (!is_padding(bytes[end - 1])).then(|| (Plain::Text(&self.text[start..end]), end))
     }
 
     /// Moves past one row, or returns `None` and stays if the text ends inside it.
@@ -176,7 +201,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next `separator` or line end.
-    #[inline]
+    #[inline(always)]
     fn find(&self, mut at: usize, separator: u8) -> Option<usize> {
         let bytes = self.text.as_bytes();
         loop {
@@ -206,14 +231,20 @@ impl<'a> Scanner<'a> {
         Some(from + self.text.as_bytes()[from..].iter().position(stops)?)
     }
 
-    /// Moves past the line end at `end`. A carriage return waits for the byte after it.
+    /// Moves past the line end at `end`.
     #[inline]
     fn end_line(&mut self, end: usize) -> Option<()> {
-        let bytes = self.text.as_bytes();
-        let pair = bytes[end] == b'\r' && *bytes.get(end + 1)? == b'\n';
-        self.position = end + 1 + usize::from(pair);
+        self.position = self.after_line_end(end)?;
         self.line += 1;
         Some(())
+    }
+
+    /// A carriage return waits for the byte after it.
+    #[inline]
+    fn after_line_end(&self, end: usize) -> Option<usize> {
+        let bytes = self.text.as_bytes();
+        let pair = bytes[end] == b'\r' && *bytes.get(end + 1)? == b'\n';
+        Some(end + 1 + usize::from(pair))
     }
 }
 
@@ -240,7 +271,7 @@ const fn each_byte(byte: u8) -> u64 {
 
 /// The value and length of up to nine digits with no leading zero, eight of them at a time.
 #[inline]
-fn leading_number(bytes: &[u8; 9]) -> Option<(u32, usize)> {
+fn leading_number(bytes: &[u8; 10]) -> Option<(u32, usize)> {
     let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ each_byte(b'0');
     let others = (digits.wrapping_add(each_byte(0x80 - 10)) | digits) & each_byte(0x80);
     let length = others.trailing_zeros() as usize / 8;

@@ -39,8 +39,13 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
+    /// The lines at the top of the file that are not blank.
+    pub(super) fn first_lines(&self) -> impl Iterator<Item = &str> {
+        self.text.window().split(['\n', '\r']).map(str::trim_start).filter(|line| !line.is_empty())
+    }
+
     pub(super) fn first_line(&self) -> &str {
-        self.text.window().trim_start().split(['\n', '\r']).next().unwrap_or("")
+        self.first_lines().next().unwrap_or_default()
     }
 
     fn dialect(&self, separator: u8) -> Dialect<'a> {

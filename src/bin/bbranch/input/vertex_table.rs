@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::columns::find_any;
-use super::layout::{Layout, Shape};
+use super::layout::{Layout, Shape, plain_name};
 use super::number::{self, Evidence, Number, is_number};
 use super::scanner::Row;
 use super::table::{Table, check_width};
-use super::{FileOptions, Labels, Source};
+use super::{FileOptions, Labels, Notes, Source};
 use crate::failure::{Failure, Quoted, Result};
 
 const VERTICES: &[&str] = &["vertex", "node", "id", "label", "name"];
@@ -51,7 +51,7 @@ impl VertexTable {
         let options = FileOptions { encoding, comments, ..FileOptions::default() };
         let mut vertices = Self { file: notes.file.clone(), width: 0, rows: HashMap::new() };
         Table::open(&mut reader, &options, &notes)
-            .and_then(|table| vertices.fill(table, quantity, labels))
+            .and_then(|table| vertices.fill(table, quantity, labels, &notes))
             .map_err(|failure| failure.within(&notes.file))?;
         if vertices.rows.is_empty() {
             notes.add("no vertex is listed");
@@ -76,26 +76,20 @@ impl VertexTable {
         }
     }
 
-    fn fill(&mut self, mut table: Table, quantity: Quantity, labels: &Labels) -> Result<()> {
-        let names_columns = |row: &Row| {
-            let has_vertex = find_any(row, VERTICES).map(|column| row.get(column));
-            let has_value = find_any(row, quantity.names()).is_some() && !row.iter().any(is_number);
-            let is_stranger = |name| labels.find(name).is_none();
-            row.fields.len() > 1
-                && match has_vertex {
-                    Some(name) => {
-                        has_value || (name == row.get(0) && is_stranger(name) && is_bare(row))
-                    }
-                    None => has_value && is_stranger(row.get(0)),
-                }
-        };
+    fn fill(
+        &mut self,
+        mut table: Table,
+        quantity: Quantity,
+        labels: &Labels,
+        notes: &Notes,
+    ) -> Result<()> {
         let layout = table.layout(&Shape {
             labels: vec![0],
             value: Some(1),
-            names_columns: &names_columns,
+            names_columns: &|row| names_columns(row, quantity, labels),
             is_vertex: &|label| labels.find(label).is_some(),
         })?;
-        let (vertex_column, value_columns) = choose_columns(&layout, quantity)?;
+        let (vertex_column, value_columns) = choose_columns(&layout, quantity, notes)?;
         let width = match (&layout.header, quantity) {
             (Some(header), _) => header.fields.len(),
             (None, Quantity::Capacity) => usize::MAX,
@@ -108,6 +102,9 @@ impl VertexTable {
             while scanner.next_row(&mut row)? {
                 let fail = |message| Failure::at(row.line, message);
                 let label = row.get(vertex_column);
+                if label.is_empty() {
+                    return Err(fail("the vertex is missing".to_owned()));
+                }
                 let vertex =
                     labels.find(label).ok_or_else(|| fail(labels.describe_missing(label)))?;
                 check_width(&row, width)?;
@@ -127,15 +124,26 @@ impl VertexTable {
     }
 }
 
-/// Whether the fields after the first are words, or the numbers of two or more parts.
-fn is_bare(row: &Row) -> bool {
+fn names_columns(row: &Row, quantity: Quantity, labels: &Labels) -> bool {
+    let is_words = !row.iter().any(is_number);
     let counts_from =
-        |first: usize| row.iter().skip(1).zip(first..).all(|(f, n)| f == n.to_string());
-    !row.iter().any(is_number) || (row.fields.len() > 2 && (counts_from(0) || counts_from(1)))
+        |first| row.iter().skip(1).zip(first..).all(|(f, n): (_, u32)| f == n.to_string());
+    let numbers_parts = row.fields.len() > 2 && (counts_from(0) || counts_from(1));
+    let names_value = is_words && find_any(row, quantity.names()).is_some();
+    let starts_with_vertex = labels.find(row.get(0)).is_some();
+    row.fields.len() > 1
+        && match find_any(row, VERTICES) {
+            Some(_) => names_value || (!starts_with_vertex && (is_words || numbers_parts)),
+            None => names_value && !starts_with_vertex,
+        }
 }
 
 /// The column of vertices, and those of values.
-fn choose_columns(layout: &Layout, quantity: Quantity) -> Result<(usize, Vec<usize>)> {
+fn choose_columns(
+    layout: &Layout,
+    quantity: Quantity,
+    notes: &Notes,
+) -> Result<(usize, Vec<usize>)> {
     let name = quantity.names()[0];
     let Some(header) = &layout.header else {
         let Some(first) = layout.rows.first() else { return Ok((0, Vec::new())) };
@@ -151,20 +159,33 @@ fn choose_columns(layout: &Layout, quantity: Quantity) -> Result<(usize, Vec<usi
     };
     let named = find_any(header, quantity.names());
     let vertex = find_any(header, VERTICES).unwrap_or(usize::from(named == Some(0)));
-    let other_quantity = match quantity {
-        Quantity::Capacity => Quantity::Indegree,
-        _ => Quantity::Capacity,
+    let others = (0..header.fields.len()).filter(|&c| c != vertex && !header.get(c).is_empty());
+    let stem =
+        |column| plain_name(header.get(column)).trim_end_matches(char::is_numeric).to_owned();
+    let is_in = |names: &[&str], column| names.contains(&&*stem(column));
+    // Parts may be called a and b, so `b` means capacities only beside nothing but indegrees.
+    let is_capacity = |column| {
+        let name = plain_name(header.get(column));
+        let is_known =
+            |c| c == column || is_in(Quantity::Indegree.names(), c) || is_in(VERTICES, c);
+        name.starts_with("capacit") || (name == "b" && others.clone().all(is_known))
     };
     let is_value = |&column: &usize| {
-        let own_name = Row { line: header.line, fields: vec![header.get(column).into()] };
-        let is_else =
-            [VERTICES, other_quantity.names()].iter().any(|n| find_any(&own_name, n).is_some());
-        let numeric = layout.rows.iter().any(|row| is_number(row.get(column)));
-        column != vertex && !header.get(column).is_empty() && !is_else && numeric
+        let is_other_quantity = match quantity {
+            Quantity::Capacity => is_in(Quantity::Indegree.names(), column),
+            _ => is_capacity(column),
+        };
+        let is_numeric = layout.rows.iter().any(|row| is_number(row.get(column)));
+        is_numeric && !is_other_quantity && !is_in(VERTICES, column)
     };
-    let values: Vec<usize> = (0..header.fields.len()).filter(is_value).collect();
+    let (values, unused): (Vec<usize>, Vec<usize>) = others.clone().partition(is_value);
     match (quantity, named, values.len()) {
-        (Quantity::IndegreePerPart, _, 1..) => Ok((vertex, values)),
+        (Quantity::IndegreePerPart, _, 1..) => {
+            for column in unused {
+                notes.add(format_args!("the column {} is not a part", Quoted(header.get(column))));
+            }
+            Ok((vertex, values))
+        }
         (_, Some(column), _) => Ok((vertex, vec![column])),
         (_, None, 1) => Ok((vertex, values)),
         _ if layout.rows.is_empty() => Ok((vertex, Vec::new())),
