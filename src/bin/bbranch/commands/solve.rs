@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use matroids::branching::{Problem, Solution};
-use matroids::{Error, Rejection, Weight};
+use matroids::{Error, Rejection, Sense, Weight};
 
 use super::Instance;
 use crate::answer::{Answer, Choice, Report, Value};
@@ -25,7 +25,9 @@ impl Instance<'_> {
                     let best = problem.ranking(weights)?.take(count.get());
                     best.inspect(|_| self.console.step()).collect()
                 },
-                |ranking: &Vec<_>| verify_ranking(&problem, flags, weights, ranking),
+                |ranking: &Vec<_>| {
+                    verify_ranking(&problem, sense(flags), flags.largest, weights, ranking)
+                },
                 verify_infeasible,
                 |ranking| Answer::Ranking(ranking.iter().map(choice).collect()),
             ),
@@ -40,8 +42,7 @@ impl Instance<'_> {
 
     fn problem(&self, flags: &Solve) -> Problem<'_> {
         let graph = &self.network.graph;
-        let problem = Problem::new(graph).capacities(&self.capacities);
-        let problem = if flags.min { problem.minimize() } else { problem };
+        let problem = Problem::new(graph).capacities(&self.capacities).sense(sense(flags));
         match (self.root, &self.indegrees) {
             (Some(root), _) if flags.single_root => problem.single_root(root),
             (Some(root), _) => problem.root(root),
@@ -50,6 +51,10 @@ impl Instance<'_> {
             (None, None) => problem,
         }
     }
+}
+
+fn sense(flags: &Solve) -> Sense {
+    if flags.min { Sense::Minimize } else { Sense::Maximize }
 }
 
 fn choice<W: Weight + Into<Value>>(solution: &Solution<W>) -> Choice {
@@ -73,7 +78,8 @@ fn verify_best<W: Weight>(
 /// Checks that the first solution is optimal, and that the others are distinct solutions in order.
 fn verify_ranking<W: Weight>(
     problem: &Problem,
-    flags: &Solve,
+    sense: Sense,
+    same_size: bool,
     weights: &[W],
     ranking: &[Solution<W>],
 ) -> Result<(), Error> {
@@ -86,11 +92,12 @@ fn verify_ranking<W: Weight>(
         if !seen.insert(arcs) {
             return reject("the ranking repeats a solution");
         }
-        if flags.largest && arcs.len() != best.arcs().len() {
+        if same_size && arcs.len() != best.arcs().len() {
             return reject("the ranked solutions differ in size");
         }
         let (earlier, later) = (previous.weight(), solution.weight());
-        let (low, high) = if flags.min { (earlier, later) } else { (later, earlier) };
+        let (low, high) =
+            if sense == Sense::Minimize { (earlier, later) } else { (later, earlier) };
         let mut rounding = previous.arcs().iter().chain(arcs).map(|&arc| weights[arc].tolerance());
         let ceiling = rounding.try_fold(high.clone(), |sum, error| sum.try_add(&error));
         if ceiling.is_some_and(|ceiling| *low > ceiling) {
@@ -102,4 +109,36 @@ fn verify_ranking<W: Weight>(
         verify_best(&pinned, weights, solution)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use matroids::Digraph;
+
+    use super::*;
+
+    fn accepts(largest: bool, ranking: &[(&[usize], i64)]) -> bool {
+        let (graph, weights) =
+            Digraph::with_weights(2, [(0, 1, 5), (0, 1, 3), (1, 0, -4)]).unwrap();
+        let problem = if largest { Problem::new(&graph).largest() } else { Problem::new(&graph) };
+        let solution = |&(arcs, weight): &(&[usize], i64)| Solution::new(arcs.to_vec(), weight);
+        let ranking: Vec<_> = ranking.iter().map(solution).collect();
+        match verify_ranking(&problem, Sense::Maximize, largest, &weights, &ranking) {
+            Ok(()) => true,
+            Err(Error::Rejected(_)) => false,
+            Err(other) => panic!("{other}"),
+        }
+    }
+
+    #[test]
+    fn a_tampered_ranking_is_rejected() {
+        assert!(accepts(false, &[(&[0], 5), (&[1], 3), (&[], 0), (&[2], -4)]));
+        assert!(!accepts(false, &[]));
+        assert!(!accepts(false, &[(&[1], 3)]), "not optimal");
+        assert!(!accepts(false, &[(&[0], 5), (&[0], 5)]), "repeated");
+        assert!(!accepts(false, &[(&[0], 5), (&[], 0), (&[1], 3)]), "out of order");
+        assert!(!accepts(false, &[(&[0], 5), (&[1], 4)]), "wrong weight");
+        assert!(!accepts(false, &[(&[0], 5), (&[0, 2], 1)]), "a cycle");
+        assert!(!accepts(true, &[(&[0], 5), (&[], 0)]), "too small");
+    }
 }

@@ -163,26 +163,30 @@ fn choose_columns(
     let stem =
         |column| plain_name(header.get(column)).trim_end_matches(char::is_numeric).to_owned();
     let is_in = |names: &[&str], column| names.contains(&&*stem(column));
+    let is_numeric = |column| layout.rows.iter().any(|row| is_number(row.get(column)));
     // Parts may be called a and b, so `b` means capacities only beside nothing but indegrees.
     let is_capacity = |column| {
         let name = plain_name(header.get(column));
         let is_known =
             |c| c == column || is_in(Quantity::Indegree.names(), c) || is_in(VERTICES, c);
-        name.starts_with("capacit") || (name == "b" && others.clone().all(is_known))
+        name.starts_with("capacit")
+            || (name == "b" && others.clone().filter(|&c| is_numeric(c)).all(is_known))
     };
     let is_value = |&column: &usize| {
         let is_other_quantity = match quantity {
             Quantity::Capacity => is_in(Quantity::Indegree.names(), column),
             _ => is_capacity(column),
         };
-        let is_numeric = layout.rows.iter().any(|row| is_number(row.get(column)));
-        is_numeric && !is_other_quantity && !is_in(VERTICES, column)
+        is_numeric(column) && !is_other_quantity && !is_in(VERTICES, column)
     };
     let (values, unused): (Vec<usize>, Vec<usize>) = others.clone().partition(is_value);
     match (quantity, named, values.len()) {
         (Quantity::IndegreePerPart, _, 1..) => {
             for column in unused {
                 notes.add(format_args!("the column {} is not a part", Quoted(header.get(column))));
+            }
+            if values.iter().any(|&column| plain_name(header.get(column)) == "b") {
+                notes.add("the column \"b\" is read as a part; call it \"capacity\" if it is none");
             }
             Ok((vertex, values))
         }
