@@ -72,7 +72,7 @@ pub(crate) struct Pack {
 
 #[derive(Args, Debug)]
 pub(crate) struct Cover {
-    /// The number of parts [default: the fewest]
+    /// The number of parts; the fewest by default
     #[arg(short)]
     pub(crate) k: Option<usize>,
 

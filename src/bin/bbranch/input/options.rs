@@ -50,7 +50,7 @@ pub(crate) struct FileOptions {
     #[arg(long)]
     pub(crate) float: bool,
 
-    /// The characters that start a comment line, in every file [default: #%]
+    /// The characters that start a comment line, in every file; # and % by default
     #[arg(long, value_name = "CHARS", value_parser = comments)]
     pub(crate) comments: Option<String>,
 
