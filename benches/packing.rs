@@ -12,7 +12,7 @@ use std::cell::LazyCell;
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion, SamplingMode, criterion_group, criterion_main};
+use criterion::{BenchmarkGroup, Criterion, SamplingMode};
 use instances::{Shape, priced_network};
 use matroids::matroid::{Partition, Sparsity};
 use matroids::packing::{self, Problem};
@@ -21,33 +21,31 @@ use rng::Rng;
 
 fn group<'a>(criterion: &'a mut Criterion, name: &str) -> BenchmarkGroup<'a, WallTime> {
     let mut group = criterion.benchmark_group(name);
-    group.sample_size(10).sampling_mode(SamplingMode::Flat);
-    group.warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
+    group.sampling_mode(SamplingMode::Flat);
     group
 }
 
-/// k = 4. A tight instance is a union of four b-branchings; a slack one has ten arcs a vertex.
+/// k = 4. A tight instance is a union of four b-branchings; a slack one has ten arcs a vertex to
+/// pack from, or a tenth of the union's arcs fewer to cover.
 fn pack_and_cover(criterion: &mut Criterion) {
     const PARTS: usize = 4;
     for (shape, shape_name) in [(Shape::Random, "random"), (Shape::Grid, "grid")] {
         let mut group = group(criterion, shape_name);
         for (name, most, spare) in [("tight_b1", 1, 0), ("tight_b2", 2, 0), ("slack_b2", 2, 4)] {
             for size in [10_000, 100_000] {
-                let planted = LazyCell::new(|| {
-                    let roots = [0, size / 4, size / 2, size - 1];
-                    shape.plant(size, most, &roots, spare * size, &mut Rng::new(1))
-                });
+                let roots = [0, size / 4, size / 2, size - 1];
+                let plant = |spare| shape.plant(size, most, &roots, spare, &mut Rng::new(1));
+                let planted = LazyCell::new(|| plant(spare * size));
                 group.bench_function(format!("pack/{name}/{size}"), |bencher| {
                     let problem = Problem::with_indegrees(&planted.graph, &planted.indegrees);
                     let problem = problem.capacities(&planted.capacities);
                     bencher.iter(|| problem.solve().unwrap());
                 });
                 group.bench_function(format!("cover/{name}/{size}"), |bencher| {
-                    let (graph, capacities) = (&planted.graph, &planted.capacities);
-                    // With spare arcs, four parts are too few; the cover then has room to spare.
-                    let parts = packing::fewest_parts(graph, capacities).unwrap().0;
-                    assert!(spare > 0 || parts == PARTS);
-                    bencher.iter(|| packing::cover(graph, capacities, parts).unwrap());
+                    let tight = if spare == 0 { &planted.graph } else { &plant(0).graph };
+                    let dropped = if spare == 0 { 0 } else { tight.arc_count() / 10 };
+                    let graph = &Digraph::new(size, tight.arcs().skip(dropped)).unwrap();
+                    bencher.iter(|| packing::cover(graph, &planted.capacities, PARTS).unwrap());
                 });
                 if spare == 0 {
                     group.bench_function(format!("separate/{name}/{size}"), |bencher| {
@@ -113,5 +111,14 @@ fn bitcoin(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, pack_and_cover, cheapest, bitcoin);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .nresamples(2000)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(500))
+        .configure_from_args();
+    for benchmarks in [pack_and_cover, cheapest, bitcoin] {
+        benchmarks(&mut criterion);
+    }
+}

@@ -7,7 +7,8 @@
 HiGHS solves an integer programme with the indegree equations; every cut that its answer violates
 is added, and it solves again. Only the time inside HiGHS counts, not that of finding the cuts.
 `bbranch` is timed as a whole process, reading the file included. Both are CPU times. The size
-doubles until HiGHS runs out of time. Needs numpy and scipy.
+doubles until HiGHS runs out of time, which on a busy machine may be early: it is stopped after twice
+the limit by the clock. Needs numpy and scipy.
 """
 
 import argparse

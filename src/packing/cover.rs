@@ -60,8 +60,8 @@ pub fn cover(
 /// [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad capacities.
 ///
 /// # Complexity
-/// Newton's method on k. Each step costs as much as [`Problem::check`](super::Problem::check), and
-/// there are O(log m) of them.
+/// Newton's method on k, in O(log m) steps that each cost as much as
+/// [`Problem::check`](super::Problem::check).
 pub fn fewest_parts(
     graph: &Digraph,
     capacities: impl Into<Capacities>,

@@ -63,12 +63,12 @@ impl Small {
         let branchings = self.branchings();
         let mut rests = BTreeSet::from([copies.to_vec()]);
         for _ in 0..k {
-            let less = |rest: &Vec<usize>, arcs: &Vec<usize>| {
+            let less = |rest: &Vec<usize>, arcs: &Vec<usize>| -> Option<Vec<usize>> {
                 let each = rest.iter().enumerate();
                 each.map(|(arc, count)| count.checked_sub(arcs.contains(&arc).into())).collect()
             };
             let next = rests.iter().flat_map(|rest| branchings.iter().map(|arcs| less(rest, arcs)));
-            rests = next.filter_map(|rest: Option<Vec<usize>>| rest).collect();
+            rests = next.flatten().collect();
         }
         rests.contains(&vec![0; copies.len()])
     }

@@ -27,11 +27,16 @@ pub struct Solution<W> {
 
 impl<W> Solution<W> {
     /// An answer from elsewhere, to hand to a verifier.
-    pub fn new(parts: Vec<Vec<usize>>, weight: W) -> Self {
+    pub fn new(
+        parts: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
+        weight: W,
+    ) -> Self {
+        let mut parts: Vec<Vec<usize>> = parts.into_iter().map(Vec::from_iter).collect();
+        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
         Self { parts, weight }
     }
 
-    /// The arcs of each part. A solver lists them in ascending order.
+    /// The arcs of each part, which solvers list in ascending order.
     pub fn parts(&self) -> &[Vec<usize>] {
         &self.parts
     }
@@ -145,6 +150,6 @@ impl Problem<'_> {
 
     fn split<W: Weight>(&self, weights: &[W], search: &Search<W>) -> Result<Solution<W>, Error> {
         let weight = weight::total(weights, search.chosen.ones())?;
-        Ok(Solution::new(self.pack(|arc| search.chosen[arc])?, weight))
+        Ok(Solution { parts: self.pack(|arc| search.chosen[arc])?, weight })
     }
 }

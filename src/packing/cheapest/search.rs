@@ -134,8 +134,8 @@ impl<'a, W: Weight> Search<'a, W> {
             let reached = label.distance.clone();
             let key = reached.try_sub(&self.profit(arc as usize)?)?;
             // No key on the chain that reached the vertex is above its distance.
-            let is_early = key < reached;
-            let has_circuit = if is_early {
+            let is_profitable = key < reached;
+            let has_circuit = if is_profitable {
                 self.find_circuit(arc as usize, &key)?
             } else {
                 self.circuits.find_around(origin, [self.graph.tail(arc as usize), vertex], &key)?
