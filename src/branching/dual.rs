@@ -19,13 +19,13 @@ use crate::{Error, Sense, Weight};
 /// p(X) and q(a) are never negative. Without prescribed indegrees, p(v) ≥ 0 when maximising and
 /// p(v) ≤ 0 when minimising.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Dual<W> {
+pub struct DualSolution<W> {
     vertex_prices: Vec<W>,
     set_prices: Vec<W>,
     arc_prices: Vec<W>,
 }
 
-impl<W> Dual<W> {
+impl<W> DualSolution<W> {
     /// p(v), by vertex.
     pub fn vertex_prices(&self) -> &[W] {
         &self.vertex_prices
@@ -71,7 +71,7 @@ impl Problem<'_> {
         weights: &[W],
         solution: &Solution<W>,
         certificate: &Certificate<W>,
-    ) -> Result<Dual<W>, Error> {
+    ) -> Result<DualSolution<W>, Error> {
         let is_described = matches!(
             self.objective,
             Objective::AnySize | Objective::Root(_) | Objective::Indegrees(_)
@@ -117,7 +117,7 @@ impl Problem<'_> {
             Sense::Maximize => price.to_weight(),
             Sense::Minimize => price.try_neg()?.to_weight(),
         };
-        Ok(Dual {
+        Ok(DualSolution {
             vertex_prices: prices.iter().map(in_weights).collect::<Result<_, _>>()?,
             set_prices: certificate
                 .sets()

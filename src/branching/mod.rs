@@ -30,7 +30,7 @@ mod verify;
 
 pub use certificate::{Certificate, PricedSet};
 pub use check::check;
-pub use dual::Dual;
+pub use dual::DualSolution;
 pub use one_call::{
     max_arborescence, max_arborescence_any_root, max_b_branching, max_branching, min_arborescence,
     min_arborescence_any_root, min_b_branching, min_branching,

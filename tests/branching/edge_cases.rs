@@ -1,6 +1,8 @@
 //! Unusual but valid input.
 
-use matroids::branching::{self, Certificate, Dual, PricedSet, Problem, Ranking, Solution, Solver};
+use matroids::branching::{
+    self, Certificate, DualSolution, PricedSet, Problem, Ranking, Solution, Solver,
+};
 use matroids::weight::Wide;
 use matroids::{Capacities, Digraph, Error, Orientation, Violation};
 
@@ -104,5 +106,5 @@ fn a_million_nested_contractions_on_a_small_stack() {
 fn public_types_cross_threads() {
     fn is_portable<T: Send + Sync + Clone + std::fmt::Debug>() {}
     is_portable::<(Digraph, Error, Capacities, Wide<f64>, Problem, Solver<i64>, Ranking<i64>)>();
-    is_portable::<(Solution<i64>, Certificate<i64>, PricedSet<i64>, Dual<i64>)>();
+    is_portable::<(Solution<i64>, Certificate<i64>, PricedSet<i64>, DualSolution<i64>)>();
 }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::branching::Certificate;
 use crate::branching::instance::{Instance, Objective};
+use crate::structures::Ancestors;
 use crate::weight::Wide;
 use crate::{Error, InMatroid, Weight};
 
@@ -39,8 +40,7 @@ impl<W: Weight> Gain<W> {
 pub(in crate::branching) struct Reduced<'a, W, M> {
     instance: &'a Instance<'a, W, M>,
     innermost: Vec<u32>,
-    /// By set: the top of its heavy path, and that top's parent.
-    paths: Vec<(u32, u32)>,
+    ancestors: Ancestors,
     /// By set: its price and those of all the sets above it.
     charged: Vec<Gain<W>>,
     /// By set: the rounding error forgiven in `charged`.
@@ -54,16 +54,11 @@ impl<'a, W: Weight, M: InMatroid> Reduced<'a, W, M> {
     ) -> Result<Self, Error> {
         let (sets, everything) = (certificate.sets(), certificate.sets().len());
         let parent = |set: usize| sets[set].parent().unwrap_or(everything);
-        let mut sizes = vec![1_u32; everything + 1];
-        (0..everything).for_each(|set| sizes[parent(set)] += sizes[set]);
-
-        let mut paths = vec![(everything as u32, everything as u32); everything + 1];
+        let ancestors = Ancestors::new(everything, parent);
         let mut charged = vec![Gain::zero(); everything + 1];
         let mut tolerances = vec![Wide::zero(); everything + 1];
         for (set, priced) in sets.iter().enumerate().rev() {
             let above = parent(set);
-            let is_heavy = sizes[set] > sizes[above] / 2;
-            paths[set] = if is_heavy { paths[above] } else { (set as u32, above as u32) };
             charged[set] = Gain {
                 tier: charged[above].tier + i64::from(priced.is_closed()),
                 value: charged[above].value.try_add(priced.price())?,
@@ -72,7 +67,7 @@ impl<'a, W: Weight, M: InMatroid> Reduced<'a, W, M> {
         }
         let innermost = certificate.innermost_sets().iter();
         let innermost = innermost.map(|set| set.unwrap_or(everything) as u32).collect();
-        Ok(Self { instance, innermost, paths, charged, tolerances })
+        Ok(Self { instance, innermost, ancestors, charged, tolerances })
     }
 
     /// The smallest set that holds both ends of `arc`, in O(log n) steps. It is the number of sets
@@ -80,17 +75,9 @@ impl<'a, W: Weight, M: InMatroid> Reduced<'a, W, M> {
     #[inline]
     pub(super) fn smallest_set_around(&self, arc: usize) -> usize {
         let graph = self.instance.graph;
-        let (mut one, mut other) =
-            (self.innermost[graph.tail(arc)], self.innermost[graph.head(arc)]);
-        loop {
-            let (one_path, other_path) = (self.paths[one as usize], self.paths[other as usize]);
-            // A set comes after those inside it, so the path with the earlier top ends too low.
-            match one_path.0.cmp(&other_path.0) {
-                Ordering::Less => one = one_path.1,
-                Ordering::Greater => other = other_path.1,
-                Ordering::Equal => return one.max(other) as usize,
-            }
-        }
+        let [tail, head] =
+            [graph.tail(arc), graph.head(arc)].map(|end| self.innermost[end] as usize);
+        self.ancestors.lowest_common(tail, head)
     }
 
     /// The gain of an allowed arc before any price, which is at least its reduced gain.

@@ -3,25 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::failure::Quoted;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-/// A combining accent, the European letters that it joins, and what it makes of each.
-const ACCENTS: &[(char, &str, &str)] = &[
-    ('\u{300}', "AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
-    ('\u{301}', "AEIOUYaeiouyCcLlNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"),
-    ('\u{302}', "AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
-    ('\u{303}', "ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
-    ('\u{304}', "AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
-    ('\u{306}', "AaEeGgIiOoUuУИиу", "ĂăĔĕĞğĬĭŎŏŬŭЎЙйў"),
-    ('\u{307}', "CcEeGgIZz", "ĊċĖėĠġİŻż"),
-    ('\u{308}', "AEIOUaeiouyYЕІеі", "ÄËÏÖÜäëïöüÿŸЁЇёї"),
-    ('\u{30A}', "AaUu", "ÅåŮů"),
-    ('\u{30B}', "OoUu", "ŐőŰű"),
-    ('\u{30C}', "CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
-    ('\u{326}', "SsTt", "ȘșȚț"),
-    ('\u{327}', "CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
-    ('\u{328}', "AaEeIiUu", "ĄąĘęĮįŲų"),
-];
+use crate::failure::Quoted;
 
 /// Removes differences that cannot be seen: wide or invisible padding, and accents stored apart
 /// from their letters, as macOS stores them.
@@ -35,25 +19,7 @@ fn normalize_unicode(label: &str) -> Cow<'_, str> {
     // Plain spaces that are still here stood inside quotes, and stay.
     let bare = label.trim_matches(is_padding);
     let label = if bare == label.trim_ascii() { label } else { bare };
-    if !label.contains(is_combining) {
-        return label.into();
-    }
-    let mut composed = String::with_capacity(label.len());
-    for next in label.chars() {
-        let joined = composed.chars().next_back().and_then(|letter| {
-            let (_, plain, accented) = ACCENTS.iter().find(|accent| accent.0 == next)?;
-            accented.chars().nth(plain.chars().position(|c| c == letter)?)
-        });
-        if joined.is_some() {
-            composed.pop();
-        }
-        composed.push(joined.unwrap_or(next));
-    }
-    composed.into()
-}
-
-fn is_combining(c: char) -> bool {
-    ('\u{300}'..='\u{36F}').contains(&c)
+    if is_nfc(label) { label.into() } else { label.nfc().collect() }
 }
 
 /// What is left of a label without its case, width, padding, leading zeros and final full stop.
