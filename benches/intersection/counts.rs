@@ -7,16 +7,13 @@ mod allocator;
 
 use std::cell::Cell;
 
-use criterion::Criterion;
 use matroids::{Matroid, intersection, matroid};
 
 use crate::{RANKS, workloads};
 
-pub(crate) fn report(_: &mut Criterion) {
-    if std::env::args().any(|argument| argument == "counts") {
-        oracle_calls();
-        peak_memory();
-    }
+pub(crate) fn report() {
+    oracle_calls();
+    peak_memory();
 }
 
 /// Testing every exchange after each of r augmentations takes about r²m calls.

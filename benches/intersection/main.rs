@@ -8,7 +8,7 @@ mod workloads;
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion, SamplingMode, criterion_group, criterion_main};
+use criterion::{BenchmarkGroup, Criterion, SamplingMode};
 use matroids::intersection::{self, Problem, union};
 use matroids::matroid::Partition;
 use workloads::Workload;
@@ -84,5 +84,12 @@ fn objectives(criterion: &mut Criterion) {
     group.bench_function("f64", |bencher| bencher.iter(|| any.solve(&floats).unwrap()));
 }
 
-criterion_group!(timings, sizes, objectives, counts::report);
-criterion_main!(timings);
+fn main() {
+    if std::env::args().any(|argument| argument == "counts") {
+        return counts::report();
+    }
+    let mut criterion = Criterion::default().configure_from_args();
+    sizes(&mut criterion);
+    objectives(&mut criterion);
+    criterion.final_summary();
+}

@@ -71,7 +71,7 @@ fn answers_with_hundreds_of_elements_are_certified() {
         let size = 6 * rank;
         let mut groups = || {
             let label = |element: usize| {
-                if element % 100 == 0 { rank + rng.below(20) } else { rng.below(rank) }
+                if element.is_multiple_of(100) { rank + rng.below(20) } else { rng.below(rank) }
             };
             Partition::from_labels((0..size).map(label), 1).unwrap()
         };

@@ -2,7 +2,7 @@
 
 use matroids::intersection::Problem;
 use matroids::matroid::{self, Graphic, Partition, Solution, Uniform};
-use matroids::{Error, Matroid, Sense, Weight};
+use matroids::{Error, Matroid, Sense, Shortfall, Weight};
 
 use crate::common::Rng;
 
@@ -82,15 +82,24 @@ pub(crate) fn proven<A: Matroid, B: Matroid, W: Weight>(
     problem: &Problem<A, B>,
     weights: &[W],
 ) -> Option<Solution<W>> {
-    match problem.solve_certified(weights) {
-        Ok((solution, certificate)) => {
-            problem.verify(weights, &solution, &certificate).unwrap();
-            Some(solution)
-        }
-        Err(Error::RankTooLow(shortfall)) => {
-            problem.verify_infeasible(weights, &shortfall).unwrap();
-            None
-        }
+    checked(
+        problem.solve_certified(weights),
+        |(solution, certificate)| problem.verify(weights, solution, certificate),
+        |shortfall| problem.verify_infeasible(weights, shortfall),
+    )
+    .map(|(solution, _)| solution)
+}
+
+/// The answer or `None`, after the fitting verifier has accepted the outcome.
+pub(crate) fn checked<T>(
+    outcome: Result<T, Error>,
+    verify: impl FnOnce(&T) -> Result<(), Error>,
+    verify_infeasible: impl FnOnce(&Shortfall) -> Result<(), Error>,
+) -> Option<T> {
+    match &outcome {
+        Ok(answer) => verify(answer).unwrap(),
+        Err(Error::RankTooLow(shortfall)) => verify_infeasible(shortfall).unwrap(),
         Err(error) => panic!("{error}"),
     }
+    outcome.ok()
 }

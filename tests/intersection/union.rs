@@ -30,17 +30,9 @@ fn assert_splits(matroids: &[&dyn Matroid], parts: &[Vec<usize>], elements: &[us
 
 /// The solution, or `None` if there is none. Either way the proof has been verified.
 fn proven<M: Matroid>(problem: &Problem<M>, weights: &[i64]) -> Option<Solution<i64>> {
-    match problem.solve_certified(weights) {
-        Ok((solution, certificate)) => {
-            problem.verify(weights, &solution, &certificate).unwrap();
-            Some(solution)
-        }
-        Err(Error::RankTooLow(shortfall)) => {
-            problem.verify_infeasible(weights, &shortfall).unwrap();
-            None
-        }
-        Err(error) => panic!("{error}"),
-    }
+    let outcome = problem.solve_certified(weights);
+    let verify = |(solution, certificate): &_| problem.verify(weights, solution, certificate);
+    Some(checked(outcome, verify, |why| problem.verify_infeasible(weights, why))?.0)
 }
 
 proptest! {
@@ -68,18 +60,14 @@ proptest! {
                 found.iter().for_each(|found| assert_splits(&matroids, found.parts(), &found.elements()));
                 prop_assert_eq!(found.map(|found| *found.weight()), best);
             }
-            match problem.solve_unweighted() {
-                Ok(found) => {
-                    problem.verify_unweighted(&found).unwrap();
-                    assert_splits(&matroids, found.parts(), &found.elements());
-                    prop_assert_eq!(found.elements().len(), needed.unwrap_or(most));
-                }
-                Err(Error::RankTooLow(shortfall)) => {
-                    problem.verify_infeasible_unweighted(&shortfall).unwrap();
-                    prop_assert!(needed > Some(most));
-                }
-                Err(error) => panic!("{error}"),
-            }
+            let found = checked(
+                problem.solve_unweighted(),
+                |found| problem.verify_unweighted(found),
+                |why| problem.verify_infeasible_unweighted(why),
+            );
+            found.iter().for_each(|found| assert_splits(&matroids, found.parts(), &found.elements()));
+            let expected = Some(needed.unwrap_or(most)).filter(|&size| size <= most);
+            prop_assert_eq!(found.map(|found| found.elements().len()), expected);
         }
     }
 
