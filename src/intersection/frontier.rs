@@ -128,8 +128,18 @@ impl<W: Weight> Frontier<W> {
         if distance <= self.distance {
             self.ties.push_back(element as u32);
         } else {
-            self.farther.push(Nearest { distance, element: element as u32 });
+            self.farther.push(Nearest { distance, element: element as u32, previous });
+            if self.farther.len() > 2 * self.touched.len() {
+                self.drop_outdated();
+            }
         }
+    }
+
+    /// Removes the heap entries of labels that have since improved, which could otherwise be as
+    /// many as the arcs.
+    #[cold]
+    fn drop_outdated(&mut self) {
+        self.farther.retain(|entry| self.nodes[entry.element as usize].previous == entry.previous);
     }
 
     /// Raises `key` to the keys of the settled elements among `heads`.
@@ -184,6 +194,8 @@ impl<W: Weight> Frontier<W> {
 pub(super) struct Nearest<W> {
     pub(super) distance: Wide<W>,
     pub(super) element: u32,
+    /// The tail of the arc that gave this distance.
+    pub(super) previous: u32,
 }
 
 impl<W: Weight> Ord for Nearest<W> {

@@ -110,11 +110,10 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// - [`Error::BrokenOracle`] when a matroid is caught breaking the axioms.
     ///
     /// # Complexity
-    /// With m elements and rank r, at most 2r runs of Dijkstra's algorithm, each of which stops at
-    /// the nearest exchange and asks for at most r lists of
-    /// [`replacements`](crate::IndependentSet::replacements) and m
-    /// [`circuit`](crate::IndependentSet::circuit)s. Most runs touch few elements. A given size k
-    /// takes rounds of up to k runs: usually O(log k) rounds, and at worst k. Memory is O(m).
+    /// With m elements and rank r, O(r) runs of Dijkstra's algorithm, each of which asks for at
+    /// most r lists of [`replacements`](crate::IndependentSet::replacements) and m
+    /// [`circuit`](crate::IndependentSet::circuit)s. Most runs stop after a few. A given size k
+    /// takes rounds of O(k) runs: usually few rounds, and at worst k. Memory is O(m).
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
         solution(&self.run(weights)?, weights)
     }

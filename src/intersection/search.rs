@@ -123,9 +123,9 @@ impl<'a, W: Weight> Search<'a, W> {
                     self.scan_settled(element)?;
                 } else {
                     let distance = self.key(element, FOLLOWER)?.try_sub(&self.floors[FOLLOWER])?;
-                    waiting.push(Nearest { distance, element: element as u32 });
+                    waiting.push(Nearest { distance, element: element as u32, previous: NONE });
                 }
-            } else if let Some(Nearest { distance, element }) = waiting.pop() {
+            } else if let Some(Nearest { distance, element, .. }) = waiting.pop() {
                 let element = element as usize;
                 if self.sets[FOLLOWER].insert(element) {
                     recruits.push(element);

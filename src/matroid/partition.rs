@@ -22,6 +22,10 @@ use crate::structures::Members;
 /// assert_eq!(Partition::new([0, 1, 0, 0], [2, 0])?.base(), [0, 2]);
 /// # Ok::<(), matroids::Error>(())
 /// ```
+///
+/// # Complexity
+/// Testing s elements takes O(s log s), and allocates nothing up to 32. An [`IndependentSet`]
+/// changes in constant time, and gives each list in time for its length.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Partition {
     groups: Vec<u32>,

@@ -24,6 +24,11 @@ use forest::Forest;
 /// assert!(!Graphic::from(&two_cycle).is_independent(&[0, 1]));
 /// # Ok::<(), matroids::Error>(())
 /// ```
+///
+/// # Complexity
+/// Testing s edges takes O(s log s), and allocates nothing up to 32. An [`IndependentSet`] tests an
+/// edge in constant time and lists a circuit in time for its length. Inserting, removing and
+/// listing replacements take time for the smaller of the two trees that the edge joins.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graphic {
     /// At most twice the number of edges, so that nothing is allocated for a vast unused range.
