@@ -10,6 +10,8 @@ use crate::{Digraph, Error, Weight};
 /// objective allow, and it has b(X) − 1 arcs inside each set with a positive price.
 /// [`Problem::verify`](super::Problem::verify) checks that.
 ///
+/// The [cheapest packing](crate::packing::Problem::solve_min_certified) has a proof of the same form.
+///
 /// The sets are stored as a forest, since listing all their members can take quadratic space.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

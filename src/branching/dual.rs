@@ -1,6 +1,5 @@
 //! The optimal solution of the paper's dual linear program.
 
-use super::instance::Objective;
 use super::verify::Reduced;
 use super::{Certificate, Problem, Solution};
 use crate::weight::Wide;
@@ -72,14 +71,7 @@ impl Problem<'_> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<DualSolution<W>, Error> {
-        let is_described = matches!(
-            self.objective,
-            Objective::AnySize | Objective::Root(_) | Objective::Indegrees(_)
-        );
-        if !is_described
-            || !self.required.is_empty()
-            || certificate.sets().iter().any(|set| set.is_closed())
-        {
+        if self.objective.has_last_resort() || !self.required.is_empty() {
             return Err(Error::invalid(
                 "the dual is defined for any_size, root and indegrees, without required arcs",
             ));

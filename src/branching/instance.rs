@@ -21,6 +21,11 @@ impl Objective {
         matches!(self, Self::Root(_) | Self::SingleRoot(_) | Self::Indegrees(_))
     }
 
+    /// Whether a set that no arc can enter leaves the problem feasible, at a cost above any weight.
+    pub(super) fn has_last_resort(&self) -> bool {
+        matches!(self, Self::Largest | Self::AnyRoot | Self::SingleRoot(_))
+    }
+
     /// The root that only one arc may leave.
     #[inline]
     pub(super) fn single_root(&self) -> Option<usize> {

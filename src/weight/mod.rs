@@ -16,7 +16,7 @@ pub(crate) use gap::Gap;
 pub use num_traits::Zero;
 pub use wide::Wide;
 
-use crate::Error;
+use crate::{Error, Rejection};
 
 /// A value that can be added, subtracted and compared.
 ///
@@ -148,4 +148,22 @@ pub(crate) fn total<W: Weight>(
         }
     }
     sum.to_weight().map_err(|_| Error::Overflow { index: last_to_leave_range })
+}
+
+/// Checks that `stated` is the sum of the weights at `indices`, within their tolerances together.
+pub(crate) fn verify_total<W: Weight>(
+    weights: &[W],
+    indices: impl IntoIterator<Item = usize>,
+    stated: &W,
+) -> Result<(), Error> {
+    let (mut sum, mut tolerance) = (Wide::zero(), Wide::zero());
+    for weight in indices.into_iter().map(|index| Wide::from(weights[index].clone())) {
+        (sum, tolerance) = (sum.try_add(&weight)?, tolerance.try_add(&weight.tolerance())?);
+    }
+    let stated = Wide::from(stated.clone());
+    let (low, high) = if sum < stated { (sum, stated) } else { (stated, sum) };
+    if high.try_sub(&low).is_ok_and(|error| error <= tolerance) {
+        return Ok(());
+    }
+    Err(Rejection::WrongWeight.into())
 }

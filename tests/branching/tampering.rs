@@ -72,7 +72,7 @@ fn wrong_prices() {
     assert_eq!(verdict(problem(), &[2, 3], &cycle_priced(9)), loose);
     let closed =
         Certificate::new([None, Some(0), Some(0)], [PricedSet::closed(None, 0.into())]).unwrap();
-    assert_eq!(verdict(problem(), &[2, 3], &closed), loose);
+    assert_eq!(verdict(problem().largest(), &[2, 3], &closed), loose);
     let empty = Certificate::new([None; 3], [PricedSet::new(None, 1.into())]).unwrap();
     assert_eq!(verdict(problem(), &[0, 2], &empty), Some(Rejection::NotTight { set: vec![] }));
     // A set with no price need not be tight.
@@ -103,6 +103,24 @@ fn a_huge_weight_elsewhere_hides_no_mistake() {
     let no_sets = Certificate::new([None; 3], []).unwrap();
     let result = Problem::new(&graph).verify(&weights, &Solution::new([0, 1], 1e9), &no_sets);
     assert_eq!(result, Err(Rejection::Improvable { index: 2 }.into()));
+}
+
+#[test]
+fn a_huge_price_cannot_drown_the_weights() {
+    // The set of all vertices is tight in any arborescence, so it may have any price.
+    let (graph, costs) =
+        Digraph::with_weights(2, [(0, 1, 1.0), (0, 1, 2.0), (0, 1, 1e30)]).unwrap();
+    let problem = Problem::new(&graph).minimize().root(0);
+    let verify = |arc: usize, set: PricedSet<f64>| {
+        let certificate = Certificate::new([Some(0); 2], [set]).unwrap();
+        problem.verify(&costs, &Solution::new([arc], costs[arc]), &certificate)
+    };
+    assert_eq!(verify(0, PricedSet::new(None, 8.0.into())), Ok(()));
+    for (arc, price) in [(0, 8.1), (1, 1e20)] {
+        let error = verify(arc, PricedSet::new(None, price.into())).unwrap_err();
+        assert!(error.to_string().contains("out of proportion"));
+    }
+    assert!(verify(1, PricedSet::closed(None, 1e20.into())).is_err());
 }
 
 #[test]

@@ -2,8 +2,7 @@
 
 use crate::branching::instance::{Instance, Objective};
 use crate::branching::{self, Solution};
-use crate::weight::Wide;
-use crate::{Error, InMatroid, Rejection, Weight};
+use crate::{Error, InMatroid, Rejection, Weight, weight};
 
 pub(super) fn check<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
@@ -22,7 +21,7 @@ pub(super) fn check<W: Weight, M: InMatroid>(
         return Err(Rejection::WrongUse { index, expected: 1, found: 0 }.into());
     }
     check_objective(instance, arcs)?;
-    check_weight(instance.weights, solution)
+    weight::verify_total(instance.weights, arcs.iter().copied(), solution.weight())
 }
 
 fn check_objective<W: Weight, M: InMatroid>(
@@ -52,18 +51,4 @@ fn check_objective<W: Weight, M: InMatroid>(
         _ => return Ok(()),
     };
     if found == expected { Ok(()) } else { Err(Rejection::WrongCount { what, expected, found }) }
-}
-
-fn check_weight<W: Weight>(weights: &[W], solution: &Solution<W>) -> Result<(), Error> {
-    let (mut sum, mut tolerance) = (Wide::zero(), Wide::zero());
-    for &arc in solution.arcs() {
-        let weight = Wide::from(weights[arc].clone());
-        sum = sum.try_add(&weight)?;
-        tolerance = tolerance.try_add(&weight.tolerance())?;
-    }
-    let stated = Wide::from(solution.weight().clone());
-    if sum.try_sub(&tolerance)? <= stated && stated <= sum.try_add(&tolerance)? {
-        return Ok(());
-    }
-    Err(Rejection::WrongWeight.into())
 }

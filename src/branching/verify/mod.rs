@@ -16,8 +16,9 @@ impl<M: InMatroid> Problem<'_, M> {
     ///
     /// The check is exact for exact weights. With floats, each arc's reduced weight gets the benefit
     /// of the doubt by [`Weight::tolerance`] (10⁻⁹ for `f64`, 10⁻⁴ for `f32`) times the size of its
-    /// weight and of the prices of the sets around its head. The total may be off by that fraction
-    /// of the sum of the chosen weights' sizes.
+    /// weight and of the prices of the sets around its head. Prices far larger than the weights
+    /// are rejected, so they cannot buy more. The total may be off by the same fraction of the sum of
+    /// the chosen weights' sizes.
     ///
     /// ```
     /// use matroids::branching::{Problem, Solution};

@@ -6,6 +6,7 @@ use super::{Gain, Reduced};
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
 use crate::structures::Groups;
+use crate::weight::Wide;
 use crate::{Error, InMatroid, Rejection, Weight};
 
 pub(super) fn check<W: Weight, M: InMatroid>(
@@ -17,7 +18,39 @@ pub(super) fn check<W: Weight, M: InMatroid>(
     Error::check_length("vertices in the certificate", expected, found)?;
     let reduced = Reduced::new(instance, certificate)?;
     check_sets(instance, arcs, certificate, &reduced)?;
-    check_vertices(instance, arcs, &reduced)
+    let mut chosen = FixedBitSet::with_capacity(instance.graph.arc_count());
+    chosen.extend(arcs.iter().copied());
+    check_proportion(instance, &chosen, certificate)?;
+    check_vertices(instance, arcs, &chosen, &reduced)
+}
+
+/// Prices are of the size of the weights. A far larger one would round the weights away.
+///
+/// True prices sum to what the solution loses against each vertex's best arcs, which the chosen
+/// arcs and those on the winning side of zero bound. A closed set's price may stem from any arc.
+fn check_proportion<W: Weight, M: InMatroid>(
+    instance: &Instance<W, M>,
+    chosen: &FixedBitSet,
+    certificate: &Certificate<W>,
+) -> Result<(), Error> {
+    let mut prices = certificate.sets().iter().map(|set| set.price().tolerance());
+    let claimed = prices.try_fold(Wide::zero(), |sum, price| sum.try_add(&price))?;
+    if !claimed.is_positive() {
+        return Ok(());
+    }
+    let has_closed_set = certificate.sets().iter().any(|set| set.is_closed());
+    let mut justified = Wide::zero();
+    for (arc, weight) in instance.weights.iter().enumerate() {
+        let counts = has_closed_set || chosen[arc] || instance.sense.prefers(weight, &W::zero());
+        if counts && instance.is_allowed(arc) {
+            justified = justified.try_add(&weight.tolerance().into())?;
+        }
+    }
+    let eightfold = (0..3).try_fold(justified, |sum, _| sum.try_add(&sum))?;
+    if claimed > eightfold {
+        return Err(Rejection::unproven("the prices are out of proportion to the weights").into());
+    }
+    Ok(())
 }
 
 /// No price is negative, and a set with a positive one holds b(X) − 1 arcs.
@@ -38,6 +71,11 @@ fn check_sets<W: Weight, M: InMatroid>(
         if !set.is_closed() && set.price().is_negative() {
             return Err(Rejection::unproven(format!("set {index} has a negative price")));
         }
+        if set.is_closed() && !instance.objective.has_last_resort() {
+            return Err(Rejection::unproven(format!(
+                "set {index} cannot be closed in this problem"
+            )));
+        }
         if (set.is_closed() || set.price().is_positive()) && room[index] != 1 {
             return Err(Rejection::NotTight {
                 set: certificate.members(index).unwrap_or_default(),
@@ -54,12 +92,11 @@ fn check_sets<W: Weight, M: InMatroid>(
 fn check_vertices<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
     arcs: &[usize],
+    chosen: &FixedBitSet,
     reduced: &Reduced<W, M>,
 ) -> Result<(), Error> {
     let graph = instance.graph;
     let size_is_free = !instance.objective.prescribes_indegrees();
-    let mut chosen = FixedBitSet::with_capacity(graph.arc_count());
-    chosen.extend(arcs.iter().copied());
 
     // The gain of each chosen arc, or `None` for a required one, which nothing can replace.
     let mut gains = Vec::with_capacity(arcs.len());

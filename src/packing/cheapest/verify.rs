@@ -7,7 +7,7 @@ use crate::branching::Certificate;
 use crate::packing::Problem;
 use crate::structures::Ancestors;
 use crate::weight::Wide;
-use crate::{Digraph, Error, Rejection, Weight};
+use crate::{Digraph, Error, Rejection, Weight, weight};
 
 /// `solution` is known to be a packing.
 pub(super) fn check<W: Weight>(
@@ -22,22 +22,12 @@ pub(super) fn check<W: Weight>(
     if let Some(index) = chosen.difference(allowed).next() {
         return Err(Rejection::WrongUse { index, expected: 0, found: 1 }.into());
     }
-    check_weight(weights, &chosen, solution.weight())?;
+    weight::verify_total(weights, chosen.ones(), solution.weight())?;
     let (expected, found) = (problem.graph.vertex_count(), certificate.innermost_sets().len());
     Error::check_length("vertices in the certificate", expected, found)?;
     let nesting = Nesting::new(problem.graph, certificate);
     nesting.check_sets(problem, &chosen)?;
     nesting.check_vertices(weights, allowed, &chosen)
-}
-
-fn check_weight<W: Weight>(weights: &[W], chosen: &FixedBitSet, stated: &W) -> Result<(), Error> {
-    let (mut sum, mut tolerance) = (Wide::zero(), Wide::zero());
-    for weight in chosen.ones().map(|arc| Wide::from(weights[arc].clone())) {
-        (sum, tolerance) = (sum.try_add(&weight)?, tolerance.try_add(&weight.tolerance())?);
-    }
-    let is_right =
-        (sum.try_sub(&tolerance)?..=sum.try_add(&tolerance)?).contains(&stated.clone().into());
-    if is_right { Ok(()) } else { Err(Rejection::WrongWeight.into()) }
 }
 
 /// The certificate's sets as one tree, under a last set that holds everything and has no price.
