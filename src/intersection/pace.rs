@@ -11,7 +11,7 @@ const WINDOW: usize = 16;
 
 /// Counts work and not time, so that the same input gives the same answer.
 pub(super) struct Pace {
-    /// What [`Search::aim`] cost last time, or an estimate.
+    /// The most that [`Search::aim`] has cost, or was estimated to.
     aim_work: usize,
     work_since_aim: usize,
     /// A decaying sum over about [`WINDOW`] searches.
@@ -40,7 +40,7 @@ impl Pace {
     }
 
     pub(super) fn note_aim(&mut self, work: usize) {
-        *self = Self { aim_work: work, work_since_aim: 0, recent_work: 0 };
+        *self = Self { aim_work: self.aim_work.max(work), work_since_aim: 0, recent_work: 0 };
     }
 
     /// Whether the searches have been slow, and enough of them are left to repay the cost.

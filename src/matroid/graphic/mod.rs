@@ -199,8 +199,8 @@ impl IndependentSet for GraphicSet<'_> {
         });
     }
 
-    // The smaller side of a cut in a random tree has about √n vertices.
+    // The smaller side of a cut in a random tree has about √n vertices, and an edge has two ends.
     fn replacement_cost(&self) -> usize {
-        self.ground_size() / self.matroid.vertex_count.isqrt().max(1)
+        self.ground_size() / (self.matroid.vertex_count.isqrt() / 2).max(1)
     }
 }
