@@ -86,12 +86,7 @@ impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
     /// Whether the arc is forbidden neither by name nor by an infinite weight.
     #[inline]
     pub(super) fn is_allowed(&self, arc: usize) -> bool {
-        self.allows(arc, &self.weights[arc])
-    }
-
-    #[inline(always)]
-    pub(super) fn allows(&self, arc: usize, weight: &W) -> bool {
-        weight.class() == Class::Finite
+        self.weights[arc].class() == Class::Finite
             && !(self.has_forbidden && self.fixed.forbidden.contains(arc))
     }
 

@@ -5,11 +5,13 @@
 
 #[cfg(feature = "rayon")]
 mod parallel;
+mod stage;
 
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
+use self::stage::Stager;
 use super::pick::{Entry, Picker, Span, mark_picks};
 use crate::branching::instance::Instance;
 use crate::{Digraph, Error, InMatroid, Weight};
@@ -41,6 +43,7 @@ pub(super) struct Index<W> {
     /// For each staged entry of each bucket, its head counted from the bucket's first vertex.
     staged_heads: Vec<Vec<u16>>,
     scratch: Vec<Entry<W>>,
+    stager: Stager<W>,
     picker: Picker,
 }
 
@@ -59,6 +62,7 @@ impl<W: Weight> Index<W> {
             plans: Vec::new(),
             staged_heads: Vec::new(),
             scratch: Vec::new(),
+            stager: Stager::new(),
             picker: Picker::default(),
         }
     }
@@ -115,7 +119,7 @@ impl<W: Weight> Index<W> {
     ) -> Result<(), Error> {
         self.lay_out(instance.graph);
         let Table { shift, spans, buckets } = &mut self.table;
-        stage(instance, *shift, 0, &self.plans, buckets, &mut self.staged_heads);
+        self.stager.stage(instance, *shift, 0, &self.plans, buckets, &mut self.staged_heads);
         for (bucket, spans) in spans.chunks_mut(1 << *shift).enumerate() {
             let (first_vertex, entries) = (bucket << *shift, &mut buckets[bucket]);
             let (plan, heads) = (&self.plans[bucket], &self.staged_heads[bucket]);
@@ -125,38 +129,6 @@ impl<W: Weight> Index<W> {
         }
         Ok(())
     }
-}
-
-/// Appends each candidate arc to its bucket, if that is staged and among the consecutive buckets
-/// given, which start at `first_bucket`.
-fn stage<W: Weight, M: InMatroid>(
-    instance: &Instance<W, M>,
-    shift: u32,
-    first_bucket: usize,
-    plans: &[Plan],
-    buckets: &mut [Vec<Entry<W>>],
-    staged_heads: &mut [Vec<u16>],
-) {
-    if plans.iter().all(|plan| plan.direct.is_some()) {
-        return;
-    }
-    buckets.iter_mut().for_each(Vec::clear);
-    staged_heads.iter_mut().for_each(Vec::clear);
-    let (graph, local_bits) = (instance.graph, (1 << shift) - 1);
-    graph.for_each_arc(
-        0..graph.arc_count(),
-        instance.weights,
-        #[inline(always)]
-        |arc, tail, head, weight| {
-            let bucket = ((head >> shift) as usize).wrapping_sub(first_bucket);
-            if let Some(Plan { direct: None, .. }) = plans.get(bucket)
-                && instance.is_candidate(arc, weight)
-            {
-                buckets[bucket].push(Entry { weight: weight.clone(), tail, arc });
-                staged_heads[bucket].push((head & local_bits) as u16);
-            }
-        },
-    );
 }
 
 impl Plan {
@@ -176,9 +148,11 @@ impl Plan {
             scratch.extend_from_slice(entries);
         }
         entries.resize(self.arc_count, Entry::blank());
+        let lists = entries.as_mut_slice();
         let mut place = |span: &mut Span, entry| {
-            entries[span.end as usize] = entry;
-            span.end += 1;
+            let at = span.end;
+            span.end = at + 1;
+            lists[at as usize] = entry;
         };
         let Some(arcs) = self.direct.clone() else {
             for (entry, &head) in scratch.drain(..).zip(staged_heads) {
@@ -186,13 +160,14 @@ impl Plan {
             }
             return;
         };
+        let filter = instance.filter();
         instance.graph.for_each_arc(
             arcs,
             instance.weights,
             #[inline(always)]
             |arc, tail, head, weight| {
                 if let Some(span) = spans.get_mut((head as usize).wrapping_sub(first_vertex))
-                    && instance.is_candidate(arc, weight)
+                    && filter.passes(arc, weight)
                 {
                     place(span, Entry { weight: weight.clone(), tail, arc });
                 }

@@ -114,7 +114,7 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
             let limit = instance.limit(head);
             let tail = best.into_iter().chain(instance.objective.single_root()).find(|&tail| {
                 let arc = matrix.arc(tail, head);
-                limit > 0 && instance.is_candidate(arc as u32, &instance.weights[arc])
+                limit > 0 && instance.filter().passes(arc as u32, &instance.weights[arc])
             });
             instance.check_fed(head, usize::from(tail.is_some()), limit)?;
             if let Some(tail) = tail {

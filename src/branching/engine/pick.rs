@@ -5,11 +5,12 @@ use std::hint::select_unpredictable;
 
 use fixedbitset::FixedBitSet;
 
-use crate::branching::instance::Instance;
+use crate::branching::instance::{FixedArcs, Instance};
+use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
 
 /// An arc in the list of its head.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Entry<W> {
     pub(super) weight: W,
     pub(super) tail: u32,
@@ -45,14 +46,34 @@ pub(super) struct Picker {
     picks: Vec<usize>,
 }
 
-impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
-    /// Whether an optimum could hold this arc.
+/// Tells the arcs that an optimum could hold. A copy of what that takes, so that it stays in
+/// registers.
+#[derive(Clone, Copy)]
+pub(super) struct Filter<'a> {
+    /// Where size is free, the side of zero that an arc must be on unless it is required.
+    worthwhile: Option<Sense>,
+    fixed: Option<&'a FixedArcs>,
+}
+
+impl Filter<'_> {
     #[inline(always)]
-    pub(super) fn is_candidate(&self, arc: u32, weight: &W) -> bool {
-        self.allows(arc as usize, weight)
-            && (!self.is_any_size()
-                || self.sense.prefers(weight, &W::zero())
-                || self.is_required(arc as usize))
+    pub(super) fn passes<W: Weight>(self, arc: u32, weight: &W) -> bool {
+        let mut is_wanted = self.worthwhile.is_none_or(|sense| sense.prefers(weight, &W::zero()));
+        if let Some(FixedArcs { required, forbidden }) = self.fixed {
+            is_wanted =
+                (is_wanted || required.contains(arc as usize)) && !forbidden.contains(arc as usize);
+        }
+        is_wanted & (weight.class() == Class::Finite)
+    }
+}
+
+impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
+    #[inline]
+    pub(super) fn filter(&self) -> Filter<'_> {
+        Filter {
+            worthwhile: self.is_any_size().then_some(self.sense),
+            fixed: (self.has_required || self.has_forbidden).then_some(self.fixed),
+        }
     }
 
     /// Fails if indegrees are prescribed and `vertex` has too few picks.

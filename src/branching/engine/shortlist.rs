@@ -49,7 +49,7 @@ impl<W: Weight> Shortlist<W> {
         let entries = &mut buckets[0];
         entries.resize(vertex_count * room, Entry::blank());
 
-        let sense = instance.sense;
+        let (sense, filter) = (instance.sense, instance.filter());
         let mut admit = |entry: Entry<W>, head: usize, bar: &mut Option<W>| {
             let span = &mut spans[head];
             entries[span.end as usize] = entry;
@@ -68,7 +68,7 @@ impl<W: Weight> Shortlist<W> {
             |arc, tail, head, weight| {
                 let bar = &mut bars[head as usize];
                 if bar.as_ref().is_none_or(|bar| sense.prefers(weight, bar))
-                    && instance.is_candidate(arc, weight)
+                    && filter.passes(arc, weight)
                 {
                     admit(Entry { weight: weight.clone(), tail, arc }, head as usize, bar);
                 }

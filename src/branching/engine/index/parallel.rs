@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
-use super::{Index, Table, stage};
+use super::{Index, Stager, Table};
 use crate::branching::engine::pick::{Entry, Picker, Span, mark_picks};
 use crate::branching::instance::Instance;
 use crate::{Error, InMatroid, Weight};
@@ -29,7 +29,7 @@ impl<W: Weight + Send + Sync> Index<W> {
             .into_par_iter()
             .enumerate()
             .for_each(|(part, (plans, buckets, heads))| {
-                stage(instance, shift, part * share, plans, buckets, heads);
+                Stager::new().stage(instance, shift, part * share, plans, buckets, heads);
             });
 
         let task_size = spans.len().div_ceil(threads * TASKS_PER_THREAD);
