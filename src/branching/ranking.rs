@@ -82,7 +82,8 @@ impl<M: InMatroid> Problem<'_, M> {
         let problem = Problem::new(self.graph).in_matroid(&self.in_matroid).sense(self.sense);
         Ok(Ranking {
             problem: Problem { objective: self.objective.clone(), ..problem },
-            size: (self.objective == Objective::Largest).then(|| engine.chosen().count_ones(..)),
+            size: (self.objective == Objective::Largest)
+                .then(|| engine.chosen().arcs().count_ones(..)),
             queue: [Queued { gain: Wide::zero(), is_exact: true, subproblem: None }].into(),
             yielded: Vec::new(),
             weights,
@@ -107,7 +108,7 @@ impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
                 Err(Error::Infeasible(_)) => continue,
                 outcome => outcome?,
             }
-            let chosen = self.engine.chosen();
+            let chosen = self.engine.chosen().arcs();
             if self.size.is_some_and(|size| chosen.count_ones(..) != size) {
                 continue;
             }
@@ -117,7 +118,7 @@ impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
                 self.queue.push(Queued { gain, is_exact: true, subproblem });
                 continue;
             }
-            let solution = Solution::of(chosen, self.weights)?;
+            let solution = Solution::of(self.engine.chosen(), self.weights)?;
             let yielded = Yielded::new(&instance, &self.engine, &gain, subproblem)?;
             let (parent, chosen_count) = (self.yielded.len(), yielded.chosen_count);
             self.yielded.push(yielded);
@@ -160,7 +161,7 @@ impl<W: Weight> Yielded<W> {
         gain: &Wide<W>,
         origin: Option<Subproblem>,
     ) -> Result<Self, Error> {
-        let (graph, chosen) = (instance.graph, engine.chosen());
+        let (graph, chosen) = (instance.graph, engine.chosen().arcs());
         let reduced = Reduced::new(instance, &engine.certificate(graph.vertex_count()))?;
         let mut indegrees = vec![0; graph.vertex_count()];
         chosen.ones().for_each(|arc| indegrees[graph.head(arc)] += 1);

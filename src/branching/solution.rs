@@ -2,7 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::{Digraph, Error, Weight, weight};
+use super::engine::Chosen;
+use crate::{Digraph, Error, Weight};
 
 /// The arcs that a solver chose, by the caller's own ids, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -73,16 +74,16 @@ impl<W: Weight> Solution<W> {
         Self { arcs: Vec::with_capacity(arc_count), weight: W::zero() }
     }
 
-    pub(super) fn of(chosen: &FixedBitSet, weights: &[W]) -> Result<Self, Error> {
-        let mut solution = Self::with_capacity(chosen.count_ones(..));
+    pub(super) fn of(chosen: &Chosen<W>, weights: &[W]) -> Result<Self, Error> {
+        let mut solution = Self::with_capacity(chosen.arcs().count_ones(..));
         solution.assign(chosen, weights)?;
         Ok(solution)
     }
 
-    pub(super) fn assign(&mut self, chosen: &FixedBitSet, weights: &[W]) -> Result<(), Error> {
+    pub(super) fn assign(&mut self, chosen: &Chosen<W>, weights: &[W]) -> Result<(), Error> {
         self.arcs.clear();
-        self.arcs.extend(chosen.ones());
-        self.weight = weight::total(weights, self.arcs.iter().copied())?;
+        self.arcs.extend(chosen.arcs().ones());
+        self.weight = chosen.weight(weights)?;
         Ok(())
     }
 }

@@ -131,6 +131,11 @@ mod sealed {
 }
 use sealed::Sealed;
 
+/// Whether sums of `W` are exact, cheap and, in a [`Wide`], independent of their order.
+pub(crate) fn is_primitive_integer<W: Weight>() -> bool {
+    W::carries(Sealed)
+}
+
 /// The exact sum of the weights at `indices`. With primitive integers only the total has to fit.
 pub(crate) fn total<W: Weight>(
     weights: &[W],

@@ -8,9 +8,11 @@ use super::forest::Forest;
 use crate::Weight;
 use crate::structures::NONE;
 
-const UNVISITED: u32 = 0;
-const NOT_FULL: u32 = 1;
-pub(super) const FIRST_POSITION: u32 = 2;
+/// The top bit marks an unvisited vertex, and the others hold its [`Entering::address`].
+const UNVISITED: u32 = 1 << 31;
+/// The position of a vertex that is not full, or that was settled without a visit.
+const SETTLED: u32 = 0;
+pub(super) const FIRST_POSITION: u32 = 1;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Search {
@@ -59,10 +61,17 @@ impl Search {
     ) -> Result<(), Stop> {
         forest.reset(vertex_count);
         self.positions.clear();
-        let initial = |vertex| if arcs.is_full(vertex) { UNVISITED } else { NOT_FULL };
+        let initial =
+            |vertex| if arcs.is_full(vertex) { UNVISITED | arcs.address(vertex) } else { SETTLED };
         self.positions.extend((0..vertex_count).map(initial));
         for vertex in 0..vertex_count {
-            if self.positions[vertex] == UNVISITED {
+            if self.positions[vertex] < UNVISITED {
+                continue;
+            }
+            // Between walks every visited vertex is settled, and most picks come from one.
+            if self.positions[arcs.first_tail(vertex) as usize] < UNVISITED {
+                self.positions[vertex] = SETTLED;
+            } else {
                 self.walk_from(vertex as u32, arcs, forest)?;
             }
         }
@@ -85,7 +94,11 @@ impl Search {
         let mut vertex = start;
         loop {
             let position = self.positions[vertex as usize];
-            if position == UNVISITED {
+            if position >= UNVISITED {
+                // A walk that has contracted something is likely to contract this vertex too.
+                if !self.open_sets.is_empty() {
+                    arcs.warm(vertex as usize, position - UNVISITED);
+                }
                 vertex = self.visit(vertex, arcs, forest);
                 continue;
             }
@@ -125,7 +138,7 @@ impl Search {
         let mut earliest = (first, vertex);
         for tail in arcs.tails(vertex as usize) {
             match self.positions[tail as usize] {
-                UNVISITED => self.pending.push(tail),
+                UNVISITED.. => self.pending.push(tail),
                 position => earliest = earliest.min((position, tail)),
             }
         }

@@ -15,6 +15,15 @@ pub(super) trait Entering<W> {
     /// The first of them, at a full vertex.
     fn first_tail(&self, vertex: usize) -> u32;
 
+    /// Where the arcs into `vertex` lie, for [`Self::warm`] alone.
+    fn address(&self, _vertex: usize) -> u32 {
+        0
+    }
+
+    /// Starts loading the arcs into `vertex`. Safe Rust has no prefetch, but a load that nothing
+    /// waits for overlaps with the cache misses around it.
+    fn warm(&self, _vertex: usize, _address: u32) {}
+
     /// The pick that leaves when `arc` enters the full `vertex`, or the worst pick if `arc` is
     /// `None`. Nothing if that pick is required, or `arc` is dependent by itself.
     fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize>;
@@ -60,7 +69,8 @@ pub(super) struct Inside<'a> {
 impl Inside<'_> {
     #[inline]
     pub(super) fn holds(self, vertex: u32) -> bool {
-        self.positions[vertex as usize] >= self.first
+        // An unvisited vertex has its top bit set, and so reads as negative.
+        self.positions[vertex as usize] as i32 >= self.first as i32
     }
 }
 

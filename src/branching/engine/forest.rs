@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use fixedbitset::FixedBitSet;
-
+use super::Chosen;
 use super::contract::FIRST_POSITION;
 use super::entering::{Choice, Entering};
 use crate::branching::{Certificate, PricedSet};
@@ -157,7 +156,8 @@ impl<W: Weight> Forest<W> {
     pub(super) fn expand(
         &mut self,
         arcs: &impl Entering<W>,
-        chosen: &mut FixedBitSet,
+        weights: &[W],
+        chosen: &mut Chosen<W>,
     ) -> Result<(), Error> {
         for index in (0..self.sets.len()).rev() {
             let Set { first, end, parent, entry, arc, .. } = self.sets[index];
@@ -167,8 +167,12 @@ impl<W: Weight> Forest<W> {
                 continue;
             }
             let arc = (arc != NONE).then_some(arc as usize);
-            chosen.remove(arcs.displaced(self.vertex_at(entry), arc).ok_or(Error::BrokenOracle)?);
-            chosen.extend(arc);
+            let displaced =
+                arcs.displaced(self.vertex_at(entry), arc).ok_or(Error::BrokenOracle)?;
+            chosen.remove(displaced, &weights[displaced]);
+            if let Some(arc) = arc {
+                chosen.insert(arc, &weights[arc]);
+            }
         }
         Ok(())
     }

@@ -9,9 +9,8 @@ mod stage;
 
 use std::ops::Range;
 
-use fixedbitset::FixedBitSet;
-
 use self::stage::Stager;
+use super::Chosen;
 use super::pick::{Entry, Picker, Span, mark_picks};
 use crate::branching::instance::Instance;
 use crate::{Digraph, Error, InMatroid, Weight};
@@ -115,7 +114,7 @@ impl<W: Weight> Index<W> {
     pub(super) fn fill_and_pick<M: InMatroid>(
         &mut self,
         instance: &Instance<W, M>,
-        chosen: &mut FixedBitSet,
+        chosen: &mut Chosen<W>,
     ) -> Result<(), Error> {
         self.lay_out(instance.graph);
         let Table { shift, spans, buckets } = &mut self.table;

@@ -1,44 +1,25 @@
 //! Entering arcs as one list per vertex, and one heap per set.
 //!
-//! A set's heap holds one item per member: the best arc left in its list. A list is put in order
-//! only as far as the heap asks for, and never if its vertex is not contracted.
+//! A set's heap holds one item per member: the best arc left in its list.
 
-use std::cmp::Ordering;
+use std::hint::black_box;
 
 use smallvec::SmallVec;
 
 use super::entering::{Choice, Entering, Inside, Pool, Stop};
 use super::heap::Heaps;
 use super::index::Table;
-use super::pick::{Entry, partition, position_of_best};
+use super::member::Member;
+use super::pick::{Entry, partition};
 use crate::branching::instance::Instance;
 use crate::structures::NONE;
 use crate::weight::Gap;
 use crate::{InMatroid, Sense, Weight};
 
-/// A list this short is searched anew for each arc.
-const SHORT_LIST: usize = 12;
-/// A longer list has its best arc found first, then this many, and then it is sorted.
-const BATCH: usize = 32;
+/// How many tails of a sorted list are loaded together, ahead of their turns.
+const LOOK_AHEAD: usize = 32;
 
 pub(super) type Pools<W> = Heaps<W, Member>;
-
-/// What is left of a contracted vertex's list, with the best arc last. When that is empty, the
-/// member stands for the vertex's fallback.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Member {
-    vertex: u32,
-    start: u32,
-    end: u32,
-    /// How many times a long list has been put further in order.
-    batches: u8,
-    /// How many arcs of the second batch are left.
-    in_order: u8,
-    /// Whether the list holds losses in place of weights, as it must when arcs displace different
-    /// picks. Weights are kept where possible, because their differences round less.
-    holds_losses: bool,
-    is_past_bar: bool,
-}
 
 pub(super) struct Lists<'a, W, M> {
     instance: &'a Instance<'a, W, M>,
@@ -129,17 +110,24 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
     #[inline]
     fn expose_best(&mut self, member: &mut Member, set: Inside) {
         let bucket = &mut self.table.buckets[member.vertex as usize >> self.table.shift];
-        let list = &mut bucket[member.start as usize..member.end as usize];
-        let sense = self.instance.sense;
-        let length = if member.holds_losses {
-            member.arrange(list, set, Gap::slot_is_below)
-        } else {
-            match sense {
-                Sense::Maximize => member.arrange(list, set, W::gt),
-                Sense::Minimize => member.arrange(list, set, W::lt),
+        let list = &mut bucket[member.range()];
+        match self.instance.sense {
+            _ if member.holds_losses => member.expose_best(list, set, Gap::slot_is_below),
+            Sense::Maximize => member.expose_best(list, set, W::gt),
+            Sense::Minimize => member.expose_best(list, set, W::lt),
+        }
+    }
+
+    /// Loads what the search will ask about the next tails of a long list, so that the cache misses
+    /// overlap.
+    #[inline]
+    fn look_ahead(&self, member: &Member, set: Inside) {
+        if member.is_sorted() && member.range().len().is_multiple_of(LOOK_AHEAD) {
+            let list = &self.bucket(member.vertex as usize)[member.range()];
+            for tail in list.iter().rev().take(LOOK_AHEAD).map(|entry| entry.tail as usize) {
+                black_box((set.positions[tail], self.table.spans[tail].picks));
             }
-        };
-        member.end = member.start + length as u32;
+        }
     }
 
     /// How much more the member's present option loses than `previous`, which is in the form that
@@ -170,58 +158,6 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
     }
 }
 
-impl Member {
-    /// Puts the best arc last, discarding arcs from inside the set as it meets them, and returns
-    /// the new length of the list.
-    #[inline(always)]
-    fn arrange<W: Clone>(
-        &mut self,
-        list: &mut [Entry<W>],
-        set: Inside,
-        precedes: impl Fn(&W, &W) -> bool,
-    ) -> usize {
-        if self.batches > 2 {
-            return list
-                .iter()
-                .rposition(|entry| !set.holds(entry.tail))
-                .map_or(0, |last| last + 1);
-        }
-        if self.in_order > 0 {
-            self.in_order -= 1;
-            return list.len();
-        }
-        // Few arcs of a list come from a set that is much smaller, and the heap will discard those.
-        let may_shrink = list.len() <= SHORT_LIST.max(2 * set.size);
-        let length =
-            if may_shrink { partition(list, |entry| !set.holds(entry.tail)) } else { list.len() };
-        let list = &mut list[..length];
-        self.batches += u8::from(length > SHORT_LIST);
-        if length > SHORT_LIST && self.batches > 1 {
-            let worst_first = |a: &Entry<W>, b: &Entry<W>| {
-                if precedes(&b.weight, &a.weight) {
-                    Ordering::Less
-                } else if precedes(&a.weight, &b.weight) {
-                    Ordering::Greater
-                } else {
-                    Ordering::Equal
-                }
-            };
-            let mut batch_start = 0;
-            if self.batches == 2 && length > 2 * BATCH {
-                batch_start = length - BATCH;
-                list.select_nth_unstable_by(batch_start, worst_first);
-                self.in_order = BATCH as u8 - 1;
-            } else {
-                self.batches = 3;
-            }
-            list[batch_start..].sort_unstable_by(worst_first);
-        } else if length > 0 {
-            list.swap(position_of_best(list, precedes), length - 1);
-        }
-        length
-    }
-}
-
 impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     #[inline]
     fn is_full(&self, vertex: usize) -> bool {
@@ -242,6 +178,21 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     #[inline]
     fn first_tail(&self, vertex: usize) -> u32 {
         self.table.spans[vertex].first_tail
+    }
+
+    #[inline]
+    fn address(&self, vertex: usize) -> u32 {
+        let span = self.table.spans[vertex];
+        if span.start + span.picks < span.end { span.start } else { NONE }
+    }
+
+    #[inline]
+    fn warm(&self, vertex: usize, address: u32) {
+        let bucket = self.bucket(vertex);
+        // One entry from each of three cache lines, if weights have eight bytes.
+        for ahead in [0, 4, 8] {
+            black_box(bucket.get((address as usize).saturating_add(ahead)).map(|entry| entry.tail));
+        }
     }
 
     #[inline]
@@ -273,15 +224,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             let list = &mut bucket[start as usize..end as usize];
             end = start + partition(list, |entry| entry.tail as usize != root) as u32;
         }
-        let mut member = Member {
-            vertex: vertex as u32,
-            start,
-            end,
-            batches: 0,
-            in_order: 0,
-            holds_losses: false,
-            is_past_bar: false,
-        };
+        let mut member = Member::new(vertex as u32, start, end);
         let mut no_loss = worst.weight;
         if !self.instance.in_matroid.is_uniform(vertex) {
             self.price_by_oracle(&mut member, set)?;
@@ -301,43 +244,33 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
 
     #[inline]
     fn choose(&mut self, pool: &mut Pool, set: Inside) -> Result<Option<Choice<W>>, Stop> {
-        while let Some(mut member) = self.heaps.top(pool.0).copied() {
+        let (head, arc, tail) = loop {
+            let Some(mut member) = self.heaps.top(pool.0).copied() else { return Ok(None) };
             let head = member.vertex;
-            if member.start == member.end {
-                if let Some(bar) = self.bar(head as usize).filter(|_| !member.is_past_bar) {
-                    if set.size < set.positions.len() {
-                        return Err(Stop::ShortlistExhausted);
-                    }
-                    // No arc enters the set of all vertices, so nothing that was left out matters.
-                    member.is_past_bar = true;
-                    let step = self.step_from(&member, bar)?;
-                    *pool = self
-                        .heaps
-                        .replace_top(pool.0, step, member)
-                        .map(Pool)
-                        .ok_or(Stop::OVERFLOW)?;
-                    continue;
+            let discarded = if let Some(best) = self.bucket(head as usize)[member.range()].last() {
+                if !set.holds(best.tail) {
+                    // The arc stays: any set that holds this one will hold its tail, and discard it.
+                    break (head, best.arc, best.tail);
                 }
-                let loss = self.heaps.lower_to_zero(pool.0);
-                return Ok(Some(Choice { loss, head, arc: NONE, tail: NONE }));
-            }
-            let Entry { weight, tail, arc } =
-                self.bucket(head as usize)[member.end as usize - 1].clone();
-            if !set.holds(tail) {
-                // The arc stays: any set that holds this one will hold its tail, and discard it.
-                return Ok(Some(Choice {
-                    loss: self.heaps.lower_to_zero(pool.0),
-                    head,
-                    arc,
-                    tail,
-                }));
-            }
-            member.end -= 1;
-            self.expose_best(&mut member, set);
-            let step = self.step_from(&member, &weight)?;
+                let weight = best.weight.clone();
+                member.end -= 1;
+                self.expose_best(&mut member, set);
+                self.look_ahead(&member, set);
+                weight
+            } else if let Some(bar) = self.bar(head as usize).filter(|_| !member.is_past_bar) {
+                // Only the set of all vertices is sure to have no use for the arcs left out.
+                if set.size < set.positions.len() {
+                    return Err(Stop::ShortlistExhausted);
+                }
+                member.is_past_bar = true;
+                bar.clone()
+            } else {
+                break (head, NONE, NONE);
+            };
+            let step = self.step_from(&member, &discarded)?;
             *pool = self.heaps.replace_top(pool.0, step, member).map(Pool).ok_or(Stop::OVERFLOW)?;
-        }
-        Ok(None)
+        };
+        Ok(Some(Choice { loss: self.heaps.lower_to_zero(pool.0), head, arc, tail }))
     }
 
     #[inline]

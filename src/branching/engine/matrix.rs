@@ -2,8 +2,7 @@
 //!
 //! A set keeps one row: for each tail outside it, in order, the least loss of an arc from there.
 
-use fixedbitset::FixedBitSet;
-
+use super::Chosen;
 use super::entering::{Choice, Entering, Inside, Pool, Stop};
 use crate::branching::instance::Instance;
 use crate::structures::NONE;
@@ -94,7 +93,7 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
     pub(super) fn pick(
         instance: &'a Instance<'a, W, M>,
         rows: &'a mut Rows<W>,
-        chosen: &mut FixedBitSet,
+        chosen: &mut Chosen<W>,
     ) -> Result<Self, Error> {
         let size = instance.graph.vertex_count();
         let (tail_step, head_step) = match instance.graph.orientation() {
@@ -118,7 +117,8 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
             });
             instance.check_fed(head, usize::from(tail.is_some()), limit)?;
             if let Some(tail) = tail {
-                chosen.insert(matrix.arc(tail, head));
+                let arc = matrix.arc(tail, head);
+                chosen.insert(arc, &instance.weights[arc]);
             }
             matrix.rows.picks.push(tail.map_or(NONE, |tail| tail as u32));
         }

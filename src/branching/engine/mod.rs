@@ -10,6 +10,7 @@
 //!
 //! Losses are distances between two weights, so no step negates a weight or adds a large constant.
 
+mod chosen;
 mod closed;
 mod contract;
 mod entering;
@@ -18,11 +19,11 @@ mod heap;
 mod index;
 mod lists;
 mod matrix;
+mod member;
 mod pick;
 mod shortlist;
 
-use fixedbitset::FixedBitSet;
-
+pub(super) use self::chosen::Chosen;
 use self::contract::Search;
 use self::entering::{Entering, Stop};
 use self::forest::Forest;
@@ -49,7 +50,7 @@ pub(super) struct Engine<W> {
 struct Outcome<W> {
     search: Search,
     forest: Forest<W>,
-    chosen: FixedBitSet,
+    chosen: Chosen<W>,
 }
 
 impl<W: Weight> Engine<W> {
@@ -63,7 +64,7 @@ impl<W: Weight> Engine<W> {
             outcome: Outcome {
                 search: Search::default(),
                 forest: Forest::new(),
-                chosen: FixedBitSet::new(),
+                chosen: Chosen::new(),
             },
         }
     }
@@ -104,12 +105,11 @@ impl<W: Weight> Engine<W> {
     fn run_with<M: InMatroid>(
         &mut self,
         instance: &Instance<W, M>,
-        fill_and_pick: impl FnOnce(&mut Index<W>, &mut FixedBitSet) -> Result<(), Error>,
+        fill_and_pick: impl FnOnce(&mut Index<W>, &mut Chosen<W>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         instance.check_required_are_allowed()?;
         let Self { index, shortlist, pools, rows, outcome } = self;
-        outcome.chosen.clear();
-        outcome.chosen.grow(instance.graph.arc_count());
+        outcome.chosen.reset(instance.graph.arc_count());
 
         let has_fixed_arcs = instance.has_required || instance.has_forbidden;
         if !has_fixed_arcs && matrix::suits(instance.graph, instance.in_matroid) {
@@ -120,18 +120,18 @@ impl<W: Weight> Engine<W> {
             if outcome.complete(instance, &mut shortlist.lists(instance, pools))? {
                 return Ok(());
             }
-            outcome.chosen.clear();
+            outcome.chosen.reset(instance.graph.arc_count());
         }
         fill_and_pick(index, &mut outcome.chosen)?;
         outcome.complete(instance, &mut Lists::new(instance, index.table(), &[], pools)).map(drop)
     }
 
     /// The arcs that the last successful run chose.
-    pub(super) fn chosen(&self) -> &FixedBitSet {
+    pub(super) fn chosen(&self) -> &Chosen<W> {
         &self.outcome.chosen
     }
 
-    pub(super) fn into_chosen(self) -> FixedBitSet {
+    pub(super) fn into_chosen(self) -> Chosen<W> {
         self.outcome.chosen
     }
 
@@ -155,7 +155,7 @@ impl<W: Weight> Outcome<W> {
             Err(Stop::BrokenOracle) => return Err(Error::BrokenOracle),
         }
         closed::resolve(instance, arcs, self.search.positions(), &mut self.forest)?;
-        self.forest.expand(arcs, &mut self.chosen)?;
+        self.forest.expand(arcs, instance.weights, &mut self.chosen)?;
         Ok(true)
     }
 }

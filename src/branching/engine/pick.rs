@@ -3,8 +3,7 @@
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
-use fixedbitset::FixedBitSet;
-
+use super::Chosen;
 use crate::branching::instance::{FixedArcs, Instance};
 use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
@@ -176,10 +175,10 @@ impl Picker {
 }
 
 /// Marks the picks of consecutive vertices.
-pub(super) fn mark_picks<W>(spans: &[Span], entries: &[Entry<W>], chosen: &mut FixedBitSet) {
+pub(super) fn mark_picks<W: Weight>(spans: &[Span], entries: &[Entry<W>], chosen: &mut Chosen<W>) {
     for span in spans {
         for entry in &entries[span.start as usize..][..span.picks as usize] {
-            chosen.insert(entry.arc as usize);
+            chosen.insert(entry.arc as usize, &entry.weight);
         }
     }
 }

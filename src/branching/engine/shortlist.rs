@@ -3,8 +3,7 @@
 //! Contraction rarely looks past the first few arcs of a vertex. If it does reach the end of a
 //! shortlist, the engine starts again with all the arcs, and has lost one streaming pass.
 
-use fixedbitset::FixedBitSet;
-
+use super::Chosen;
 use super::index::Table;
 use super::lists::{Lists, Pools};
 use super::pick::{Entry, Picker, Span, mark_picks, move_best_to_front};
@@ -13,6 +12,8 @@ use crate::{Digraph, Error, InMatroid, Weight};
 
 /// How many arcs a shortlist keeps beyond the picks.
 const SPARE_ARCS: usize = 24;
+/// How many arcs are compared with their bars before any of them is admitted.
+const BLOCK: usize = 512;
 
 #[derive(Clone, Debug)]
 pub(super) struct Shortlist<W> {
@@ -30,7 +31,7 @@ impl<W: Weight> Shortlist<W> {
     pub(super) fn fill_and_pick<M: InMatroid>(
         &mut self,
         instance: &Instance<W, M>,
-        chosen: &mut FixedBitSet,
+        chosen: &mut Chosen<W>,
     ) -> Result<bool, Error> {
         let graph = instance.graph;
         if instance.has_required || instance.objective.single_root().is_some() {
@@ -61,19 +62,30 @@ impl<W: Weight> Shortlist<W> {
                 span.end = span.start + length as u32;
             }
         };
-        graph.for_each_arc(
-            0..graph.arc_count(),
-            instance.weights,
-            #[inline(always)]
-            |arc, tail, head, weight| {
-                let bar = &mut bars[head as usize];
+        // Few arcs pass their bars, at random, so a block's are first listed without a branch.
+        let mut promising = [(0, 0, 0); BLOCK];
+        for start in (0..graph.arc_count()).step_by(BLOCK) {
+            let (block, mut count) = (start..graph.arc_count().min(start + BLOCK), 0);
+            graph.for_each_arc(
+                block,
+                instance.weights,
+                #[inline(always)]
+                |arc, tail, head, weight| {
+                    promising[count % BLOCK] = (arc, tail, head);
+                    count += usize::from(
+                        bars[head as usize].as_ref().is_none_or(|bar| sense.prefers(weight, bar)),
+                    );
+                },
+            );
+            for &(arc, tail, head) in &promising[..count] {
+                let (weight, bar) = (&instance.weights[arc as usize], &mut bars[head as usize]);
                 if bar.as_ref().is_none_or(|bar| sense.prefers(weight, bar))
                     && filter.passes(arc, weight)
                 {
                     admit(Entry { weight: weight.clone(), tail, arc }, head as usize, bar);
                 }
-            },
-        );
+            }
+        }
         Picker::default().pick_all(instance, 0, spans, entries, 0)?;
         mark_picks(spans, entries, chosen);
         Ok(true)

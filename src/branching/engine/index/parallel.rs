@@ -1,9 +1,9 @@
 //! Grouping and picking on rayon's threads, with the serial result.
 
-use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
 use super::{Index, Stager, Table};
+use crate::branching::engine::Chosen;
 use crate::branching::engine::pick::{Entry, Picker, Span, mark_picks};
 use crate::branching::instance::Instance;
 use crate::{Error, InMatroid, Weight};
@@ -17,7 +17,7 @@ impl<W: Weight + Send + Sync> Index<W> {
     pub(in crate::branching::engine) fn par_fill_and_pick<M: InMatroid + Sync>(
         &mut self,
         instance: &Instance<W, M>,
-        chosen: &mut FixedBitSet,
+        chosen: &mut Chosen<W>,
     ) -> Result<(), Error> {
         self.lay_out(instance.graph);
         let Table { shift, spans, buckets } = &mut self.table;
