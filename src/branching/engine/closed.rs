@@ -18,8 +18,7 @@ pub(super) fn resolve<W: Weight, M: InMatroid>(
     check_one_root(instance, arcs, forest)?;
     let gain = |arc: usize| instance.sense.gain(&instance.weights[arc]);
     for closed_index in 0..forest.closed.len() {
-        let set = forest.closed[closed_index].0;
-        let range = forest.range(set);
+        let range = forest.closed[closed_index].positions.clone();
         let resolved = forest.choose_last_resort(closed_index, |forest, offer| {
             if let Some(root) = instance.objective.single_root() {
                 for arc in instance.graph.leaving(root).filter(|&arc| instance.is_allowed(arc)) {
@@ -40,7 +39,7 @@ pub(super) fn resolve<W: Weight, M: InMatroid>(
             Ok(())
         })?;
         if !resolved {
-            return Err(hopeless(forest.members(set), arcs).into());
+            return Err(hopeless(forest.members(&forest.closed[closed_index]), arcs).into());
         }
     }
     Ok(())
@@ -73,9 +72,9 @@ fn check_one_root<W: Weight, M: InMatroid>(
     };
     let needy = (0..instance.graph.vertex_count())
         .flat_map(|vertex| std::iter::repeat_n(Ok(vertex), need(vertex)));
-    let mut places = needy.chain(forest.closed.iter().map(|&(set, _)| Err(set)));
+    let mut places = needy.chain(forest.closed.iter().map(Err));
     let (Some(first), Some(second)) = (places.next(), places.next()) else { return Ok(()) };
     let members =
-        |place: Result<usize, u32>| place.map_or_else(|set| forest.members(set), |v| vec![v]);
+        |place: Result<usize, _>| place.map_or_else(|set| forest.members(set), |v| vec![v]);
     Err(Violation::SeveralRoots { first: members(first), second: members(second) })
 }

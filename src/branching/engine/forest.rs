@@ -16,8 +16,7 @@ pub(super) struct Forest<W> {
     visits: Vec<Visit>,
     /// Each comes directly after the sets inside it.
     sets: Vec<Set<W>>,
-    /// The sets that found no arc to choose, with the prices that their last resorts give them.
-    pub(super) closed: Vec<(u32, Wide<W>)>,
+    pub(super) closed: Vec<Closed<W>>,
     /// For the sets of one closed set, from it downwards: its prices from there up, but its own.
     paid: Vec<Wide<W>>,
 }
@@ -30,14 +29,21 @@ struct Visit {
 
 #[derive(Clone, Debug)]
 struct Set<W> {
-    first: u32,
-    end: u32,
     parent: u32,
-    /// The position of the vertex that gives up a pick.
+    /// The position of the vertex that gives up a pick, or `NONE` once an outer choice has entered.
     entry: u32,
     /// The arc that takes that pick's place, or `NONE`.
     arc: u32,
     price: Gap<W>,
+}
+
+/// A set that found no arc to choose.
+#[derive(Clone, Debug)]
+pub(super) struct Closed<W> {
+    set: u32,
+    pub(super) positions: Range<u32>,
+    /// What its last resort loses.
+    price: Wide<W>,
 }
 
 impl<W: Weight> Forest<W> {
@@ -83,15 +89,9 @@ impl<W: Weight> Forest<W> {
         self.visits[position as usize].vertex as usize
     }
 
-    /// The positions of a set's vertices.
-    #[inline]
-    pub(super) fn range(&self, set: u32) -> Range<u32> {
-        self.sets[set as usize].first..self.sets[set as usize].end
-    }
-
-    /// A set's vertices, in ascending order.
-    pub(super) fn members(&self, set: u32) -> Vec<usize> {
-        let mut members: Vec<usize> = self.range(set).map(|at| self.vertex_at(at)).collect();
+    /// A closed set's vertices, in ascending order.
+    pub(super) fn members(&self, closed: &Closed<W>) -> Vec<usize> {
+        let mut members: Vec<usize> = closed.positions.clone().map(|at| self.vertex_at(at)).collect();
         members.sort_unstable();
         members
     }
@@ -112,11 +112,12 @@ impl<W: Weight> Forest<W> {
         let (entry, arc, price) = match choice {
             Some(choice) => (positions[choice.head as usize], choice.arc, choice.loss),
             None => {
-                self.closed.push((self.next_set(), Wide::zero()));
+                let (set, positions) = (self.next_set(), first..self.next_position());
+ self.closed.push(Closed { set, positions, price: Wide::zero() });
                 (NONE, NONE, Gap::zero())
             }
         };
-        self.sets.push(Set { first, end: self.next_position(), parent: NONE, entry, arc, price });
+        self.sets.push(Set { parent: NONE, entry, arc, price });
     }
 
     /// Gives a closed set its best last resort. Each option is a position, the arc that enters
@@ -129,10 +130,10 @@ impl<W: Weight> Forest<W> {
             &mut dyn FnMut(u32, u32, Wide<W>) -> Result<(), Error>,
         ) -> Result<(), Error>,
     ) -> Result<bool, Error> {
-        let top = self.closed[closed_index].0 as usize;
+        let top = self.closed[closed_index].set as usize;
         self.paid.clear();
         self.paid.push(Wide::zero());
-        for set in self.sets[..top].iter().rev().take_while(|set| set.first >= self.sets[top].first)
+        for set in self.sets[..top].iter().rev().take_while(|set| set.parent as usize <= top)
         {
             let paid = self.paid[top - set.parent as usize].try_add(&set.price.widen())?;
             self.paid.push(paid);
@@ -148,7 +149,7 @@ impl<W: Weight> Forest<W> {
         })?;
         let Some((entry, arc, loss)) = best else { return Ok(false) };
         (self.sets[top].entry, self.sets[top].arc) = (entry, arc);
-        self.closed[closed_index].1 = loss;
+        self.closed[closed_index].price = loss;
         Ok(true)
     }
 
@@ -160,11 +161,12 @@ impl<W: Weight> Forest<W> {
         chosen: &mut Chosen<W>,
     ) -> Result<(), Error> {
         for index in (0..self.sets.len()).rev() {
-            let Set { first, end, parent, entry, arc, .. } = self.sets[index];
-            let outer_entry = self.sets.get(parent as usize).map(|parent| parent.entry);
-            if let Some(outer_entry) = outer_entry.filter(|entry| (first..end).contains(entry)) {
-                self.sets[index].entry = outer_entry;
-                continue;
+            let Set { entry, arc, .. } = self.sets[index];
+            let Some(visit) = self.visits.get(entry as usize) else { continue };
+            let mut entered = visit.innermost_set as usize;
+            while entered != index {
+                self.sets[entered].entry = NONE;
+                entered = self.sets[entered].parent as usize;
             }
             let arc = (arc != NONE).then_some(arc as usize);
             let displaced =
@@ -185,7 +187,7 @@ impl<W: Weight> Forest<W> {
         }
         let priced = |set: &Set<W>| PricedSet::new(index(set.parent), set.price.widen());
         let mut sets: Vec<PricedSet<W>> = self.sets.iter().map(priced).collect();
-        for (set, price) in &self.closed {
+        for Closed { set, price, .. } in &self.closed {
             sets[*set as usize] = PricedSet::closed(None, price.clone());
         }
         Certificate { innermost_sets, sets }
