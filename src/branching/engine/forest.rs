@@ -91,7 +91,8 @@ impl<W: Weight> Forest<W> {
 
     /// A closed set's vertices, in ascending order.
     pub(super) fn members(&self, closed: &Closed<W>) -> Vec<usize> {
-        let mut members: Vec<usize> = closed.positions.clone().map(|at| self.vertex_at(at)).collect();
+        let mut members: Vec<usize> =
+            closed.positions.clone().map(|at| self.vertex_at(at)).collect();
         members.sort_unstable();
         members
     }
@@ -113,7 +114,7 @@ impl<W: Weight> Forest<W> {
             Some(choice) => (positions[choice.head as usize], choice.arc, choice.loss),
             None => {
                 let (set, positions) = (self.next_set(), first..self.next_position());
- self.closed.push(Closed { set, positions, price: Wide::zero() });
+                self.closed.push(Closed { set, positions, price: Wide::zero() });
                 (NONE, NONE, Gap::zero())
             }
         };
@@ -133,8 +134,7 @@ impl<W: Weight> Forest<W> {
         let top = self.closed[closed_index].set as usize;
         self.paid.clear();
         self.paid.push(Wide::zero());
-        for set in self.sets[..top].iter().rev().take_while(|set| set.parent as usize <= top)
-        {
+        for set in self.sets[..top].iter().rev().take_while(|set| set.parent as usize <= top) {
             let paid = self.paid[top - set.parent as usize].try_add(&set.price.widen())?;
             self.paid.push(paid);
         }

@@ -3,12 +3,14 @@
 //! Contraction rarely looks past the first few arcs of a vertex. If it does reach the end of a
 //! shortlist, the engine starts again with all the arcs, and has lost one streaming pass.
 
+use std::ops::Range;
+
 use super::Chosen;
 use super::index::Table;
 use super::lists::{Lists, Pools};
 use super::pick::{Entry, Picker, Span, mark_picks, move_best_to_front};
 use crate::branching::instance::Instance;
-use crate::{Digraph, Error, InMatroid, Weight};
+use crate::{Digraph, Error, InMatroid, Sense, Weight};
 
 /// How many arcs a shortlist keeps beyond the picks.
 const SPARE_ARCS: usize = 24;
@@ -62,27 +64,21 @@ impl<W: Weight> Shortlist<W> {
                 span.end = span.start + length as u32;
             }
         };
-        // Few arcs pass their bars, at random, so a block's are first listed without a branch.
-        let mut promising = [(0, 0, 0); BLOCK];
+        let mut promising = [0; BLOCK];
         for start in (0..graph.arc_count()).step_by(BLOCK) {
-            let (block, mut count) = (start..graph.arc_count().min(start + BLOCK), 0);
-            graph.for_each_arc(
-                block,
-                instance.weights,
-                #[inline(always)]
-                |arc, tail, head, weight| {
-                    promising[count % BLOCK] = (arc, tail, head);
-                    count += usize::from(
-                        bars[head as usize].as_ref().is_none_or(|bar| sense.prefers(weight, bar)),
-                    );
-                },
-            );
-            for &(arc, tail, head) in &promising[..count] {
-                let (weight, bar) = (&instance.weights[arc as usize], &mut bars[head as usize]);
+            let block = start..graph.arc_count().min(start + BLOCK);
+            let count = match sense {
+                Sense::Maximize => list_promising(instance, block, bars, W::gt, &mut promising),
+                Sense::Minimize => list_promising(instance, block, bars, W::lt, &mut promising),
+            };
+            for &arc in &promising[..count] {
+                let (weight, head) = (&instance.weights[arc as usize], graph.head(arc as usize));
+                let bar = &mut bars[head];
                 if bar.as_ref().is_none_or(|bar| sense.prefers(weight, bar))
                     && filter.passes(arc, weight)
                 {
-                    admit(Entry { weight: weight.clone(), tail, arc }, head as usize, bar);
+                    let tail = graph.tail(arc as usize) as u32;
+                    admit(Entry { weight: weight.clone(), tail, arc }, head, bar);
                 }
             }
         }
@@ -98,6 +94,30 @@ impl<W: Weight> Shortlist<W> {
     ) -> Lists<'a, W, M> {
         Lists::new(instance, &mut self.table, &self.bars, pools)
     }
+}
+
+/// Lists the arcs of a block that beat their heads' bars, and counts them. They are few and come at
+/// random, so this does not branch on them.
+#[inline(never)]
+fn list_promising<W: Weight, M>(
+    instance: &Instance<W, M>,
+    block: Range<usize>,
+    bars: &[Option<W>],
+    prefers: impl Fn(&W, &W) -> bool,
+    promising: &mut [u32; BLOCK],
+) -> usize {
+    let mut count = 0;
+    instance.graph.for_each_arc(
+        block,
+        instance.weights,
+        #[inline(always)]
+        |arc, _, head, weight| {
+            promising[count % BLOCK] = arc;
+            count +=
+                usize::from(bars[head as usize].as_ref().is_none_or(|bar| prefers(weight, bar)));
+        },
+    );
+    count
 }
 
 /// The length of the shortlists, if weight alone decides the picks and most arcs would be left out.
