@@ -199,6 +199,10 @@ impl IndependentSet for FaultySet<'_> {
         self.1.circuit(element, members);
         *members = self.0.spoil("circuit", members.clone());
     }
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        self.1.unvisited_circuit(element, search, members);
+        *members = self.0.spoil("unvisited_circuit", members.clone());
+    }
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         self.1.replacements(member, elements);
         *elements = self.0.spoil("replacements", elements.clone());
@@ -208,7 +212,7 @@ impl IndependentSet for FaultySet<'_> {
 #[test]
 fn each_faulty_method_is_named() {
     let of_matroid = "rank,base,rank_of,base_of,closure,find_circuit,pick,displaced";
-    let of_set = "ground_size,elements,contains,insert,remove,can_insert,circuit,circuit clears,replacements";
+    let of_set = "ground_size,elements,contains,insert,remove,can_insert,circuit,circuit clears,unvisited_circuit,replacements";
     for vertex_count in [4, 7] {
         let pairs = (0..vertex_count).flat_map(|u| (u + 1..vertex_count).map(move |v| (u, v)));
         let complete = Graphic::new(vertex_count, pairs).unwrap();

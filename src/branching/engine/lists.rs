@@ -244,6 +244,10 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
 
     #[inline]
     fn choose(&mut self, pool: &mut Pool, set: Inside) -> Result<Option<Choice<W>>, Stop> {
+        let is_everything = set.size == set.positions.len();
+        if is_everything && !self.instance.is_any_size() {
+            return Ok(None);
+        }
         let (head, arc, tail) = loop {
             let Some(mut member) = self.heaps.top(pool.0).copied() else { return Ok(None) };
             let head = member.vertex;
@@ -259,7 +263,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
                 weight
             } else if let Some(bar) = self.bar(head as usize).filter(|_| !member.is_past_bar) {
                 // Only the set of all vertices is sure to have no use for the arcs left out.
-                if set.size < set.positions.len() {
+                if !is_everything {
                     return Err(Stop::ShortlistExhausted);
                 }
                 member.is_past_bar = true;

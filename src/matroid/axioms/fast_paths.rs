@@ -167,6 +167,26 @@ impl Subject<'_> {
                 members.extend(fits.then_some(element));
             }
             self.check_state(set, &members)?;
+            self.check_unvisited_circuits(set, &members, lists.len() as u64)?;
+        }
+        Ok(())
+    }
+
+    /// Within one search, a circuit may lack only members that have been listed before.
+    fn check_unvisited_circuits(
+        &mut self,
+        set: &mut dyn IndependentSet,
+        members: &[usize],
+        search: u64,
+    ) -> Result<(), Defect> {
+        let mut visited = Vec::new();
+        for element in self.pool().into_iter().take(PROBES) {
+            let call = Call("unvisited_circuit", members, Some(element));
+            let mut expected = appended(&call, |list| set.circuit(element, list))?;
+            let found = appended(&call, |list| set.unvisited_circuit(element, search, list))?;
+            expected.retain(|member| found.contains(member) || !visited.contains(member));
+            call.expect(&expected, &found)?;
+            visited.extend(found);
         }
         Ok(())
     }

@@ -131,6 +131,12 @@ impl<M: Matroid> IndependentSet for SumSet<'_, M> {
         self.ask(element, members, |part, element, list| part.circuit(element, list));
     }
 
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        self.ask(element, members, |part, element, list| {
+            part.unvisited_circuit(element, search, list)
+        });
+    }
+
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         self.ask(member, elements, |part, member, list| part.replacements(member, list));
     }

@@ -194,6 +194,12 @@ impl IndependentSet for MinorSet<'_> {
         self.ask(element, members, |inner, element, list| inner.circuit(element, list));
     }
 
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        self.ask(element, members, |inner, element, list| {
+            inner.unvisited_circuit(element, search, list)
+        });
+    }
+
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         self.ask(member, elements, |inner, member, list| inner.replacements(member, list));
     }

@@ -99,6 +99,14 @@ impl IndependentSet for TruncatedSet<'_> {
         }
     }
 
+    fn unvisited_circuit(&mut self, element: usize, search: u64, members: &mut Vec<usize>) {
+        if self.is_full() && self.inner.can_insert(element) {
+            self.circuit(element, members);
+        } else {
+            self.inner.unvisited_circuit(element, search, members);
+        }
+    }
+
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
         self.inner.replacements(member, elements);
         if self.is_full() && self.contains(member) {
