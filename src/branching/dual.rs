@@ -83,28 +83,31 @@ impl Problem<'_> {
 
         // p(v) is the worst reduced gain that a saturated vertex takes, and otherwise zero.
         let mut taken: Vec<(usize, Wide<W>)> = vec![(0, Wide::zero()); graph.vertex_count()];
-        for &arc in solution.arcs() {
-            let (gain, (count, worst)) = (reduced.gain(arc)?.value, &mut taken[graph.head(arc)]);
+        reduced.for_each(solution.arcs().iter().copied(), |arc, gain, _| {
+            let (gain, (count, worst)) = (gain.value, &mut taken[graph.head(arc)]);
             if *count == 0 || gain < *worst {
                 *worst = gain;
             }
             *count += 1;
-        }
+            Ok(())
+        })?;
         let price = |(vertex, (count, worst))| {
             if count == instance.limit(vertex) { worst } else { Wide::zero() }
         };
         let mut prices: Vec<Wide<W>> = taken.into_iter().enumerate().map(price).collect();
 
         let mut arc_prices = vec![W::zero(); graph.arc_count()];
-        for arc in (0..graph.arc_count()).filter(|&arc| instance.is_allowed(arc)) {
-            let (gain, head) = (reduced.gain(arc)?.value, graph.head(arc));
+        let allowed = (0..graph.arc_count()).filter(|&arc| instance.is_allowed(arc));
+        reduced.for_each(allowed, |arc, gain, _| {
+            let (gain, head) = (gain.value, graph.head(arc));
             if gain > prices[head] && instance.limit(head) == 0 {
                 // A vertex that takes nothing can have any price for free.
                 prices[head] = gain;
             } else if gain > prices[head] {
                 arc_prices[arc] = gain.try_sub(&prices[head])?.to_weight()?;
             }
-        }
+            Ok(())
+        })?;
         let in_weights = |price: &Wide<W>| match self.sense {
             Sense::Maximize => price.to_weight(),
             Sense::Minimize => price.try_neg()?.to_weight(),

@@ -170,9 +170,9 @@ impl<W: Weight> Yielded<W> {
         let nothing = (!instance.objective.prescribes_indegrees()).then(Gain::zero);
         let mut substitutes = vec![nothing; graph.vertex_count()];
         let mut additions = Vec::new();
-        for arc in chosen.zeroes().filter(|&arc| instance.is_allowed(arc)) {
-            let (head, tolerance) = (graph.head(arc), reduced.tolerance(arc)?);
-            let mut substitute = reduced.gain(arc)?;
+        let unchosen = chosen.zeroes().filter(|&arc| instance.is_allowed(arc));
+        reduced.for_each(unchosen, |arc, mut substitute, tolerance| {
+            let head = graph.head(arc);
             substitute.value = substitute.value.try_add(&tolerance)?;
             if substitutes[head].as_ref().is_none_or(|best| substitute > *best) {
                 substitutes[head] = Some(substitute);
@@ -185,18 +185,21 @@ impl<W: Weight> Yielded<W> {
             {
                 additions.push((arc as u32, gain.try_add(&added)?));
             }
-        }
+            Ok(())
+        })?;
         let mut splits = Vec::new();
-        for arc in chosen.ones().filter(|&arc| !instance.is_required(arc)) {
-            let Some(substitute) = &substitutes[graph.head(arc)] else { continue };
-            let Gain { tier, value } = reduced.gain(arc)?.minus(substitute)?;
-            let loss = value.try_sub(&reduced.tolerance(arc)?)?;
+        let free = chosen.ones().filter(|&arc| !instance.is_required(arc));
+        reduced.for_each(free, |arc, kept, tolerance| {
+            let Some(substitute) = &substitutes[graph.head(arc)] else { return Ok(()) };
+            let Gain { tier, value } = kept.minus(substitute)?;
+            let loss = value.try_sub(&tolerance)?;
             if tier == 0 && loss.is_positive() {
                 splits.push((arc as u32, gain.try_sub(&loss)?));
             } else if tier <= 0 {
                 splits.push((arc as u32, gain.clone()));
             }
-        }
+            Ok(())
+        })?;
         let chosen_count = splits.len();
         splits.sort_by(|a, b| b.1.order(&a.1));
         additions.sort_by(|a, b| b.1.order(&a.1));

@@ -1,8 +1,10 @@
 //! Whether a certificate proves a feasible solution optimal, by complementary slackness.
 
+use std::hint::black_box;
+
 use fixedbitset::FixedBitSet;
 
-use super::{Gain, Reduced};
+use super::reduced::{BLOCK, Gain, Reduced};
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
 use crate::structures::Groups;
@@ -66,7 +68,9 @@ fn check_sets<W: Weight, M: InMatroid>(
     for (vertex, set) in certificate.innermost_sets().iter().enumerate() {
         room[set.unwrap_or(sets.len())] += instance.in_matroid.capacity(vertex) as i128;
     }
-    arcs.iter().for_each(|&arc| room[reduced.smallest_set_around(arc)] -= 1);
+    for block in arcs.chunks(BLOCK) {
+        reduced.smallest_sets_around(block).iter().for_each(|&set| room[set] -= 1);
+    }
     for (index, set) in sets.iter().enumerate() {
         if !set.is_closed() && set.price().is_negative() {
             return Err(Rejection::unproven(format!("set {index} has a negative price")));
@@ -100,15 +104,15 @@ fn check_vertices<W: Weight, M: InMatroid>(
 
     // The gain of each chosen arc, or `None` for a required one, which nothing can replace.
     let mut gains = Vec::with_capacity(arcs.len());
-    for &arc in arcs {
-        let mut gain = reduced.gain(arc)?;
-        gain.value = gain.value.try_add(&reduced.tolerance(arc)?)?;
+    reduced.for_each(arcs.iter().copied(), |arc, mut gain, tolerance| {
+        gain.value = gain.value.try_add(&tolerance)?;
         let is_free = !instance.is_required(arc);
         if is_free && size_is_free && gain < Gain::zero() {
             return Err(Rejection::Improvable { index: arc }.into());
         }
         gains.push(is_free.then_some(gain));
-    }
+        Ok(())
+    })?;
     let heads = arcs.iter().enumerate().map(|(at, &arc)| (graph.head(arc), at));
     let entering = Groups::new(graph.vertex_count(), heads);
 
@@ -122,19 +126,29 @@ fn check_vertices<W: Weight, M: InMatroid>(
     };
     let bars: Vec<Option<Gain<W>>> = (0..graph.vertex_count()).map(bar_at).collect();
 
-    let mut trial = Vec::new();
-    for arc in chosen.zeroes().filter(|&arc| instance.is_allowed(arc)) {
-        let vertex = graph.head(arc);
-        let Some(bar) = &bars[vertex] else { continue };
-        if reduced.plain_gain(arc)? <= *bar {
-            continue;
+    let beats_bar =
+        |arc: usize, gain: &Gain<W>| bars[graph.head(arc)].as_ref().is_some_and(|bar| gain > bar);
+
+    // Prices only lower a gain, so most arcs are out of the running without a look at them.
+    let contenders = (0..graph.arc_count()).filter(|&arc| {
+        if arc % BLOCK == 0 {
+            // Loading the next bars together overlaps their cache misses.
+            for ahead in arc..graph.arc_count().min(arc + BLOCK) {
+                black_box(bars[graph.head(ahead)].is_some());
+            }
         }
-        let mut gain = reduced.gain(arc)?;
-        gain.value = gain.value.try_sub(&reduced.tolerance(arc)?)?;
-        if gain <= *bar {
-            continue;
+        !chosen[arc]
+            && instance.is_allowed(arc)
+            && reduced.plain_gain(arc).ok().is_none_or(|gain| beats_bar(arc, &gain))
+    });
+    let mut trial = Vec::new();
+    reduced.for_each(contenders, |arc, mut gain, tolerance| {
+        gain.value = gain.value.try_sub(&tolerance)?;
+        if !beats_bar(arc, &gain) {
+            return Ok(());
         }
         // The arc beats something, so the chosen arcs that it does not beat must span it.
+        let vertex = graph.head(arc);
         let unbeaten =
             entering.iter(vertex).filter(|&at| gains[at].as_ref().is_none_or(|kept| *kept >= gain));
         trial.clear();
@@ -142,6 +156,6 @@ fn check_vertices<W: Weight, M: InMatroid>(
         if instance.in_matroid.is_independent(vertex, &trial) {
             return Err(Rejection::Improvable { index: arc }.into());
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }

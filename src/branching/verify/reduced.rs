@@ -2,11 +2,17 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use crate::branching::Certificate;
 use crate::branching::instance::{Instance, Objective};
 use crate::structures::Ancestors;
 use crate::weight::Wide;
 use crate::{Error, InMatroid, Weight};
+
+/// Arcs are looked up this many at a time, step by step, so that their cache misses overlap.
+pub(super) const BLOCK: usize = 128;
+type Block<T> = SmallVec<[T; BLOCK]>;
 
 /// A quantity to maximise. `tier` counts what the objective puts before any weight: arcs under
 /// `largest` and `any_root`, and the root's arcs, negatively, under `single_root`.
@@ -43,7 +49,7 @@ pub(in crate::branching) struct Reduced<'a, W, M> {
     ancestors: Ancestors,
     /// By set: its price and those of all the sets above it.
     charged: Vec<Gain<W>>,
-    /// By set: the rounding error forgiven in `charged`.
+    /// By set: the rounding error forgiven in `charged`. Empty if there is none at all.
     tolerances: Vec<Wide<W>>,
 }
 
@@ -56,28 +62,32 @@ impl<'a, W: Weight, M: InMatroid> Reduced<'a, W, M> {
         let parent = |set: usize| sets[set].parent().unwrap_or(everything);
         let ancestors = Ancestors::new(everything, parent);
         let mut charged = vec![Gain::zero(); everything + 1];
-        let mut tolerances = vec![Wide::zero(); everything + 1];
+        let is_exact = sets.iter().all(|set| !set.price().tolerance().is_positive());
+        let mut tolerances = vec![Wide::zero(); if is_exact { 0 } else { everything + 1 }];
         for (set, priced) in sets.iter().enumerate().rev() {
             let above = parent(set);
             charged[set] = Gain {
                 tier: charged[above].tier + i64::from(priced.is_closed()),
                 value: charged[above].value.try_add(priced.price())?,
             };
-            tolerances[set] = tolerances[above].try_add(&priced.price().tolerance())?;
+            if !is_exact {
+                tolerances[set] = tolerances[above].try_add(&priced.price().tolerance())?;
+            }
         }
         let innermost = certificate.innermost_sets().iter();
         let innermost = innermost.map(|set| set.unwrap_or(everything) as u32).collect();
         Ok(Self { instance, innermost, ancestors, charged, tolerances })
     }
 
-    /// The smallest set that holds both ends of `arc`, in O(log n) steps. It is the number of sets
-    /// if there is none.
-    #[inline]
-    pub(super) fn smallest_set_around(&self, arc: usize) -> usize {
+    /// For each arc, the smallest set that holds both its ends, in O(log n) steps. It is the number
+    /// of sets if there is none.
+    pub(super) fn smallest_sets_around(&self, arcs: &[usize]) -> Block<usize> {
         let graph = self.instance.graph;
-        let [tail, head] =
-            [graph.tail(arc), graph.head(arc)].map(|end| self.innermost[end] as usize);
-        self.ancestors.lowest_common(tail, head)
+        let ends = |&arc: &usize| {
+            [graph.tail(arc), graph.head(arc)].map(|end| self.innermost[end] as usize)
+        };
+        let ends: Block<[usize; 2]> = arcs.iter().map(ends).collect();
+        ends.iter().map(|&[tail, head]| self.ancestors.lowest_common(tail, head)).collect()
     }
 
     /// The gain of an allowed arc before any price, which is at least its reduced gain.
@@ -92,16 +102,28 @@ impl<'a, W: Weight, M: InMatroid> Reduced<'a, W, M> {
         Ok(Gain { tier, value: instance.sense.gain(&instance.weights[arc])? })
     }
 
-    /// The reduced gain of an allowed arc.
-    #[inline]
-    pub(in crate::branching) fn gain(&self, arc: usize) -> Result<Gain<W>, Error> {
-        self.plain_gain(arc)?.minus(&self.charged[self.smallest_set_around(arc)])
-    }
-
-    /// The rounding error forgiven in the reduced gain of an arc.
-    #[inline]
-    pub(in crate::branching) fn tolerance(&self, arc: usize) -> Result<Wide<W>, Error> {
-        let around_head = &self.tolerances[self.innermost[self.instance.graph.head(arc)] as usize];
-        around_head.try_add(&self.instance.weights[arc].tolerance().into())
+    /// Calls `visit` with each of some allowed arcs, its reduced gain, and the rounding error
+    /// forgiven in that.
+    pub(in crate::branching) fn for_each(
+        &self,
+        arcs: impl Iterator<Item = usize>,
+        mut visit: impl FnMut(usize, Gain<W>, Wide<W>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (instance, mut arcs) = (self.instance, arcs.peekable());
+        while arcs.peek().is_some() {
+            let block: Block<usize> = arcs.by_ref().take(BLOCK).collect();
+            let sets = self.smallest_sets_around(&block);
+            let charges: Block<Gain<W>> =
+                sets.iter().map(|&set| self.charged[set].clone()).collect();
+            for (&arc, charge) in block.iter().zip(&charges) {
+                let mut tolerance = Wide::from(instance.weights[arc].tolerance());
+                if !self.tolerances.is_empty() {
+                    let around_head = self.innermost[instance.graph.head(arc)] as usize;
+                    tolerance = tolerance.try_add(&self.tolerances[around_head])?;
+                }
+                visit(arc, self.plain_gain(arc)?.minus(charge)?, tolerance)?;
+            }
+        }
+        Ok(())
     }
 }
