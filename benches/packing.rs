@@ -39,7 +39,7 @@ fn pack_and_cover(criterion: &mut Criterion) {
                 group.bench_function(format!("pack/{name}/{size}"), |bencher| {
                     let problem = Problem::with_indegrees(&planted.graph, &planted.indegrees);
                     let problem = problem.capacities(&planted.capacities);
-                    bencher.iter(|| problem.solve().unwrap());
+                    bencher.iter(|| problem.solve_unweighted().unwrap());
                 });
                 group.bench_function(format!("cover/{name}/{size}"), |bencher| {
                     let tight = if spare == 0 { &planted.graph } else { &plant(0).graph };
@@ -69,8 +69,8 @@ fn cheapest(criterion: &mut Criterion) {
                 LazyCell::new(|| priced_network(is_geometric, size, PARTS, &mut Rng::new(2)));
             group.bench_function(format!("certified/{name}/{size}"), |bencher| {
                 let (graph, costs) = &*network;
-                let problem = Problem::rooted(graph, 0, PARTS);
-                bencher.iter(|| problem.solve_min_certified(costs).unwrap());
+                let problem = Problem::rooted(graph, 0, PARTS).minimize();
+                bencher.iter(|| problem.solve_certified(costs).unwrap());
             });
             if size > 1000 {
                 continue;
@@ -104,7 +104,7 @@ fn bitcoin(criterion: &mut Criterion) {
     let graph = Digraph::new(size, arcs).unwrap();
     let mut group = group(criterion, "bitcoin_otc");
     for b in [1, 2] {
-        let fewest = || packing::fewest_parts(&graph, b).unwrap().0;
+        let fewest = || packing::cover_count(&graph, b).unwrap().0;
         group.bench_function(format!("cover/b{b}/k{}", fewest()), |bencher| {
             bencher.iter(|| packing::cover(&graph, b, fewest()).unwrap());
         });

@@ -38,9 +38,9 @@ fn main() -> Result<(), Error> {
     let cut_off: Vec<&str> = bottleneck.vertices().iter().map(|&city| CITIES[city]).collect();
     println!("{count} trees fit, and no more: only {count} links lead into {cut_off:?}.");
 
-    let problem = Problem::rooted(&network, STUDIO, count);
-    let (trees, certificate) = problem.solve_min_certified(&rents)?;
-    problem.verify_min(&rents, &trees, &certificate)?;
+    let problem = Problem::rooted(&network, STUDIO, count).minimize();
+    let (trees, certificate) = problem.solve_certified(&rents)?;
+    problem.verify(&rents, &trees, &certificate)?;
     for (number, tree) in (1..).zip(trees.parts()) {
         let name = |&link: &usize| format!("{} → {}", CITIES[ends[link].0], CITIES[ends[link].1]);
         println!("Tree {number}: {}", Vec::from_iter(tree.iter().map(name)).join(", "));

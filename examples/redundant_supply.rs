@@ -30,7 +30,7 @@ const OFFERS: [(usize, usize, u32, &str); 15] = [
 fn main() -> Result<(), Error> {
     let links = OFFERS.map(|(from, to, price, _)| (from, to, price));
     let (graph, prices) = Digraph::with_weights(SITES.len(), links)?;
-    let providers = Partition::new(2, OFFERS.map(|(.., provider)| provider));
+    let providers = Partition::from_labels(2, OFFERS.map(|(.., provider)| provider));
 
     let problem = Problem::new(&graph).in_matroid(providers).minimize().root(CORE);
     let (plan, certificate) = problem.solve_certified(&prices)?;

@@ -82,7 +82,7 @@ fn plan<W: Weight>(problem: &Problem<'_>, weight: impl Fn(&Link) -> W) -> Result
     for (from, to) in solution.arcs().iter().map(|&arc| LINKS[arc].ends) {
         print!("{from}->{to} ");
     }
-    Ok(solution.into_parts().1)
+    Ok(solution.into_inner().1)
 }
 
 fn main() -> Result<(), Error> {

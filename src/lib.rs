@@ -14,7 +14,8 @@
 //! ```
 //!
 //! # Options, your own matroid, and a proof
-//! Each solver has a `Problem` for its options. It can add a certificate to an answer, and check one.
+//! `branching`, `intersection`, `union` and `packing` each have a `Problem` for their options. It can
+//! add a certificate to an answer, and check one.
 //!
 //! ```
 //! use matroids::branching::Problem;

@@ -61,7 +61,17 @@ impl Sense {
         (class == Class::Finite) | (class == losing)
     }
 
+    /// A finite weight as a quantity to minimise.
+    #[inline]
+    pub(crate) fn cost<W: Weight>(self, weight: &W) -> Result<Wide<W>, Error> {
+        match self {
+            Self::Maximize => Self::Minimize.gain(weight),
+            Self::Minimize => Self::Maximize.gain(weight),
+        }
+    }
+
     /// A finite weight as a quantity to maximise.
+    #[inline]
     pub(crate) fn gain<W: Weight>(self, weight: &W) -> Result<Wide<W>, Error> {
         let value = Wide::from(weight.clone());
         match self {

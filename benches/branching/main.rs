@@ -106,7 +106,7 @@ fn in_matroids(criterion: &mut Criterion) {
             Problem::new(graph).in_matroid(in_matroid::from_fn(4, |_, arcs| arcs.len() <= 4))
         });
         bench_solve(&mut group, "partition", &full, |graph| {
-            Problem::new(graph).in_matroid(in_matroid::Partition::new(4, labels(graph, 8)))
+            Problem::new(graph).in_matroid(in_matroid::Partition::from_labels(4, labels(graph, 8)))
         });
         bench_solve(&mut group, "gf2", &full, |graph| {
             let vectors = Binary::new(labels(graph, 16)).unwrap();

@@ -10,10 +10,10 @@ use crate::{Digraph, Error, Weight};
 /// objective allow, and it has b(X) − 1 arcs inside each set with a positive price.
 /// [`Problem::verify`](super::Problem::verify) checks that.
 ///
-/// The [cheapest packing](crate::packing::Problem::solve_min_certified) has a proof of the same form.
+/// The [cheapest packing](crate::packing::Problem::solve_certified) has a proof of the same form.
 ///
 /// The sets are stored as a forest, since listing all their members can take quadratic space.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(
     feature = "serde",
@@ -25,7 +25,7 @@ pub struct Certificate<W> {
 }
 
 /// One vertex set of a [`Certificate`].
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(bound(deserialize = "W: Weight + serde::Deserialize<'de>")))]
 pub struct PricedSet<W> {

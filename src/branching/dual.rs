@@ -17,7 +17,7 @@ use crate::{Error, Sense, Weight};
 ///
 /// p(X) and q(a) are never negative. Without prescribed indegrees, p(v) ≥ 0 when maximising and
 /// p(v) ≤ 0 when minimising.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DualSolution<W> {
     vertex_prices: Vec<W>,
     set_prices: Vec<W>,
@@ -79,7 +79,7 @@ impl Problem<'_> {
         self.verify(weights, solution, certificate)?;
         let fixed = self.validate()?;
         let instance = self.instance(&fixed, weights)?;
-        let (graph, reduced) = (self.graph, Reduced::new(&instance, certificate)?);
+        let (graph, reduced) = (self.graph(), Reduced::new(&instance, certificate)?);
 
         // p(v) is the worst reduced gain that a saturated vertex takes, and otherwise zero.
         let mut taken: Vec<(usize, Wide<W>)> = vec![(0, Wide::zero()); graph.vertex_count()];

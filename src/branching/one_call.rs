@@ -116,7 +116,7 @@ pub fn max_arborescence<W: Weight>(
 ///
 /// let (graph, costs) = Digraph::with_weights(3, [(0, 1, 5), (1, 2, 3), (2, 0, 4)])?;
 /// let tree = branching::min_arborescence_any_root(&graph, &costs)?;
-/// assert_eq!((tree.roots(&graph)?, *tree.weight()), (vec![1], 7));
+/// assert_eq!((tree.roots(&graph, 1)?, *tree.weight()), (vec![1], 7));
 /// # Ok::<(), matroids::Error>(())
 /// ```
 ///

@@ -1,5 +1,7 @@
 //! The builder that states a problem.
 
+use std::borrow::Cow;
+
 use super::engine::Engine;
 use super::instance::{FixedArcs, Instance, Objective, assign, check_weights};
 use super::{Certificate, Solution};
@@ -13,7 +15,7 @@ use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
 ///
 /// | choice | options; the last one given counts |
 /// |---|---|
-/// | what may enter a vertex | [`capacities`](Self::capacities), [`in_matroid`](Self::in_matroid) |
+/// | what may enter a vertex | [`capacities`](Self::capacities) or [`in_matroid`](Self::in_matroid) |
 /// | direction | [`maximize`](Self::maximize), [`minimize`](Self::minimize), [`sense`](Self::sense) |
 /// | objective | [`any_size`](Self::any_size), [`largest`](Self::largest), [`root`](Self::root), [`single_root`](Self::single_root), [`any_root`](Self::any_root), [`indegrees`](Self::indegrees) |
 ///
@@ -38,7 +40,7 @@ use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
 #[derive(Clone, Debug)]
 #[must_use = "a problem does nothing until it is solved"]
 pub struct Problem<'g, M = Capacities> {
-    pub(super) graph: &'g Digraph,
+    pub(super) graph: Cow<'g, Digraph>,
     pub(super) in_matroid: M,
     pub(super) sense: Sense,
     pub(super) objective: Objective,
@@ -49,6 +51,21 @@ pub struct Problem<'g, M = Capacities> {
 impl<'g> Problem<'g> {
     /// The heaviest branching of `graph`.
     pub fn new(graph: &'g Digraph) -> Self {
+        Self::on(Cow::Borrowed(graph))
+    }
+
+    /// As [`new`](Self::new), but the problem keeps the digraph, so that it, or a
+    /// [`Solver`](super::Solver), can be stored with a `'static` lifetime.
+    pub fn owned(graph: Digraph) -> Self {
+        Self::on(Cow::Owned(graph))
+    }
+
+    /// Lets any b(v) arcs enter each vertex. Pass one number, or one for each vertex.
+    pub fn capacities(self, capacities: impl Into<Capacities>) -> Self {
+        self.in_matroid(capacities.into())
+    }
+
+    fn on(graph: Cow<'g, Digraph>) -> Self {
         Self {
             graph,
             in_matroid: Capacities::default(),
@@ -61,11 +78,6 @@ impl<'g> Problem<'g> {
 }
 
 impl<'g, M> Problem<'g, M> {
-    /// Lets any b(v) arcs enter each vertex. Pass one number, or one for each vertex.
-    pub fn capacities(self, capacities: impl Into<Capacities>) -> Problem<'g> {
-        self.in_matroid(capacities.into())
-    }
-
     /// Takes b from `in_matroid`, and requires the arcs that enter a vertex to be independent in it.
     pub fn in_matroid<N: InMatroid>(self, in_matroid: N) -> Problem<'g, N> {
         let Self { graph, sense, objective, required, forbidden, .. } = self;
@@ -118,7 +130,10 @@ impl<'g, M> Problem<'g, M> {
 
     /// Asks for exactly these numbers of arcs into the vertices, each at most b(v).
     pub fn indegrees(self, indegrees: impl IntoIterator<Item = usize>) -> Self {
-        Self { objective: Objective::Indegrees(indegrees.into_iter().collect()), ..self }
+        let indegrees = indegrees.into_iter();
+        let is_endless = indegrees.size_hint().0 > Digraph::MAX_VERTICES;
+        let most = if is_endless { self.graph.vertex_count() } else { Digraph::MAX_VERTICES };
+        Self { objective: Objective::Indegrees(indegrees.take(most + 1).collect()), ..self }
     }
 
     /// Makes every solution hold these arcs.
@@ -134,8 +149,8 @@ impl<'g, M> Problem<'g, M> {
     }
 
     /// The digraph.
-    pub fn graph(&self) -> &'g Digraph {
-        self.graph
+    pub fn graph(&self) -> &Digraph {
+        &self.graph
     }
 }
 
@@ -180,7 +195,7 @@ impl<M: InMatroid> Problem<'_, M> {
 
     /// Checks the options against the digraph.
     pub(super) fn validate(&self) -> Result<FixedArcs, Error> {
-        check_fit(&self.in_matroid, self.graph)?;
+        check_fit(&self.in_matroid, &self.graph)?;
         let vertex_count = self.graph.vertex_count();
         match &self.objective {
             Objective::Root(root) | Objective::SingleRoot(root) => {
@@ -212,7 +227,7 @@ impl<M: InMatroid> Problem<'_, M> {
         Error::check_length("weights", self.graph.arc_count(), weights.len())?;
         check_weights(weights, self.sense)?;
         Ok(Instance {
-            graph: self.graph,
+            graph: &self.graph,
             weights,
             in_matroid: &self.in_matroid,
             sense: self.sense,

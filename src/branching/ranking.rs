@@ -79,7 +79,7 @@ impl<M: InMatroid> Problem<'_, M> {
         given.forbidden.grow(self.graph.arc_count());
         let mut engine = Engine::new();
         engine.run(&self.instance(&given, weights)?)?;
-        let problem = Problem::new(self.graph).in_matroid(&self.in_matroid).sense(self.sense);
+        let problem = Problem::new(&self.graph).in_matroid(&self.in_matroid).sense(self.sense);
         Ok(Ranking {
             problem: Problem { objective: self.objective.clone(), ..problem },
             size: (self.objective == Objective::Largest)

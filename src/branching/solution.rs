@@ -1,15 +1,15 @@
 //! A set of arcs with its weight.
 
-use fixedbitset::FixedBitSet;
-
 use super::engine::Chosen;
-use crate::{Digraph, Error, Weight};
+use crate::in_matroid::check_fit;
+use crate::structures::sets;
+use crate::{Capacities, Digraph, Error, InMatroid, Weight};
 
 /// The arcs that a solver chose, by the caller's own ids, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Solution<W> {
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "ascending"))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "sets::read"))]
     arcs: Vec<usize>,
     weight: W,
 }
@@ -17,9 +17,7 @@ pub struct Solution<W> {
 impl<W> Solution<W> {
     /// An answer from elsewhere, to hand to a verifier.
     pub fn new(arcs: impl IntoIterator<Item = usize>, weight: W) -> Self {
-        let mut arcs: Vec<usize> = arcs.into_iter().collect();
-        arcs.sort_unstable();
-        Self { arcs, weight }
+        Self { arcs: sets::ascending(arcs), weight }
     }
 
     /// The chosen arcs, in ascending order.
@@ -33,7 +31,7 @@ impl<W> Solution<W> {
     }
 
     /// The arcs and the weight.
-    pub fn into_parts(self) -> (Vec<usize>, W) {
+    pub fn into_inner(self) -> (Vec<usize>, W) {
         (self.arcs, self.weight)
     }
 
@@ -55,17 +53,25 @@ impl<W> Solution<W> {
         Ok(parents)
     }
 
-    /// The vertices that no chosen arc enters, in ascending order.
+    /// The vertices that fewer than b(v) chosen arcs enter, in ascending order. Every other vertex
+    /// is reached from one of them. For a tree or forest, pass 1 as `capacities`.
     ///
     /// # Errors
     /// [`Error::ArcOutOfRange`] if the solution belongs to another digraph.
-    pub fn roots(&self, graph: &Digraph) -> Result<Vec<usize>, Error> {
-        let mut entered = FixedBitSet::with_capacity(graph.vertex_count());
+    /// [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad capacities.
+    pub fn roots(
+        &self,
+        graph: &Digraph,
+        capacities: impl Into<Capacities>,
+    ) -> Result<Vec<usize>, Error> {
+        let capacities = capacities.into();
+        check_fit(&capacities, graph)?;
+        let mut indegrees = vec![0; graph.vertex_count()];
         for &arc in &self.arcs {
             Error::check_arc(arc, graph.arc_count())?;
-            entered.insert(graph.head(arc));
+            indegrees[graph.head(arc)] += 1;
         }
-        Ok(entered.zeroes().collect())
+        Ok((0..indegrees.len()).filter(|&v| indegrees[v] < capacities.capacity(v)).collect())
     }
 }
 
@@ -86,13 +92,4 @@ impl<W: Weight> Solution<W> {
         self.weight = chosen.weight(weights)?;
         Ok(())
     }
-}
-
-#[cfg(feature = "serde")]
-fn ascending<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<usize>, D::Error> {
-    let arcs: Vec<usize> = serde::Deserialize::deserialize(deserializer)?;
-    if !arcs.is_sorted() {
-        return Err(serde::de::Error::custom("the arcs of a solution must be in ascending order"));
-    }
-    Ok(arcs)
 }

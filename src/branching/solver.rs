@@ -39,7 +39,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// Those of [`Problem::solve`] for options that do not fit the digraph.
     pub fn new(problem: Problem<'g, M>) -> Result<Self, Error> {
         let fixed = problem.validate()?;
-        let graph = problem.graph;
+        let graph = problem.graph();
         let capacities =
             (0..graph.vertex_count()).map(|vertex| problem.in_matroid.capacity(vertex));
         let most_arcs = capacities.fold(0, usize::saturating_add).min(graph.arc_count());

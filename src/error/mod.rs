@@ -227,11 +227,7 @@ impl fmt::Display for Error {
                 write!(f, "indegree {indegree} at vertex {vertex} is above its capacity {capacity}")
             }
             Self::NotANumber { index } => write!(f, "the value at index {index} is NaN"),
-            Self::Infinite { index } => write!(
-                f,
-                "the value at index {index} is infinite; only -inf when maximising and +inf when \
-                 minimising are allowed, to forbid it"
-            ),
+            Self::Infinite { index } => write!(f, "the value at index {index} is infinite"),
             Self::NegativeMultiplicity { arc } => {
                 write!(f, "arc {arc} has a negative multiplicity")
             }

@@ -8,6 +8,7 @@ use super::Listed;
 ///
 /// | problem | no solution has more elements than |
 /// |---|---|
+/// | a base of one matroid | r(X) |
 /// | intersection | r₁(X) + r₂(E ∖ X) |
 /// | union, partition, disjoint bases | r₁(X) + … + rₖ(X) + \|E ∖ X\| |
 ///

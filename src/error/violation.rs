@@ -6,7 +6,7 @@ use super::Listed;
 
 /// The vertex or set that rules out a b-branching, a packing or a cover. Sets are in ascending
 /// order. Counts are `u128` because they can be products such as k·b(X).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]

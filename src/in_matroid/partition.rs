@@ -15,7 +15,7 @@ use crate::{Digraph, Error};
 /// ```
 /// use matroids::{InMatroid, in_matroid::Partition};
 ///
-/// let providers = Partition::new(2, ["north", "north", "south"]);
+/// let providers = Partition::from_labels(2, ["north", "north", "south"]);
 /// assert!(providers.is_independent(0, &[0, 2]) && !providers.is_independent(0, &[0, 1]));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,24 +32,24 @@ impl Partition {
     /// Arc `a` belongs to the group with the `a`-th label, and every quota is 1.
     ///
     /// A solver reports [`Error::LengthMismatch`] unless there is one label per arc.
-    pub fn new<L: Hash + Eq>(
+    pub fn from_labels<L: Hash + Eq>(
         capacities: impl Into<Capacities>,
         labels: impl IntoIterator<Item = L>,
     ) -> Self {
-        Self::with_quotas(capacities, labels, |_| 1)
+        Self::from_labels_with(capacities, labels, |_| 1)
     }
 
-    /// As [`new`](Self::new), but each vertex takes up to `quota(label)` arcs of a group. `quota`
+    /// As [`from_labels`](Self::from_labels), but each vertex takes up to `quota(label)` arcs of a group. `quota`
     /// is called once per group, and 0 keeps the group out.
     ///
     /// ```
     /// use matroids::{InMatroid, in_matroid::Partition};
     ///
     /// let media = ["fibre", "fibre", "radio", "radio"];
-    /// let links = Partition::with_quotas(3, media, |&medium| if medium == "radio" { 1 } else { 2 });
+    /// let links = Partition::from_labels_with(3, media, |&medium| if medium == "radio" { 1 } else { 2 });
     /// assert!(links.is_independent(0, &[0, 1, 2]) && !links.is_independent(0, &[2, 3]));
     /// ```
-    pub fn with_quotas<L: Hash + Eq>(
+    pub fn from_labels_with<L: Hash + Eq>(
         capacities: impl Into<Capacities>,
         labels: impl IntoIterator<Item = L>,
         mut quota: impl FnMut(&L) -> usize,

@@ -23,7 +23,7 @@ use crate::{Digraph, Error, Weight};
 ///
 /// let graph = DiGraphMap::<_, i32>::from_edges([("a", "c", 4), ("b", "c", 2), ("d", "c", 3)]);
 /// let imported = Imported::new(&graph, |(_, _, weight)| *weight)?;
-/// let best = Problem::new(imported.digraph()).capacities(2).solve(imported.weights())?;
+/// let best = Problem::new(imported.graph()).capacities(2).solve(imported.weights())?;
 /// assert_eq!(imported.edges(best.arcs())?, [("a", "c"), ("d", "c")]);
 /// # Ok::<(), matroids::Error>(())
 /// ```
@@ -61,7 +61,7 @@ impl<NodeId: Copy + Eq + Hash, EdgeId: Copy, W> Imported<NodeId, EdgeId, W> {
     }
 
     /// The digraph.
-    pub fn digraph(&self) -> &Digraph {
+    pub fn graph(&self) -> &Digraph {
         &self.digraph
     }
 
@@ -101,7 +101,7 @@ impl<NodeId: Copy + Eq + Hash, EdgeId: Copy, W> Imported<NodeId, EdgeId, W> {
     }
 
     fn export(&self, solution: Solution<W>) -> Result<(Vec<EdgeId>, W), Error> {
-        let (arcs, weight) = solution.into_parts();
+        let (arcs, weight) = solution.into_inner();
         Ok((self.edges(&arcs)?, weight))
     }
 }

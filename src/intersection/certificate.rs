@@ -1,6 +1,6 @@
 //! The proof that an answer is optimal.
 
-use super::sets::ascending;
+use crate::structures::sets::ascending;
 use crate::weight::Wide;
 
 /// A weight splitting (Frank, 1981), and where size comes first, the set that bounds the size.
@@ -21,7 +21,10 @@ use crate::weight::Wide;
 )]
 pub struct Certificate<W> {
     split: Vec<Wide<W>>,
-    #[cfg_attr(feature = "serde", serde(default, deserialize_with = "super::sets::read_optional"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, deserialize_with = "crate::structures::sets::read_optional")
+    )]
     witness: Option<Vec<usize>>,
 }
 

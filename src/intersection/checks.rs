@@ -49,23 +49,6 @@ pub(super) fn check_count(what: &'static str, expected: usize, found: usize) -> 
     }
 }
 
-pub(super) fn check_weight<W: Weight>(
-    weights: &[W],
-    chosen: &FixedBitSet,
-    stated: &W,
-) -> Result<(), Error> {
-    let (mut total, mut slack) = (Wide::zero(), Wide::zero());
-    for element in chosen.ones() {
-        let weight = Wide::from(weights[element].clone());
-        (total, slack) = (total.try_add(&weight)?, slack.try_add(&weight.tolerance())?);
-    }
-    if is_close(&total, &stated.clone().into(), &slack) {
-        Ok(())
-    } else {
-        Err(Rejection::WrongWeight.into())
-    }
-}
-
 /// Checks that the bound which a witness gives is the size of the answer.
 pub(super) fn check_tight(bound: u128, size: usize, witness: &[usize]) -> Result<(), Error> {
     if bound == size as u128 {

@@ -3,8 +3,8 @@
 use super::gains::Gains;
 use super::pace::Pace;
 use super::search::{Dropping, FOLLOWER, LEADER, Search};
-use super::sets::ascending;
 use crate::matroid::is_subset;
+use crate::structures::sets::ascending;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Weight};
 

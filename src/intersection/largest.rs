@@ -4,17 +4,17 @@ use super::checks;
 use super::engine::Engine;
 use super::gains::{Gains, everything};
 use super::problem::common_ground_size;
-use super::sets::ascending;
 use super::verify::{bound, check_common};
+use crate::structures::sets::ascending;
 use crate::{Error, Matroid};
 
 /// A largest common independent set, with Edmonds' proof that none is larger.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct LargestSet {
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::sets::read"))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::structures::sets::read"))]
     elements: Vec<usize>,
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::sets::read"))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::structures::sets::read"))]
     witness: Vec<usize>,
 }
 

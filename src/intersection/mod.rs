@@ -27,10 +27,10 @@ mod largest;
 mod pace;
 mod problem;
 mod search;
-mod sets;
 pub mod union;
 mod verify;
 
+pub use crate::matroid::Solution;
 pub use certificate::Certificate;
 pub use functions::{max_common_base, max_common_set, min_common_base, min_common_set};
 pub use largest::{LargestSet, largest_common_set, verify_largest};

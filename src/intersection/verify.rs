@@ -7,7 +7,7 @@ use super::problem::Size;
 use super::{Certificate, Problem};
 use crate::matroid::Solution;
 use crate::weight::Wide;
-use crate::{Error, Matroid, Shortfall, Weight};
+use crate::{Error, Matroid, Shortfall, Weight, weight};
 
 impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// Checks that `solution` is feasible, has the weight it states, and is optimal.
@@ -33,7 +33,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         let (gains, elements) = (self.gains(weights)?, solution.elements());
         let matroids: [&dyn Matroid; 2] = [&self.first, &self.second];
         let chosen = check_common(matroids, elements, &gains.allowed)?;
-        checks::check_weight(weights, &chosen, solution.weight())?;
+        weight::verify_total(weights, chosen.ones(), solution.weight())?;
         if let Some(needed) = self.needed() {
             checks::check_count("elements", needed, elements.len())?;
         }

@@ -1,14 +1,15 @@
 //! The greedy algorithm for one matroid.
 
 use super::{Matroid, Solution, checked_ground_size};
-use crate::{Error, Sense, Weight, weight};
+use crate::weight::Class;
+use crate::{Error, Sense, Shortfall, Weight, weight};
 
 /// The heaviest independent set. Ties go to the lower element, and −∞ forbids an element.
 ///
 /// ```
 /// use matroids::matroid::{Uniform, max_independent_set};
 ///
-/// let best = max_independent_set(&Uniform::new(4, 3), &[5, -1, 7, 0])?;
+/// let best = max_independent_set(Uniform::new(4, 3), &[5, -1, 7, 0])?;
 /// assert_eq!((best.elements(), *best.weight()), (&[0, 2][..], 12));
 /// # Ok::<(), matroids::Error>(())
 /// ```
@@ -19,36 +20,34 @@ use crate::{Error, Sense, Weight, weight};
 ///
 /// # Complexity
 /// One sort, and one [`insert`](crate::IndependentSet::insert) per element.
-pub fn max_independent_set<M: Matroid + ?Sized, W: Weight>(
-    matroid: &M,
+pub fn max_independent_set<W: Weight>(
+    matroid: impl Matroid,
     weights: &[W],
 ) -> Result<Solution<W>, Error> {
-    greedy(matroid, weights, Sense::Maximize, |weight| *weight > W::zero())
+    greedy(&matroid, weights, Sense::Maximize, |weight| *weight > W::zero())
 }
 
 /// The lightest independent set, which holds only negative weights. +∞ forbids an element.
 ///
 /// # Errors
 /// As [`max_independent_set`], whose complexity it shares.
-pub fn min_independent_set<M: Matroid + ?Sized, W: Weight>(
-    matroid: &M,
+pub fn min_independent_set<W: Weight>(
+    matroid: impl Matroid,
     weights: &[W],
 ) -> Result<Solution<W>, Error> {
-    greedy(matroid, weights, Sense::Minimize, |weight| *weight < W::zero())
+    greedy(&matroid, weights, Sense::Minimize, |weight| *weight < W::zero())
 }
 
-/// The heaviest among the largest independent sets of elements that −∞ does not forbid.
+/// The heaviest base: an independent set of the matroid's full rank. −∞ forbids an element.
 ///
 /// # Errors
-/// As [`max_independent_set`], whose complexity it shares.
-pub fn max_base<M: Matroid + ?Sized, W: Weight>(
-    matroid: &M,
-    weights: &[W],
-) -> Result<Solution<W>, Error> {
-    greedy(matroid, weights, Sense::Maximize, |_| true)
+/// As [`max_independent_set`], whose complexity it shares. [`Error::RankTooLow`] if the elements that
+/// are not forbidden hold no base.
+pub fn max_base<W: Weight>(matroid: impl Matroid, weights: &[W]) -> Result<Solution<W>, Error> {
+    best_base(&matroid, weights, Sense::Maximize)
 }
 
-/// The lightest among the largest independent sets of elements that +∞ does not forbid.
+/// The lightest base. +∞ forbids an element.
 ///
 /// ```
 /// use matroids::matroid::{Graphic, min_base};
@@ -60,12 +59,25 @@ pub fn max_base<M: Matroid + ?Sized, W: Weight>(
 /// ```
 ///
 /// # Errors
-/// As [`max_independent_set`], whose complexity it shares.
-pub fn min_base<M: Matroid + ?Sized, W: Weight>(
-    matroid: &M,
+/// As [`max_independent_set`], whose complexity it shares. [`Error::RankTooLow`] if the elements that
+/// are not forbidden hold no base.
+pub fn min_base<W: Weight>(matroid: impl Matroid, weights: &[W]) -> Result<Solution<W>, Error> {
+    best_base(&matroid, weights, Sense::Minimize)
+}
+
+fn best_base<W: Weight>(
+    matroid: &impl Matroid,
     weights: &[W],
+    sense: Sense,
 ) -> Result<Solution<W>, Error> {
-    greedy(matroid, weights, Sense::Minimize, |_| true)
+    let best = greedy(matroid, weights, sense, |_| true)?;
+    let allowed = (0..weights.len()).filter(|&element| weights[element].class() == Class::Finite);
+    let size = best.elements().len();
+    let rank = if allowed.clone().count() < weights.len() { matroid.rank() } else { size };
+    if size < rank {
+        return Err(Shortfall::new(allowed, rank as u128, size as u128).into());
+    }
+    Ok(best)
 }
 
 fn greedy<M: Matroid + ?Sized, W: Weight>(

@@ -54,6 +54,10 @@ pub trait Matroid {
 
     /// An empty independent set that can grow and shrink, which is how the algorithms use a
     /// matroid. The provided one asks [`is_independent`](Self::is_independent) at each step.
+    ///
+    /// # Panics
+    /// Like [`rank`](Self::rank) and [`base`](Self::base), which use it, it allocates for the whole
+    /// ground set, and may panic if that is beyond [`MAX_ELEMENTS`]. Solvers return an error there.
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
         Box::new(OracleSet::new(self))
     }

@@ -18,12 +18,12 @@ use crate::{Digraph, Error, Violation, Weight};
 /// ```
 ///
 /// # Errors
-/// As [`Problem::solve`] on [`Problem::rooted`], which also has the verifiers.
+/// As [`Problem::solve_unweighted`] on [`Problem::rooted`], which also has the verifiers.
 ///
 /// # Complexity
-/// As [`Problem::solve`].
+/// As [`Problem::solve_unweighted`].
 pub fn arborescences(graph: &Digraph, root: usize, count: usize) -> Result<Vec<Vec<usize>>, Error> {
-    Problem::rooted(graph, root, count).solve()
+    Problem::rooted(graph, root, count).solve_unweighted()
 }
 
 /// The `count` arc-disjoint spanning arborescences from `root` of least total weight. +∞ forbids an
@@ -40,17 +40,17 @@ pub fn arborescences(graph: &Digraph, root: usize, count: usize) -> Result<Vec<V
 /// ```
 ///
 /// # Errors
-/// As [`Problem::solve_min`] on [`Problem::rooted`], which also gives a certificate.
+/// As [`Problem::solve`] on [`Problem::rooted`], which also gives a certificate.
 ///
 /// # Complexity
-/// As [`Problem::solve_min`].
+/// As [`Problem::solve`].
 pub fn min_arborescences<W: Weight>(
     graph: &Digraph,
     weights: &[W],
     root: usize,
     count: usize,
 ) -> Result<Solution<W>, Error> {
-    Problem::rooted(graph, root, count).solve_min(weights)
+    Problem::rooted(graph, root, count).minimize().solve(weights)
 }
 
 /// The greatest number of arc-disjoint spanning arborescences from `root`, and the witness that
@@ -63,7 +63,7 @@ pub fn min_arborescences<W: Weight>(
 /// let (count, witness) = packing::arborescence_count(&complete, 0)?;
 /// assert_eq!(count, 4);
 /// assert_eq!(packing::arborescences(&complete, 0, count)?.len(), 4);
-/// packing::Problem::rooted(&complete, 0, count + 1).verify_infeasible(&witness)?;
+/// packing::Problem::rooted(&complete, 0, count + 1).verify_infeasible_unweighted(&witness)?;
 /// # Ok::<(), matroids::Error>(())
 /// ```
 ///
@@ -72,7 +72,7 @@ pub fn min_arborescences<W: Weight>(
 /// any number of empty arborescences then fit.
 ///
 /// # Complexity
-/// As [`Problem::check`].
+/// As [`Problem::check_feasible`].
 pub fn arborescence_count(graph: &Digraph, root: usize) -> Result<(usize, Violation), Error> {
     let too_many = Problem::rooted(graph, root, graph.arc_count() + 1);
     too_many.validate()?;

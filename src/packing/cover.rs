@@ -32,7 +32,7 @@ fn each_arc_once(graph: &Digraph, capacities: Capacities) -> Result<Multiset<'_>
 /// beyond [`MAX_PARTS`](super::MAX_PARTS).
 ///
 /// # Complexity
-/// As [`Problem::solve`](super::Problem::solve), in O(n + m + k) memory.
+/// As [`Problem::solve_unweighted`](super::Problem::solve), in O(n + m + k) memory.
 pub fn cover(
     graph: &Digraph,
     capacities: impl Into<Capacities>,
@@ -48,10 +48,10 @@ pub fn cover(
 /// use matroids::{Digraph, packing};
 ///
 /// let cycle = Digraph::new(3, [(0, 1), (1, 2), (2, 0)])?;
-/// let (fewest, witness) = packing::fewest_parts(&cycle, 1)?;
+/// let (fewest, witness) = packing::cover_count(&cycle, 1)?;
 /// assert_eq!(fewest, 2);
 /// packing::verify_no_cover(&cycle, 1, fewest - 1, &witness.unwrap())?;
-/// assert_eq!(packing::fewest_parts(&cycle, 2)?.0, 1);
+/// assert_eq!(packing::cover_count(&cycle, 2)?.0, 1);
 /// # Ok::<(), matroids::Error>(())
 /// ```
 ///
@@ -61,12 +61,12 @@ pub fn cover(
 ///
 /// # Complexity
 /// Newton's method on k, in O(log m) steps that each cost as much as
-/// [`Problem::check`](super::Problem::check).
-pub fn fewest_parts(
+/// [`Problem::check_feasible`](super::Problem::check).
+pub fn cover_count(
     graph: &Digraph,
     capacities: impl Into<Capacities>,
 ) -> Result<(usize, Option<Violation>), Error> {
-    each_arc_once(graph, capacities.into())?.fewest_parts()
+    each_arc_once(graph, capacities.into())?.cover_count()
 }
 
 /// Checks, in linear time, that `parts` are `part_count` b-branchings that partition the arcs.

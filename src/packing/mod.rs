@@ -2,12 +2,12 @@
 //!
 //! | to find | call | and check with |
 //! |---|---|---|
-//! | k disjoint arborescences | [`arborescences`] | [`Problem::verify`] |
-//! | the greatest such k | [`arborescence_count`] | [`Problem::verify_infeasible`] |
-//! | disjoint b-branchings with given indegrees | [`Problem::solve`] | [`Problem::verify`] |
-//! | the cheapest of either | [`min_arborescences`], [`Problem::solve_min`] | [`Problem::verify_min`] |
+//! | k disjoint arborescences | [`arborescences`] | [`Problem::verify_unweighted`] |
+//! | the greatest such k | [`arborescence_count`] | [`Problem::verify_infeasible_unweighted`] |
+//! | disjoint b-branchings with given indegrees | [`Problem::solve_unweighted`] | [`Problem::verify_unweighted`] |
+//! | the cheapest of either | [`min_arborescences`], [`Problem::solve`] | [`Problem::verify`] |
 //! | a partition of the arcs into k b-branchings | [`cover`] | [`verify_cover`] |
-//! | the least such k | [`fewest_parts`] | [`verify_no_cover`] |
+//! | the least such k | [`cover_count`] | [`verify_no_cover`] |
 //! | k b-branchings with a given sum | [`decompose`] | [`verify_decomposition`] |
 //! | a cut for a fractional point | [`separate`] | [`Inequality::verify`] |
 //!
@@ -26,9 +26,10 @@ mod polytope;
 mod problem;
 mod supply;
 
+pub use crate::branching::Certificate;
 pub use arborescences::{arborescence_count, arborescences, min_arborescences};
 pub use cheapest::Solution;
-pub use cover::{cover, fewest_parts, verify_cover, verify_no_cover};
+pub use cover::{cover, cover_count, verify_cover, verify_no_cover};
 pub use decompose::{decompose, verify_decomposition, verify_no_decomposition};
 pub use polytope::{Constraint, Inequality, separate, separate_scaled};
 pub use problem::Problem;

@@ -89,7 +89,7 @@ impl<'a> Multiset<'a> {
     }
 
     /// The fewest parts that take all copies, and the witness against one fewer.
-    pub(super) fn fewest_parts(&self) -> Result<(usize, Option<Violation>), Error> {
+    pub(super) fn cover_count(&self) -> Result<(usize, Option<Violation>), Error> {
         let needed_at = |&vertex: &usize| {
             self.indegrees[vertex].div_ceil(self.capacities.capacity(vertex) as u128) as usize
         };

@@ -50,7 +50,7 @@ impl Inequality {
     ///
     /// # Errors
     /// [`Error::ArcOutOfRange`], [`Error::VertexOutOfRange`], [`Error::Repeated`] or, for an empty
-    /// set, [`Error::Rejected`]. [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad
+    /// set, [`Error::InvalidArgument`]. [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad
     /// capacities.
     pub fn new(
         graph: &Digraph,
@@ -67,6 +67,9 @@ impl Inequality {
             Constraint::Indegree { vertex } => {
                 Error::check_vertex(vertex, graph.vertex_count())?;
                 (arcs_into(graph, vertex).collect(), capacities.capacity(vertex) as u128)
+            }
+            Constraint::Sparsity { ref vertices } if vertices.is_empty() => {
+                return Err(Error::invalid("the empty set has no sparsity constraint"));
             }
             Constraint::Sparsity { ref vertices } => {
                 let set = vertex_set(graph, vertices)?;

@@ -6,7 +6,7 @@ use super::peel::peel;
 use super::supply::{Roots, Supply};
 use crate::in_matroid::check_fit;
 use crate::structures::Groups;
-use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
+use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Sense, Violation};
 
 /// k arc-disjoint b-branchings, each with prescribed indegrees.
 ///
@@ -20,16 +20,18 @@ use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
 /// // One path each way, from either end.
 /// let graph = Digraph::new(3, [(0, 1), (1, 0), (1, 2), (2, 1)])?;
 /// let problem = Problem::with_indegrees(&graph, [[0, 1, 1], [1, 1, 0]]);
-/// let parts = problem.solve()?;
+/// let parts = problem.solve_unweighted()?;
 /// assert_eq!(parts, [[0, 2], [1, 3]]);
-/// problem.verify(&parts)?;
+/// problem.verify_unweighted(&parts)?;
 /// # Ok::<(), matroids::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use = "a problem does nothing until it is solved"]
 pub struct Problem<'a> {
     pub(super) graph: &'a Digraph,
     capacities: Capacities,
     indegrees: Indegrees,
+    pub(super) sense: Sense,
 }
 
 #[derive(Clone, Debug)]
@@ -47,7 +49,7 @@ impl<'a> Problem<'a> {
     /// default, they are spanning arborescences.
     pub fn rooted(graph: &'a Digraph, root: usize, part_count: usize) -> Self {
         let indegrees = Indegrees::Rooted { root, part_count };
-        Self { graph, capacities: Capacities::default(), indegrees }
+        Self { graph, capacities: Capacities::default(), indegrees, sense: Sense::Maximize }
     }
 
     /// One part for each vector of indegrees, which has an entry for each vertex.
@@ -60,14 +62,29 @@ impl<'a> Problem<'a> {
             graph,
             capacities: Capacities::default(),
             indegrees: Indegrees::Each(each.collect()),
+            sense: Sense::Maximize,
         }
     }
 
     /// Sets b, which is 1 by default.
-    #[must_use]
     pub fn capacities(mut self, capacities: impl Into<Capacities>) -> Self {
         self.capacities = capacities.into();
         self
+    }
+
+    /// Makes [`solve`](Self::solve) prefer heavier packings. This is the default.
+    pub fn maximize(self) -> Self {
+        self.sense(Sense::Maximize)
+    }
+
+    /// Makes [`solve`](Self::solve) prefer lighter packings.
+    pub fn minimize(self) -> Self {
+        self.sense(Sense::Minimize)
+    }
+
+    /// Sets the direction from a value.
+    pub fn sense(self, sense: Sense) -> Self {
+        Self { sense, ..self }
     }
 
     /// Checks that a packing exists, without finding it. A [`rooted`](Self::rooted) problem may
@@ -77,9 +94,9 @@ impl<'a> Problem<'a> {
     /// use matroids::{Digraph, Error, Violation, packing::Problem};
     ///
     /// let graph = Digraph::new(3, [(0, 1), (1, 2), (1, 2), (2, 1)])?;
-    /// Problem::rooted(&graph, 0, 1).check()?;
+    /// Problem::rooted(&graph, 0, 1).check_feasible()?;
     /// let witness = Violation::SetUnderfed { vertices: vec![1, 2], needed: 2, available: 1 };
-    /// assert_eq!(Problem::rooted(&graph, 0, 2).check(), Err(Error::Infeasible(witness)));
+    /// assert_eq!(Problem::rooted(&graph, 0, 2).check_feasible(), Err(Error::Infeasible(witness)));
     /// # Ok::<(), matroids::Error>(())
     /// ```
     ///
@@ -90,20 +107,20 @@ impl<'a> Problem<'a> {
     ///
     /// # Complexity
     /// n flows of value k, which take O(knm) at worst and typically O(km log n) together.
-    pub fn check(&self) -> Result<(), Error> {
+    pub fn check_feasible(&self) -> Result<(), Error> {
         self.feasible_supply(|_| true).map(drop)
     }
 
     /// Finds a packing: for each part, its arcs in ascending order.
     ///
     /// # Errors
-    /// As [`check`](Self::check), and [`Error::TooLarge`] for a feasible problem with more than
+    /// As [`check_feasible`](Self::check_feasible), and [`Error::TooLarge`] for a feasible problem with more than
     /// [`MAX_PARTS`] parts.
     ///
     /// # Complexity
-    /// Each part takes rounds that cost about as much as [`check`](Self::check): O(m) at worst, and
+    /// Each part takes rounds that cost about as much as [`check_feasible`](Self::check_feasible): O(m) at worst, and
     /// typically a few. O(m + kn) memory.
-    pub fn solve(&self) -> Result<Vec<Vec<usize>>, Error> {
+    pub fn solve_unweighted(&self) -> Result<Vec<Vec<usize>>, Error> {
         self.pack(|_| true)
     }
 
@@ -111,11 +128,11 @@ impl<'a> Problem<'a> {
     ///
     /// # Errors
     /// [`Error::Rejected`] if not; [`Error::ArcOutOfRange`] or [`Error::Repeated`] if a part is no
-    /// set of arcs. For a bad problem, as [`check`](Self::check).
+    /// set of arcs. For a bad problem, as [`check_feasible`](Self::check_feasible).
     ///
     /// # Complexity
     /// O(m + kn) beyond reading the parts.
-    pub fn verify(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
+    pub fn verify_unweighted(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
         self.validate()?;
         let uses = count_uses(self.graph, &self.capacities, self.part_count(), parts)?;
         if let Some(index) = uses.iter().position(|&found| found > 1) {
@@ -138,11 +155,11 @@ impl<'a> Problem<'a> {
     ///
     /// # Errors
     /// [`Error::Rejected`] if not; [`Error::VertexOutOfRange`] or [`Error::Repeated`] if it names
-    /// no set of vertices. For a bad problem, as [`check`](Self::check).
+    /// no set of vertices. For a bad problem, as [`check_feasible`](Self::check_feasible).
     ///
     /// # Complexity
     /// Linear in the input.
-    pub fn verify_infeasible(&self, violation: &Violation) -> Result<(), Error> {
+    pub fn verify_infeasible_unweighted(&self, violation: &Violation) -> Result<(), Error> {
         self.verify_witness(violation, |_| true)
     }
 

@@ -5,6 +5,7 @@ mod groups;
 mod members;
 mod network;
 pub(crate) mod scramble;
+pub(crate) mod sets;
 mod union_find;
 
 pub(crate) use ancestors::Ancestors;

@@ -69,11 +69,17 @@ macro_rules! checked_arithmetic {
 }
 
 #[cfg(feature = "num-rational")]
-impl<T> Weight for num_rational::Ratio<T>
+impl<T: Zero + PartialOrd> Weight for num_rational::Ratio<T>
 where
     Self: Clone + Debug + PartialOrd + Zero + CheckedAdd + CheckedSub,
 {
     checked_arithmetic!();
+
+    /// `Ratio::new_raw` and deserialising can give a denominator that is not positive. Arithmetic
+    /// on such a ratio may panic, so it counts as NaN.
+    fn class(&self) -> super::Class {
+        if *self.denom() > T::zero() { super::Class::Finite } else { super::Class::NotANumber }
+    }
 }
 
 #[cfg(feature = "num-bigint")]

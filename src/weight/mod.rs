@@ -13,7 +13,7 @@ use std::fmt::Debug;
 
 pub use checked::Checked;
 pub(crate) use gap::Gap;
-pub use num_traits::Zero;
+pub use num_traits::{One, Zero};
 pub use wide::Wide;
 
 use crate::{Error, Rejection};
@@ -161,6 +161,9 @@ pub(crate) fn verify_total<W: Weight>(
     indices: impl IntoIterator<Item = usize>,
     stated: &W,
 ) -> Result<(), Error> {
+    if stated.class() != Class::Finite {
+        return Err(Rejection::WrongWeight.into());
+    }
     let (mut sum, mut tolerance) = (Wide::zero(), Wide::zero());
     for weight in indices.into_iter().map(|index| Wide::from(weights[index].clone())) {
         (sum, tolerance) = (sum.try_add(&weight)?, tolerance.try_add(&weight.tolerance())?);

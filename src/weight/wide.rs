@@ -1,6 +1,7 @@
 //! Sums and differences of weights that the weight type itself may not hold.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use super::{Class, Sealed, Weight};
 use crate::Error;
@@ -16,6 +17,7 @@ use crate::Error;
 /// let debt = Wide::from(3_u8).try_sub(&Wide::from(200))?;
 /// assert!(debt.is_negative() && debt.to_weight().is_err());
 /// assert_eq!(debt.try_neg()?.to_weight()?, 197);
+/// assert_eq!(debt.to_string(), "59 - 1·2^8");
 /// # Ok::<(), matroids::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -150,6 +152,19 @@ impl<W: Weight> From<W> for Wide<W> {
     #[inline]
     fn from(value: W) -> Self {
         Self { value, carry: 0, negated: false }
+    }
+}
+
+/// The plain value if `W` can hold it. A primitive integer out of range reads like `251 - 1·2^8`.
+impl<W: Weight + fmt::Display> fmt::Display for Wide<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { value, carry, negated } = self;
+        let (sign, bits) = (if *carry < 0 { '-' } else { '+' }, 8 * size_of::<W>());
+        match (negated, carry.unsigned_abs()) {
+            (true, _) => write!(f, "-{value}"),
+            (false, 0) => fmt::Display::fmt(value, f),
+            (false, times) => write!(f, "{value} {sign} {times}·2^{bits}"),
+        }
     }
 }
 

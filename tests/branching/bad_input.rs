@@ -47,6 +47,11 @@ fn options() {
         Error::ZeroCapacity { vertex: 1 },
         "vertex 1",
     );
+    fails(
+        problem().indegrees(std::iter::repeat(1)).solve(&weights),
+        mismatch("indegrees", 3, 4),
+        "3",
+    );
     let above = Error::IndegreeAboveCapacity { vertex: 2, indegree: 2, capacity: 1 };
     fails(problem().indegrees([0, 1, 2]).solve(&weights), above, "indegree 2 at vertex 2");
     let no_vertex = Error::VertexOutOfRange { vertex: 3, vertex_count: 3 };
@@ -94,7 +99,7 @@ fn answers_from_elsewhere() {
     let no_arc = Error::ArcOutOfRange { arc: 5, arc_count: 2 };
     fails(branching::check(&graph, &one, &[5]), no_arc.clone(), "arc 5");
     fails(Solution::new([5], 0).parents(&graph), no_arc.clone(), "arc 5");
-    fails(Solution::new([5], 0).roots(&graph), no_arc, "arc 5");
+    fails(Solution::new([5], 0).roots(&graph, 1), no_arc, "arc 5");
     assert!(Solution::new([1, 1], 0).parents(&graph).unwrap_err().to_string().contains("vertex 2"));
 
     let set = |parent, price: f64| PricedSet::new(parent, price.into());

@@ -45,7 +45,7 @@ fn each_one_call_function_has_its_own_objective() {
     assert_eq!(weight(branching::max_arborescence_any_root(&graph, &shifted)), -11);
     let lightest = branching::min_arborescence_any_root(&graph, &weights).unwrap();
     assert_eq!(
-        (lightest.roots(&graph), lightest.parents(&graph)),
+        (lightest.roots(&graph, 1), lightest.parents(&graph)),
         (Ok(vec![1]), Ok(vec![Some(1), None]))
     );
 }
@@ -59,7 +59,14 @@ fn the_largest_capacity() {
     assert_eq!(proved(&problem.clone().largest(), &weights), Some(11));
     assert_eq!(proved(&problem.clone().any_root(), &weights), None);
     assert_eq!(proved(&problem.clone().root(0), &weights), None);
-    assert_eq!(Solver::new(problem).unwrap().solve(&weights).unwrap().arcs(), [0, 1, 2]);
+    assert_eq!(
+        Solver::new(Problem::owned(graph.clone()).capacities(usize::MAX))
+            .unwrap()
+            .solve(&weights)
+            .unwrap()
+            .arcs(),
+        [0, 1, 2]
+    );
 }
 
 #[test]

@@ -123,7 +123,7 @@ proptest! {
         let ranked: Vec<Solution<i64>> = ranking.unwrap().map(Result::unwrap).collect();
         let expected: Vec<i64> = all.iter().map(|arcs| model.weight_of(arcs)).collect();
         prop_assert_eq!(ranked.iter().map(|s| *s.weight()).collect::<Vec<_>>(), expected.clone());
-        let mut listed: Vec<Vec<usize>> = ranked.into_iter().map(|s| s.into_parts().0).collect();
+        let mut listed: Vec<Vec<usize>> = ranked.into_iter().map(|s| s.into_inner().0).collect();
         listed.sort();
         all.sort();
         prop_assert_eq!(listed, all);

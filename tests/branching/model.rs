@@ -119,7 +119,7 @@ impl Model {
     }
 
     pub(crate) fn plain_problem(&self) -> Problem<'_, Capacities> {
-        self.problem().capacities(&self.b)
+        self.problem().in_matroid(Capacities::from(&self.b))
     }
 
     pub(crate) fn weight_of(&self, arcs: &[usize]) -> i64 {

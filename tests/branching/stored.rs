@@ -44,7 +44,8 @@ fn damaged_values_are_refused() {
     assert!(
         from_value::<Digraph>(damaged("matrix", "/matrix/vertex_count", json!(70_000))).is_err()
     );
-    assert!(from_value::<Solution<u8>>(damaged("solution", "/arcs", json!([2, 1]))).is_err());
+    let unsorted = from_value::<Solution<u8>>(damaged("solution", "/arcs", json!([2, 1])));
+    assert_eq!(unsorted.unwrap().arcs(), [1, 2]);
     for (pointer, value) in [
         ("/innermost_sets/0", json!(2)),
         ("/sets/1/parent", json!(0)),
@@ -58,6 +59,26 @@ fn damaged_values_are_refused() {
     assert!(from_value::<Wide<f64>>(wide(1, 0, true)).is_err());
     assert!(from_value::<Wide<Checked<u8>>>(wide(0, 0, true)).is_err());
     assert!(from_value::<Wide<Checked<u8>>>(wide(1, 0, true)).unwrap().is_negative());
+}
+
+#[cfg(feature = "num-rational")]
+#[test]
+fn a_ratio_with_a_negative_denominator_causes_no_panic() {
+    type Small = num_rational::Ratio<i8>;
+    let graph = Digraph::new(2, [(0, 1)]).unwrap();
+    let (problem, weights) = (Problem::new(&graph), [Small::new(1, 2)]);
+    let (_, certificate) = problem.solve_certified(&weights).unwrap();
+    for ratio in [json!([-128, -29]), json!([-1, -128])] {
+        let wide = json!({ "value": ratio, "carry": 0, "negated": false });
+        assert!(from_value::<Wide<Small>>(wide).is_err());
+        let solution: Solution<Small> =
+            from_value(json!({ "arcs": [0], "weight": ratio })).unwrap();
+        assert!(problem.verify(&weights, &solution, &certificate).is_err());
+        assert_eq!(
+            problem.solve(&[*solution.weight()]),
+            Err(matroids::Error::NotANumber { index: 0 })
+        );
+    }
 }
 
 proptest! {

@@ -53,7 +53,7 @@ fn short_lists_need_no_allocation() {
         let on_arcs = OnArcs::new(4, make(&mut rng, SIZE));
         assert_eq!(allocations(&on_arcs, &mut rng), 0, "family {position}");
     }
-    let labels = Partition::new(4, list(&mut rng, SIZE, |rng| rng.below(6)));
+    let labels = Partition::from_labels(4, list(&mut rng, SIZE, |rng| rng.below(6)));
     assert_eq!(allocations(&labels, &mut rng), 0);
     // A dual passes over its whole ground set, which shows that the count works.
     assert!(allocations(&OnArcs::new(4, dual(&mut rng, SIZE)), &mut rng) > 0);

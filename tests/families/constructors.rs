@@ -59,7 +59,9 @@ fn integer_vectors_are_exact_or_refused() {
     // The determinant is -1, far below what a float could tell from 0.
     let large = 1_i64 << 30;
     assert_eq!(Linear::integer([[large + 1, large], [large, large - 1]]).unwrap().rank(), 2);
-    let overflow = Err(Error::Overflow { index: None });
+    let overflow = Err(Error::InvalidArgument {
+        reason: "these vectors' determinants may exceed 2^63; use Linear::rational".into(),
+    });
     assert_eq!(Linear::integer([[u64::MAX - 58]]), overflow);
     assert_eq!(Linear::integer([[1_i64 << 32, 0], [0, 1 << 32]]), overflow);
 }
@@ -186,8 +188,8 @@ fn in_matroids_must_suit_the_digraph() {
     let short = OnArcs::new(1, Uniform::new(2, 1)).validate(&graph);
     assert_eq!(short, Err(Error::GroundSizeMismatch { expected: 3, found: 2 }));
     assert!(mismatch(OnArcs::new([1], Uniform::new(3, 1)).validate(&graph)));
-    assert!(mismatch(in_matroid::Partition::new(1, "ab".chars()).validate(&graph)));
-    assert!(mismatch(in_matroid::Partition::new([1], "abc".chars()).validate(&graph)));
+    assert!(mismatch(in_matroid::Partition::from_labels(1, "ab".chars()).validate(&graph)));
+    assert!(mismatch(in_matroid::Partition::from_labels([1], "abc".chars()).validate(&graph)));
     let closed = AsMatroid::new(&graph, Capacities::from([1, 0]));
     assert_eq!(closed.unwrap_err(), Error::ZeroCapacity { vertex: 1 });
 

@@ -15,9 +15,9 @@ fn labels_and_quotas_follow_their_definition() {
         let graph = Digraph::new(1, [(0, 0); 7]).unwrap();
         let labels = random::list(&mut rng, 7, |rng| rng.below(3));
         let (quotas, capacity) = (random::list(&mut rng, 3, |rng| rng.below(3)), 1 + rng.below(5));
-        let with_quotas = Partition::with_quotas(capacity, &labels, |&&label| quotas[label]);
+        let with_quotas = Partition::from_labels_with(capacity, &labels, |&&label| quotas[label]);
         for (groups, quotas) in
-            [(with_quotas, quotas), (Partition::new(capacity, &labels), vec![1; 3])]
+            [(with_quotas, quotas), (Partition::from_labels(capacity, &labels), vec![1; 3])]
         {
             let expected = matroid::Partition::new(labels.clone(), quotas).unwrap();
             for set in subsets(7) {
@@ -37,7 +37,7 @@ fn crowded_vertices_pass_the_checker() {
     let graph = Digraph::new(1, [(0, 0); 40]).unwrap();
     for capacity in [8, 9, 16, 17] {
         let labels = random::list(&mut rng, 40, |rng| rng.below(12));
-        let groups = Partition::with_quotas(capacity, labels, |label| label % 4);
+        let groups = Partition::from_labels_with(capacity, labels, |label| label % 4);
         assert_eq!(check_axioms(&graph, &groups), Ok(()));
         let masks = random::list(&mut rng, 40, |rng| rng.bits() >> (64 - capacity));
         assert_eq!(
@@ -50,7 +50,7 @@ fn crowded_vertices_pass_the_checker() {
 #[test]
 fn many_labels_stay_apart() {
     for count in [255, 256, 65_535, 65_536] {
-        let groups = Partition::new(usize::MAX, (0..count).chain([count - 1]));
+        let groups = Partition::from_labels(usize::MAX, (0..count).chain([count - 1]));
         let mut picks = Vec::new();
         groups.pick(0, &Vec::from_iter(0..=count), usize::MAX, &mut picks);
         assert!(picks.into_iter().eq(0..count));

@@ -7,6 +7,7 @@ mod allocation;
 mod checker;
 mod conformance;
 mod constructors;
+mod greedy;
 mod in_matroids;
 mod random;
 mod references;

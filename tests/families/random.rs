@@ -198,7 +198,10 @@ pub(crate) fn as_matroid(rng: &mut Rng, size: usize) -> Boxed {
     let in_matroid: Box<dyn matroids::InMatroid> = match rng.below(3) {
         0 => Box::new(capacities),
         1 => Box::new(OnArcs::new(capacities, binary(rng, size))),
-        _ => Box::new(in_matroid::Partition::new(capacities, list(rng, size, |rng| rng.below(3)))),
+        _ => Box::new(in_matroid::Partition::from_labels(
+            capacities,
+            list(rng, size, |rng| rng.below(3)),
+        )),
     };
     Box::new(AsMatroid::new(Box::leak(Box::new(graph)), in_matroid).unwrap())
 }

@@ -13,7 +13,7 @@ fn any_in_matroid(rng: &mut Rng, b: &[usize], arc_count: usize) -> Box<dyn InMat
     let labels: Vec<usize> = (0..arc_count).map(|_| rng.below(4)).collect();
     match rng.below(3) {
         0 => Box::new(capacities),
-        1 => Box::new(in_matroid::Partition::new(capacities, labels)),
+        1 => Box::new(in_matroid::Partition::from_labels(capacities, labels)),
         // The labels as vectors in the plane over GF(2).
         _ => Box::new(in_matroid::from_fn(capacities, move |_, arcs| match *arcs {
             [] => true,

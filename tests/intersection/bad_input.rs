@@ -61,7 +61,7 @@ fn an_empty_ground_set_has_the_empty_answer() {
     let (graph, groups) = (Graphic::new(0, []).unwrap(), Partition::new([], []).unwrap());
     for size in [Size::Any, Size::Largest, Size::Base, Size::Exactly(0)] {
         let found = proven(&problem(&graph, &groups, SENSES[0], size), &[0_u8; 0]);
-        assert_eq!(found.unwrap().into_parts(), (vec![], 0));
+        assert_eq!(found.unwrap().into_inner(), (vec![], 0));
     }
     assert!(union::fewest_parts(&graph).unwrap().parts().is_empty());
 }

@@ -70,7 +70,7 @@ pub(crate) fn problem<A: Matroid, B: Matroid>(
 ) -> Problem<A, B> {
     let problem = Problem::new(first, second).sense(sense);
     match size {
-        Size::Any => problem,
+        Size::Any => problem.largest().any_size(),
         Size::Largest => problem.largest(),
         Size::Base => problem.base(),
         Size::Exactly(size) => problem.size(size),

@@ -13,9 +13,9 @@ fn packings_match() {
         let problem = Problem::with_indegrees(&graph, indegrees).capacities(counts(&case["b"]));
         assert_eq!(verified_min(&problem, &column::<i64>(&case["arcs"], 2)), case["min"].as_i64());
         if case["min"].is_null() {
-            problem.verify_infeasible(&witness(problem.solve())).unwrap();
+            problem.verify_infeasible_unweighted(&witness(problem.solve_unweighted())).unwrap();
         } else {
-            problem.verify(&problem.solve().unwrap()).unwrap();
+            problem.verify_unweighted(&problem.solve_unweighted().unwrap()).unwrap();
         }
     }
 }
@@ -24,7 +24,7 @@ fn packings_match() {
 fn covers_match() {
     for case in cases("covering") {
         let (graph, b) = (digraph(&case), counts(&case["b"]));
-        let answer = packing::fewest_parts(&graph, &b);
+        let answer = packing::cover_count(&graph, &b);
         let Some(expected) = case["fewest_parts"].as_u64() else {
             packing::verify_no_cover(&graph, &b, usize::MAX, &witness(answer)).unwrap();
             continue;

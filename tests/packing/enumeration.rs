@@ -108,18 +108,24 @@ proptest! {
         let mut allowed: Vec<Option<i64>> = weights.iter().copied().map(Some).collect();
         let least = small.cheapest(&indegrees, &allowed);
 
-        assert_eq!(problem.check().is_ok(), least.is_some());
-        match problem.solve() {
+        assert_eq!(problem.check_feasible().is_ok(), least.is_some());
+        match problem.solve_unweighted() {
             Ok(parts) => {
-                problem.verify(&parts).unwrap();
+                problem.verify_unweighted(&parts).unwrap();
                 let uses = (0..weights.len()).map(|arc| parts.concat().contains(&arc).into());
                 small.assert_sum(&Vec::from_iter(uses), &parts);
                 assert_eq!(Vec::from_iter(parts.iter().map(|p| small.indegrees(p))), indegrees);
             }
-            infeasible => problem.verify_infeasible(&witness(infeasible)).unwrap(),
+            infeasible => problem.verify_infeasible_unweighted(&witness(infeasible)).unwrap(),
         }
 
         assert_eq!(verified_min(&problem, weights), least);
+        let gains: Vec<i64> = weights.iter().map(|weight| -weight).collect();
+        let heaviest = problem.solve_certified(&gains).ok().map(|(solution, certificate)| {
+            problem.verify(&gains, &solution, &certificate).unwrap();
+            -solution.weight()
+        });
+        assert_eq!(heaviest, least);
         let size: usize = indegrees.iter().flatten().sum();
         let unsigned: Vec<u8> = weights.iter().map(|&weight| (weight + 9) as u8).collect();
         assert_eq!(verified_min(&problem, &unsigned), least.map(|w| (w + 9 * size as i64) as u8));
@@ -142,15 +148,15 @@ proptest! {
         let spanning: Vec<usize> = (0..small.b.len()).map(|vertex| vertex.min(1)).collect();
         let fits = |k| small.cheapest(&vec![spanning.clone(); k], &[Some(0); 9]).is_some();
         assert!(fits(count) && !fits(count + 1));
-        Problem::rooted(&graph, 0, count + 1).verify_infeasible(&against_more).unwrap();
+        Problem::rooted(&graph, 0, count + 1).verify_infeasible_unweighted(&against_more).unwrap();
         let trees = packing::arborescences(&graph, 0, count).unwrap();
-        Problem::with_indegrees(&graph, vec![spanning; count]).verify(&trees).unwrap();
+        Problem::with_indegrees(&graph, vec![spanning; count]).verify_unweighted(&trees).unwrap();
     }
 
     #[test]
     fn covering_agrees(small in small(6)) {
         let (graph, once) = (small.graph(), vec![1; small.ends.len()]);
-        let Ok((fewest, against_fewer)) = packing::fewest_parts(&graph, &small.b) else {
+        let Ok((fewest, against_fewer)) = packing::cover_count(&graph, &small.b) else {
             assert!(!small.is_sum(&once, once.len()));
             return Ok(());
         };

@@ -25,9 +25,9 @@ fn planted(count: u64, most_vertices: usize, spare: usize) -> impl Iterator<Item
 fn tight_unions_are_packed_and_covered() {
     for (Planted { graph, capacities, indegrees }, _) in planted(150, 100, 0) {
         let problem = Problem::with_indegrees(&graph, &indegrees).capacities(&capacities);
-        problem.verify(&problem.solve().unwrap()).unwrap();
+        problem.verify_unweighted(&problem.solve_unweighted().unwrap()).unwrap();
         let k = indegrees.len();
-        assert_eq!(packing::fewest_parts(&graph, &capacities).unwrap().0, k);
+        assert_eq!(packing::cover_count(&graph, &capacities).unwrap().0, k);
         let parts = packing::cover(&graph, &capacities, k).unwrap();
         packing::verify_cover(&graph, &capacities, k, &parts).unwrap();
     }
@@ -42,10 +42,10 @@ fn tight_unions_with_a_moved_tail_get_an_answer_or_a_witness() {
         arcs[moved].0 = arcs[moved].1;
         let graph = Digraph::new(graph.vertex_count(), arcs).unwrap();
         let problem = Problem::with_indegrees(&graph, &indegrees).capacities(&capacities);
-        match problem.solve() {
-            Ok(parts) => problem.verify(&parts).unwrap(),
+        match problem.solve_unweighted() {
+            Ok(parts) => problem.verify_unweighted(&parts).unwrap(),
             infeasible => {
-                problem.verify_infeasible(&witness(infeasible)).unwrap();
+                problem.verify_infeasible_unweighted(&witness(infeasible)).unwrap();
                 refused += 1;
             }
         }
@@ -83,7 +83,7 @@ fn the_complete_digraph_packs_one_arborescence_fewer_than_its_vertices() {
         let graph = Digraph::matrix(size, Orientation::ColumnToRow).unwrap();
         assert_eq!(packing::arborescence_count(&graph, 1).unwrap().0, size - 1);
         let trees = packing::arborescences(&graph, 1, size - 1).unwrap();
-        Problem::rooted(&graph, 1, size - 1).verify(&trees).unwrap();
+        Problem::rooted(&graph, 1, size - 1).verify_unweighted(&trees).unwrap();
     }
 }
 
@@ -102,7 +102,7 @@ fn a_two_way_ring_splits_into_its_directions() {
 fn a_two_way_star_needs_a_part_for_each_leaf() {
     let leaves = 20_000;
     let graph = Digraph::new(leaves + 1, (1..=leaves).flat_map(|v| [(0, v), (v, 0)])).unwrap();
-    assert_eq!(packing::fewest_parts(&graph, 1).unwrap().0, leaves);
+    assert_eq!(packing::cover_count(&graph, 1).unwrap().0, leaves);
     packing::verify_cover(&graph, 1, leaves, &packing::cover(&graph, 1, leaves).unwrap()).unwrap();
 }
 

@@ -39,13 +39,14 @@ fn verified_min<W: matroids::Weight>(
     problem: &matroids::packing::Problem,
     weights: &[W],
 ) -> Option<W> {
-    match problem.solve_min_certified(weights) {
+    let problem = problem.clone().minimize();
+    match problem.solve_certified(weights) {
         Ok((solution, certificate)) => {
-            problem.verify_min(weights, &solution, &certificate).unwrap();
+            problem.verify(weights, &solution, &certificate).unwrap();
             Some(solution.weight().clone())
         }
         infeasible => {
-            problem.verify_min_infeasible(weights, &witness(infeasible)).unwrap();
+            problem.verify_infeasible(weights, &witness(infeasible)).unwrap();
             None
         }
     }

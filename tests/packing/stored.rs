@@ -17,7 +17,7 @@ fn verify(stored: &Value) -> Result<(), Error> {
     let written =
         json!({"solution": solution, "certificate": certificate, "inequality": inequality});
     assert_eq!(written, *stored);
-    Problem::rooted(&graph, 0, 1).verify_min(&[5, 6, 1, 1], &solution, &certificate)?;
+    Problem::rooted(&graph, 0, 1).minimize().verify(&[5, 6, 1, 1], &solution, &certificate)?;
     inequality.verify(&graph, 1, &[0, 0, 1, 1], 1)
 }
 

@@ -27,7 +27,7 @@ fn assert_unproven(verdict: Result<(), Error>) {
 #[test]
 fn tampered_packings() {
     let graph = graph();
-    let verify = |parts: &[Vec<usize>]| Problem::rooted(&graph, 0, 2).verify(parts);
+    let verify = |parts: &[Vec<usize>]| Problem::rooted(&graph, 0, 2).verify_unweighted(parts);
     verify(&[vec![2, 0], vec![1, 3]]).unwrap();
     let count = Rejection::WrongCount { what: "parts", expected: 2, found: 1 };
     assert_eq!(rejection(verify(&[vec![0, 2]])), count);
@@ -47,7 +47,8 @@ fn tampered_packings() {
 #[test]
 fn tampered_packing_witnesses() {
     let graph = graph();
-    let verify = |k, violation| Problem::rooted(&graph, 0, k).verify_infeasible(&violation);
+    let verify =
+        |k, violation| Problem::rooted(&graph, 0, k).verify_infeasible_unweighted(&violation);
     let vertex =
         |vertex, needed, available| Violation::VertexUnderfed { vertex, needed, available };
     verify(4, vertex(1, 4, 3)).unwrap();
@@ -76,13 +77,14 @@ fn tampered_packing_witnesses() {
 #[test]
 fn a_witness_counts_only_allowed_arcs() {
     let (graph, never) = (graph(), f64::INFINITY);
-    let (problem, weights) = (Problem::rooted(&graph, 0, 3), [1.0, 1.0, 1.0, 1.0, never, never]);
+    let (problem, weights) =
+        (Problem::rooted(&graph, 0, 3).minimize(), [1.0, 1.0, 1.0, 1.0, never, never]);
     for violation in [
         Violation::VertexUnderfed { vertex: 1, needed: 3, available: 2 },
         Violation::SetUnderfed { vertices: vec![1, 2], needed: 3, available: 2 },
     ] {
-        problem.verify_min_infeasible(&weights, &violation).unwrap();
-        assert_unproven(problem.verify_min_infeasible(&WEIGHTS, &violation));
+        problem.verify_infeasible(&weights, &violation).unwrap();
+        assert_unproven(problem.verify_infeasible(&WEIGHTS, &violation));
     }
 }
 
@@ -91,7 +93,7 @@ fn tampered_cheapest_packings() {
     let graph = graph();
     let verify = |arcs: [usize; 2], weight, certificate: Certificate<i32>| {
         let solution = Solution::new(vec![arcs.to_vec()], weight);
-        Problem::rooted(&graph, 0, 1).verify_min(&WEIGHTS, &solution, &certificate)
+        Problem::rooted(&graph, 0, 1).minimize().verify(&WEIGHTS, &solution, &certificate)
     };
     verify([0, 2], 6, priced(&[1, 2], 4)).unwrap();
     verify([0, 2], 6, priced(&[1, 2], 5)).unwrap();
@@ -122,13 +124,13 @@ fn nested_sets_count_the_roots_inside_them() {
     let certificate = Certificate::new([Some(0), Some(1), Some(1)], sets).unwrap();
     for indegrees in [[[0, 1, 1], [0, 1, 1]], [[0, 1, 1], [0, 0, 0]]] {
         let problem = Problem::with_indegrees(&graph, indegrees);
-        let solution = problem.solve_min(&[0; 6]).unwrap();
-        problem.verify_min(&[0; 6], &solution, &certificate).unwrap();
+        let solution = problem.solve(&[0; 6]).unwrap();
+        problem.verify(&[0; 6], &solution, &certificate).unwrap();
     }
     let ring = Digraph::new(3, [(1, 2), (2, 0), (0, 1), (1, 0), (0, 2), (2, 1)]).unwrap();
     let problem = Problem::with_indegrees(&ring, [[0, 1, 1], [1, 1, 0]]);
-    let solution = problem.solve_min(&[0; 6]).unwrap();
-    problem.verify_min(&[0; 6], &solution, &certificate).unwrap();
+    let solution = problem.solve(&[0; 6]).unwrap();
+    problem.verify(&[0; 6], &solution, &certificate).unwrap();
 }
 
 #[test]
@@ -137,7 +139,7 @@ fn the_heaviest_chosen_arc_sets_the_bar() {
     let problem = Problem::with_indegrees(&graph, [[0, 1, 0]; 2]);
     for weights in [[1, 3, 2], [3, 1, 2]] {
         let solution = Solution::new(vec![vec![0], vec![1]], 4);
-        let verdict = problem.verify_min(&weights, &solution, &priced(&[], 0));
+        let verdict = problem.verify(&weights, &solution, &priced(&[], 0));
         assert_eq!(rejection(verdict), Rejection::Improvable { index: 2 });
     }
 }
@@ -148,7 +150,7 @@ fn floats_are_forgiven_rounding_and_no_more() {
     let verify = |rival: f64, stated: f64, certificate: Certificate<f64>| {
         let weights = [1.0, 1.0, 9.0, 1e12, rival, f64::INFINITY];
         let solution = Solution::new(vec![vec![0, 1]], stated);
-        Problem::rooted(&graph, 0, 1).verify_min(&weights, &solution, &certificate)
+        Problem::rooted(&graph, 0, 1).minimize().verify(&weights, &solution, &certificate)
     };
     verify(1.0 - 1e-12, 2.0 + 1e-12, priced(&[], 0.0)).unwrap();
     verify(1.0, 2.0 - 1e-12, priced(&[], 0.0)).unwrap();
@@ -161,7 +163,8 @@ fn floats_are_forgiven_rounding_and_no_more() {
     }
     let weights = [1.0, 1.0, 1.0, 1.0, 1.0, f64::INFINITY];
     let solution = Solution::new(vec![vec![0, 5]], f64::INFINITY);
-    let verdict = Problem::rooted(&graph, 0, 1).verify_min(&weights, &solution, &priced(&[], 0.0));
+    let verdict =
+        Problem::rooted(&graph, 0, 1).minimize().verify(&weights, &solution, &priced(&[], 0.0));
     assert_eq!(rejection(verdict), Rejection::WrongUse { index: 5, expected: 0, found: 1 });
 }
 

@@ -1,6 +1,6 @@
 //! Disjoint parts, with their weight or with a witness.
 
-use crate::intersection::sets;
+use crate::structures::sets;
 
 /// The parts that a weighted solver chose, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +33,11 @@ impl<W> Solution<W> {
     /// The sum of their weights.
     pub fn weight(&self) -> &W {
         &self.weight
+    }
+
+    /// The parts and the weight.
+    pub fn into_inner(self) -> (Vec<Vec<usize>>, W) {
+        (self.parts, self.weight)
     }
 }
 

@@ -21,6 +21,7 @@ mod functions;
 mod problem;
 mod verify;
 
+pub use super::Certificate;
 pub use answer::{Parts, Solution};
 pub use fewest::{fewest_parts, verify_fewest_parts};
 pub use functions::{disjoint_bases, largest_set, max_set};

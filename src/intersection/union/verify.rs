@@ -8,7 +8,7 @@ use crate::intersection::Certificate;
 use crate::intersection::checks::{self, Split};
 use crate::intersection::gains::everything;
 use crate::weight::Wide;
-use crate::{Error, Matroid, Rejection, Shortfall, Weight};
+use crate::{Error, Matroid, Rejection, Shortfall, Weight, weight};
 
 impl<M: Matroid> Problem<M> {
     /// Checks that `solution` is feasible, has the weight it states, and is optimal.
@@ -32,7 +32,7 @@ impl<M: Matroid> Problem<M> {
     ) -> Result<(), Error> {
         let gains = self.gains(weights)?;
         let chosen = self.check_parts(solution.parts(), &gains.allowed)?;
-        checks::check_weight(weights, &chosen, solution.weight())?;
+        weight::verify_total(weights, chosen.ones(), solution.weight())?;
         if self.size == Size::Largest {
             self.check_largest(&chosen, checks::witness_of(certificate)?, &gains.allowed)?;
         }

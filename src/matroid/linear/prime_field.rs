@@ -32,7 +32,7 @@ impl Linear<PrimeField> {
     /// It works modulo a prime that exceeds every subdeterminant, so the answers are exact.
     ///
     /// # Errors
-    /// As [`new`](Self::new). [`Error::Overflow`] when the Euclidean lengths of the d longest
+    /// As [`new`](Self::new). [`Error::InvalidArgument`] when the Euclidean lengths of the d longest
     /// vectors of d entries multiply to more than 2⁶³, so that no such prime is sure to fit 64 bits.
     /// `Linear::rational` has no such limit.
     pub fn integer(
@@ -50,7 +50,12 @@ impl Linear<PrimeField> {
         // Hadamard's bound. The factor of two below the prime covers the rounding.
         lengths.sort_unstable_by(|a, b| b.total_cmp(a));
         let bound: f64 = lengths.iter().take(dimension).map(|length| length.max(1.0)).product();
-        if bound <= 2_f64.powi(63) { Ok(matroid) } else { Err(Error::OVERFLOW) }
+        if bound > 2_f64.powi(63) {
+            return Err(Error::invalid(
+                "these vectors' determinants may exceed 2^63; use Linear::rational",
+            ));
+        }
+        Ok(matroid)
     }
 }
 

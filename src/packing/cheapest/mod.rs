@@ -15,12 +15,14 @@ use fixedbitset::FixedBitSet;
 use self::search::Search;
 use super::{MAX_PARTS, Problem};
 use crate::branching::Certificate;
-use crate::{Error, Sense, Violation, Weight, weight};
+use crate::structures::sets;
+use crate::{Error, Violation, Weight, weight};
 
 /// The parts of a packing, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Solution<W> {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "sets::read_each"))]
     parts: Vec<Vec<usize>>,
     weight: W,
 }
@@ -31,12 +33,10 @@ impl<W> Solution<W> {
         parts: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
         weight: W,
     ) -> Self {
-        let mut parts: Vec<Vec<usize>> = parts.into_iter().map(Vec::from_iter).collect();
-        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
-        Self { parts, weight }
+        Self { parts: parts.into_iter().map(sets::ascending).collect(), weight }
     }
 
-    /// The arcs of each part, which solvers list in ascending order.
+    /// The arcs of each part, in ascending order.
     pub fn parts(&self) -> &[Vec<usize>] {
         &self.parts
     }
@@ -47,49 +47,50 @@ impl<W> Solution<W> {
     }
 
     /// The parts and the weight.
-    pub fn into_parts(self) -> (Vec<Vec<usize>>, W) {
+    pub fn into_inner(self) -> (Vec<Vec<usize>>, W) {
         (self.parts, self.weight)
     }
 }
 
 impl Problem<'_> {
-    /// Finds a packing of least total weight. Weights may be negative, and +∞ forbids an arc.
+    /// Finds the heaviest packing, or after [`minimize`](Self::minimize) the cheapest. Weights may be
+    /// negative, and an infinity on the losing side forbids its arc.
     ///
     /// ```
     /// use matroids::{Digraph, packing::Problem};
     ///
     /// let arcs = [(0, 1, 4), (1, 0, -1), (0, 1, 3), (1, 1, 2), (1, 1, 7)];
     /// let (graph, costs) = Digraph::with_weights(2, arcs)?;
-    /// let problem = Problem::with_indegrees(&graph, [[0, 2], [1, 0]]).capacities([1, 2]);
-    /// let (cheapest, certificate) = problem.solve_min_certified(&costs)?;
+    /// let problem = Problem::with_indegrees(&graph, [[0, 2], [1, 0]]).capacities([1, 2]).minimize();
+    /// let (cheapest, certificate) = problem.solve_certified(&costs)?;
     /// assert_eq!(cheapest.parts(), [vec![2, 3], vec![1]]);
     /// assert_eq!(*cheapest.weight(), 4);
-    /// problem.verify_min(&costs, &cheapest, &certificate)?;
+    /// problem.verify(&costs, &cheapest, &certificate)?;
     /// # Ok::<(), matroids::Error>(())
     /// ```
     ///
     /// # Errors
-    /// As [`solve`](Self::solve). [`Error::LengthMismatch`], [`Error::NotANumber`] or
+    /// As [`solve_unweighted`](Self::solve_unweighted). [`Error::LengthMismatch`], [`Error::NotANumber`] or
     /// [`Error::Infinite`] for bad weights, and [`Error::Overflow`] when the total does not fit `W`.
     ///
     /// # Complexity
     /// One run of Dijkstra's algorithm for each arc of the answer, each of which needs at most m
-    /// flows of value k; most end at their first arc. Then [`solve`](Self::solve) on the answer's
+    /// flows of value k; most end at their first arc. Then [`solve_unweighted`](Self::solve_unweighted) on the answer's
     /// arcs. O(m + kn) memory.
-    pub fn solve_min<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
+    pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
         self.split(weights, &self.search(weights)?)
     }
 
-    /// As [`solve_min`](Self::solve_min), with a proof for [`verify_min`](Self::verify_min).
+    /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
     ///
     /// The proof has the same form as for one b-branching: prices on nested vertex sets, none of
-    /// them closed. Add to each arc's weight the prices of the sets that hold both its ends. The
-    /// packing then uses the lightest arcs into each vertex. And a set with a positive price is
+    /// them closed. Worsen each arc by the prices of the sets that hold both its ends. The
+    /// packing then uses the best arcs into each vertex. And a set with a positive price is
     /// entered only once by each part that has no root in it, and not by the others.
     ///
     /// # Errors
-    /// As [`solve_min`](Self::solve_min), whose complexity it shares.
-    pub fn solve_min_certified<W: Weight>(
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_certified<W: Weight>(
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
@@ -98,32 +99,32 @@ impl Problem<'_> {
     }
 
     /// Checks that `solution` is a packing of the stated weight, and that `certificate` proves it
-    /// the cheapest. With floats, each comparison of two arcs forgives the greatest
-    /// [`Weight::tolerance`] among the chosen and the negative weights.
+    /// optimal. With floats, each comparison of two arcs forgives the greatest
+    /// [`Weight::tolerance`] among the chosen weights and those on the winning side of zero.
     ///
     /// # Errors
-    /// As [`verify`](Self::verify), and as [`solve_min`](Self::solve_min) for bad weights.
+    /// As [`verify_unweighted`](Self::verify_unweighted), and as [`solve`](Self::solve) for bad weights.
     /// [`Error::LengthMismatch`] if the certificate is for another number of vertices.
     ///
     /// # Complexity
     /// O(m log n + kn).
-    pub fn verify_min<W: Weight>(
+    pub fn verify<W: Weight>(
         &self,
         weights: &[W],
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
         let allowed = self.allowed(weights)?;
-        self.verify(solution.parts())?;
+        self.verify_unweighted(solution.parts())?;
         verify::check(self, weights, &allowed, solution, certificate)
     }
 
-    /// As [`verify_infeasible`](Self::verify_infeasible), without the arcs that `weights` forbid.
+    /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), without the arcs that `weights` forbid.
     ///
     /// # Errors
-    /// As [`verify_infeasible`](Self::verify_infeasible), and as [`solve_min`](Self::solve_min) for
+    /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), and as [`solve`](Self::solve) for
     /// bad weights.
-    pub fn verify_min_infeasible<W: Weight>(
+    pub fn verify_infeasible<W: Weight>(
         &self,
         weights: &[W],
         violation: &Violation,
@@ -136,7 +137,7 @@ impl Problem<'_> {
         Error::check_length("weights", self.graph.arc_count(), weights.len())?;
         let mut allowed = FixedBitSet::with_capacity(weights.len());
         for (arc, weight) in weights.iter().enumerate() {
-            allowed.set(arc, Sense::Minimize.admits(arc, weight)?);
+            allowed.set(arc, self.sense.admits(arc, weight)?);
         }
         Ok(allowed)
     }

@@ -26,6 +26,7 @@ pub(super) struct Search<'a, W> {
     /// For each vertex, its allowed arcs, lightest first.
     pub(super) entering: Groups,
     weights: &'a [W],
+    sense: Sense,
     prices: Vec<Wide<W>>,
     /// For each slot, its arc.
     occupants: Vec<u32>,
@@ -68,8 +69,11 @@ impl<'a, W: Weight> Search<'a, W> {
         let mut prices = Vec::with_capacity(vertex_count);
         for vertex in 0..vertex_count {
             let arcs = entering.get_mut(vertex);
-            arcs.sort_by(|a, b| Sense::Minimize.best_first(weight(a), weight(b)));
-            prices.push(arcs.first().map_or_else(Wide::zero, |arc| weight(arc).clone().into()));
+            arcs.sort_by(|a, b| problem.sense.best_first(weight(a), weight(b)));
+            prices.push(
+                arcs.first()
+                    .map_or_else(|| Ok(Wide::zero()), |arc| problem.sense.cost(weight(arc)))?,
+            );
         }
         let circuits = Circuits::new(problem)?;
         let link_count = circuits.network().link_count();
@@ -86,6 +90,7 @@ impl<'a, W: Weight> Search<'a, W> {
             circuits,
             entering,
             weights,
+            sense: problem.sense,
             prices,
             occupants: vec![NONE; link_count],
             offers: vec![None; link_count],
@@ -99,19 +104,20 @@ impl<'a, W: Weight> Search<'a, W> {
     }
 
     pub(super) fn profit(&self, arc: usize) -> Result<Wide<W>, Error> {
-        self.prices[self.graph.head(arc)].try_sub(&self.weights[arc].clone().into())
+        self.prices[self.graph.head(arc)].try_sub(&self.sense.cost(&self.weights[arc])?)
     }
 
     /// As [`Circuits::find`], for a profitable arc that is not chosen.
     pub(super) fn find_circuit(&mut self, arc: usize, key: &Wide<W>) -> Result<bool, Error> {
-        let (graph, prices, weights) = (self.graph, &self.prices, self.weights);
+        let (graph, prices, weights, sense) = (self.graph, &self.prices, self.weights, self.sense);
         let (head, occupants) = (graph.head(arc), &self.occupants);
         // No arc on a circuit is less profitable than the one that closes it.
         let least = self.profit(arc)?.try_sub(&prices[head].tolerance())?;
         let is_unlikely = |slot: usize| {
             let arc = occupants[slot] as usize;
             weights.get(arc).is_some_and(|weight| {
-                let profit = prices[graph.head(arc)].try_sub(&weight.clone().into());
+                let profit =
+                    sense.cost(weight).and_then(|cost| prices[graph.head(arc)].try_sub(&cost));
                 profit.is_ok_and(|profit| profit < least)
             })
         };

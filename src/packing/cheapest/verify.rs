@@ -7,7 +7,7 @@ use crate::branching::Certificate;
 use crate::packing::Problem;
 use crate::structures::Ancestors;
 use crate::weight::Wide;
-use crate::{Digraph, Error, Rejection, Weight, weight};
+use crate::{Digraph, Error, Rejection, Sense, Weight, weight};
 
 /// `solution` is known to be a packing.
 pub(super) fn check<W: Weight>(
@@ -27,7 +27,7 @@ pub(super) fn check<W: Weight>(
     Error::check_length("vertices in the certificate", expected, found)?;
     let nesting = Nesting::new(problem.graph, certificate);
     nesting.check_sets(problem, &chosen)?;
-    nesting.check_vertices(weights, allowed, &chosen)
+    nesting.check_vertices(problem.sense, weights, allowed, &chosen)
 }
 
 /// The certificate's sets as one tree, under a last set that holds everything and has no price.
@@ -110,6 +110,7 @@ impl<'a, W: Weight> Nesting<'a, W> {
     /// With the prices added, no arc is lighter than a chosen one with the same head.
     fn check_vertices(
         &self,
+        sense: Sense,
         weights: &[W],
         allowed: &FixedBitSet,
         chosen: &FixedBitSet,
@@ -121,8 +122,7 @@ impl<'a, W: Weight> Nesting<'a, W> {
         // Like terms are subtracted first, so that a huge price cannot round the weights away.
         let excess = |arc: usize, other: usize| {
             let (charge, others) = (self.smallest_around(arc), self.smallest_around(other));
-            let heavier =
-                Wide::from(weights[arc].clone()).try_sub(&weights[other].clone().into())?;
+            let heavier = sense.cost(&weights[arc])?.try_sub(&sense.cost(&weights[other])?)?;
             heavier.try_add(&charges[charge].try_sub(&charges[others])?)
         };
         let mut heaviest = vec![None; self.graph.vertex_count()];
@@ -132,7 +132,8 @@ impl<'a, W: Weight> Nesting<'a, W> {
                 *known = arc;
             }
         }
-        let relevant = allowed.ones().filter(|&arc| chosen[arc] || weights[arc] < W::zero());
+        let relevant =
+            allowed.ones().filter(|&arc| chosen[arc] || sense.prefers(&weights[arc], &W::zero()));
         let tolerances = relevant.map(|arc| Wide::from(weights[arc].tolerance()));
         let tolerance = tolerances.max_by(Wide::order).unwrap_or_else(Wide::zero);
         for arc in allowed.difference(chosen) {

@@ -28,13 +28,13 @@ impl Instance<'_> {
         }
         self.run(
             || {
-                let parts = problem.solve()?;
+                let parts = problem.solve_unweighted()?;
                 let mut used = parts.iter().flatten().map(|&arc| Wide::from(weights[arc].clone()));
                 let weight = used.try_fold(Wide::zero(), |sum, weight| sum.try_add(&weight))?;
                 Ok((parts, weight.to_weight()?))
             },
-            |(parts, _)| problem.verify(parts),
-            |violation| problem.verify_infeasible(violation),
+            |(parts, _)| problem.verify_unweighted(parts),
+            |violation| problem.verify_infeasible_unweighted(violation),
             |(parts, weight)| Answer::Packing { parts, weight: weight.into() },
         )
     }
@@ -44,15 +44,16 @@ impl Instance<'_> {
         problem: &Problem,
         weights: &[W],
     ) -> Result<Report> {
+        let problem = problem.clone().minimize();
         self.run(
-            || problem.solve_min(weights),
+            || problem.solve(weights),
             |solution| {
-                let (_, certificate) = problem.solve_min_certified(weights)?;
-                problem.verify_min(weights, solution, &certificate)
+                let (_, certificate) = problem.solve_certified(weights)?;
+                problem.verify(weights, solution, &certificate)
             },
-            |violation| problem.verify_min_infeasible(weights, violation),
+            |violation| problem.verify_infeasible(weights, violation),
             |solution| {
-                let (parts, weight) = solution.into_parts();
+                let (parts, weight) = solution.into_inner();
                 Answer::Packing { parts, weight: weight.into() }
             },
         )
@@ -81,7 +82,7 @@ impl Instance<'_> {
             || {
                 let (count, bottleneck) = match part_count {
                     Some(count) => (count, None),
-                    None => packing::fewest_parts(graph, b)?,
+                    None => packing::cover_count(graph, b)?,
                 };
                 Ok((count, packing::cover(graph, b, count)?, bottleneck))
             },

@@ -3,25 +3,25 @@
 #[cfg(feature = "serde")]
 use serde::{Deserialize, Deserializer};
 
-pub(super) fn ascending(elements: impl IntoIterator<Item = usize>) -> Vec<usize> {
+pub(crate) fn ascending(elements: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut elements: Vec<usize> = elements.into_iter().collect();
     elements.sort_unstable();
     elements
 }
 
 #[cfg(feature = "serde")]
-pub(super) fn read<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<usize>, D::Error> {
+pub(crate) fn read<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<usize>, D::Error> {
     Vec::deserialize(source).map(ascending)
 }
 
 #[cfg(feature = "serde")]
-pub(super) fn read_optional<'de, D: Deserializer<'de>>(
+pub(crate) fn read_optional<'de, D: Deserializer<'de>>(
     source: D,
 ) -> Result<Option<Vec<usize>>, D::Error> {
     Ok(Option::<Vec<usize>>::deserialize(source)?.map(ascending))
 }
 
 #[cfg(feature = "serde")]
-pub(super) fn read_each<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Vec<usize>>, D::Error> {
+pub(crate) fn read_each<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Vec<usize>>, D::Error> {
     Ok(Vec::<Vec<usize>>::deserialize(source)?.into_iter().map(ascending).collect())
 }
