@@ -1,6 +1,7 @@
 //! Sizes past enumeration, where the engine stores its arcs in other ways. Certificates are the judge.
 
 use matroids::branching::{Problem, Solver};
+use matroids::weight::Checked;
 use matroids::{Digraph, Error, InMatroid, Orientation, Weight};
 use proptest::prelude::*;
 
@@ -67,6 +68,18 @@ proptest! {
     }
 
     #[test]
+    fn the_way_in_lies_near_the_end_of_a_shortlist(seed: u64) {
+        // The best arcs into vertex 1 close a cycle with vertex 2, and the rest come from the root.
+        let mut rng = Rng::new(seed);
+        let inside = 20 + rng.below(25);
+        let mut arcs: Vec<_> = (0..400).map(|cost| (if cost < inside { 2 } else { 0 }, 1, cost)).collect();
+        arcs.push((1, 2, 0));
+        rng.shuffle(&mut arcs);
+        let (graph, costs) = Digraph::with_weights(3, arcs).unwrap();
+        prop_assert_eq!(proved(&Problem::new(&graph).minimize().root(0), &costs), Some(inside));
+    }
+
+    #[test]
     fn a_matrix_agrees_with_its_arc_list(seed: u64) {
         let mut rng = Rng::new(seed);
         let orientation = [Orientation::RowToColumn, Orientation::ColumnToRow][rng.below(2)];
@@ -87,6 +100,22 @@ proptest! {
         let masked = model.weights.iter().map(|&w| if rng.below(10) < kept { w as f32 } else { mask });
         let masked: Vec<f32> = masked.collect();
         prop_assert_eq!(proved(&problem, &masked), proved(&as_list, &masked));
+    }
+
+    #[test]
+    fn a_matrix_read_in_place_from_every_root(seed: u64) {
+        let (mut rng, size) = (Rng::new(seed), 5);
+        let orientation = [Orientation::RowToColumn, Orientation::ColumnToRow][rng.below(2)];
+        let matrix = Digraph::matrix(size, orientation).unwrap();
+        let listed = Digraph::new(size, matrix.arcs()).unwrap();
+        let unsigned: Vec<_> = (0..size * size).map(|_| Checked(rng.below(50))).collect();
+        let mask = |weight: &Checked<usize>| if rng.below(2) == 0 { weight.0 as f64 } else { f64::NEG_INFINITY };
+        let masked: Vec<f64> = unsigned.iter().map(mask).collect();
+        for root in 0..size {
+            let [in_place, as_list] = [&matrix, &listed].map(|graph| Problem::new(graph).single_root(root));
+            prop_assert_eq!(proved(&in_place, &unsigned), proved(&as_list, &unsigned));
+            prop_assert_eq!(proved(&in_place, &masked), proved(&as_list, &masked));
+        }
     }
 
     #[test]

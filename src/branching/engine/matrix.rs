@@ -2,8 +2,11 @@
 //!
 //! A set keeps one row: for each tail outside it, in order, the least loss of an arc from there.
 
+use std::hint::select_unpredictable;
+
 use super::Chosen;
 use super::entering::{Choice, Entering, Inside, Pool, Stop};
+use super::pick::replace_if;
 use crate::branching::instance::Instance;
 use crate::structures::NONE;
 use crate::weight::{Class, Gap};
@@ -135,13 +138,15 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
     fn best_tail(&self, head: usize, prefers: impl Fn(&W, &W) -> bool) -> Option<usize> {
         let (size, column) =
             (self.instance.graph.vertex_count(), &self.instance.weights[self.arc(0, head)..]);
-        let skipped = self.instance.objective.single_root();
-        let mut best = usize::from(skipped == Some(0));
-        let mut best_weight = column.get(best * self.tail_step)?;
-        for tail in best + 1..size {
-            let weight = &column[tail * self.tail_step];
-            if prefers(weight, best_weight) && Some(tail) != skipped {
-                (best, best_weight) = (tail, weight);
+        let skipped = self.instance.objective.single_root().unwrap_or(size);
+        let mut best = usize::from(skipped == 0);
+        let mut best_weight = column.get(best * self.tail_step)?.clone();
+        for tails in [best..skipped, skipped + 1..size] {
+            for tail in tails {
+                let weight = &column[tail * self.tail_step];
+                let is_better = prefers(weight, &best_weight);
+                best = select_unpredictable(is_better, tail, best);
+                replace_if(is_better, &mut best_weight, weight);
             }
         }
         Some(best)

@@ -241,7 +241,7 @@ pub(super) fn position_of_best<W: Clone>(
 
 /// Without a branch, where copying is cheap.
 #[inline(always)]
-fn replace_if<W: Clone>(condition: bool, slot: &mut W, value: &W) {
+pub(super) fn replace_if<W: Clone>(condition: bool, slot: &mut W, value: &W) {
     if !std::mem::needs_drop::<W>() {
         *slot = select_unpredictable(condition, value.clone(), slot.clone());
     } else if condition {
