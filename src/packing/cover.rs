@@ -61,7 +61,7 @@ pub fn cover(
 ///
 /// # Complexity
 /// Newton's method on k, in O(log m) steps that each cost as much as
-/// [`Problem::check_feasible`](super::Problem::check).
+/// [`Problem::check_feasible`](super::Problem::check_feasible).
 pub fn cover_count(
     graph: &Digraph,
     capacities: impl Into<Capacities>,
