@@ -8,7 +8,8 @@
 //! | one [`Matroid`](crate::Matroid) whose elements are the arcs | [`OnArcs`] |
 //! | a different `Matroid` at each vertex | [`PerVertex`] |
 //!
-//! [`check_axioms`] tests your own. [`AsMatroid`] goes the other way, and makes a `Matroid` of an in-matroid.
+//! [`check_axioms`] tests your own. [`AsMatroid`] goes the other way, and makes a `Matroid` of an
+//! in-matroid.
 
 mod as_matroid;
 mod axioms;

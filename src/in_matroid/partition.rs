@@ -39,8 +39,8 @@ impl Partition {
         Self::from_labels_with(capacities, labels, |_| 1)
     }
 
-    /// As [`from_labels`](Self::from_labels), but each vertex takes up to `quota(label)` arcs of a group. `quota`
-    /// is called once per group, and 0 keeps the group out.
+    /// As [`from_labels`](Self::from_labels), but each vertex takes up to `quota(label)` arcs of a
+    /// group. `quota` is called once per group, and 0 keeps the group out.
     ///
     /// ```
     /// use matroids::{InMatroid, in_matroid::Partition};

@@ -32,7 +32,7 @@ fn each_arc_once(graph: &Digraph, capacities: Capacities) -> Result<Multiset<'_>
 /// beyond [`MAX_PARTS`](super::MAX_PARTS).
 ///
 /// # Complexity
-/// As [`Problem::solve_unweighted`](super::Problem::solve), in O(n + m + k) memory.
+/// As [`Problem::solve_unweighted`](super::Problem::solve_unweighted), in O(n + m + k) memory.
 pub fn cover(
     graph: &Digraph,
     capacities: impl Into<Capacities>,

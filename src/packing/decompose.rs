@@ -42,8 +42,9 @@ fn multiset<'a, T: PrimInt>(
 /// feasible problem beyond [`MAX_PARTS`](super::MAX_PARTS) or [`MAX_COPIES`](super::MAX_COPIES).
 ///
 /// # Complexity
-/// As [`Problem::solve_unweighted`](super::Problem::solve), with an arc's copies held as one number and each
-/// branching used as often as it fits. Memory is linear in the input and the output.
+/// As [`Problem::solve_unweighted`](super::Problem::solve_unweighted), with an arc's copies held as
+/// one number and each branching used as often as it fits. Memory is linear in the input and the
+/// output.
 pub fn decompose<T: PrimInt>(
     graph: &Digraph,
     capacities: impl Into<Capacities>,

@@ -5,7 +5,7 @@
 //! | k disjoint arborescences | [`arborescences`] | [`Problem::verify_unweighted`] |
 //! | the greatest such k | [`arborescence_count`] | [`Problem::verify_infeasible_unweighted`] |
 //! | disjoint b-branchings with given indegrees | [`Problem::solve_unweighted`] | [`Problem::verify_unweighted`] |
-//! | the cheapest of either | [`min_arborescences`], [`Problem::solve`] | [`Problem::verify`] |
+//! | the cheapest or heaviest of either | [`min_arborescences`], [`Problem::solve`], [`Problem::minimize`] | [`Problem::verify`] |
 //! | a partition of the arcs into k b-branchings | [`cover`] | [`verify_cover`] |
 //! | the least such k | [`cover_count`] | [`verify_no_cover`] |
 //! | k b-branchings with a given sum | [`decompose`] | [`verify_decomposition`] |

@@ -114,12 +114,12 @@ impl<'a> Problem<'a> {
     /// Finds a packing: for each part, its arcs in ascending order.
     ///
     /// # Errors
-    /// As [`check_feasible`](Self::check_feasible), and [`Error::TooLarge`] for a feasible problem with more than
-    /// [`MAX_PARTS`] parts.
+    /// As [`check_feasible`](Self::check_feasible), and [`Error::TooLarge`] for a feasible problem
+    /// with more than [`MAX_PARTS`] parts.
     ///
     /// # Complexity
-    /// Each part takes rounds that cost about as much as [`check_feasible`](Self::check_feasible): O(m) at worst, and
-    /// typically a few. O(m + kn) memory.
+    /// Each part takes rounds that cost about as much as [`check_feasible`](Self::check_feasible):
+    /// O(m) at worst, and typically a few. O(m + kn) memory.
     pub fn solve_unweighted(&self) -> Result<Vec<Vec<usize>>, Error> {
         self.pack(|_| true)
     }

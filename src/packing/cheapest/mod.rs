@@ -70,13 +70,14 @@ impl Problem<'_> {
     /// ```
     ///
     /// # Errors
-    /// As [`solve_unweighted`](Self::solve_unweighted). [`Error::LengthMismatch`], [`Error::NotANumber`] or
-    /// [`Error::Infinite`] for bad weights, and [`Error::Overflow`] when the total does not fit `W`.
+    /// As [`solve_unweighted`](Self::solve_unweighted). [`Error::LengthMismatch`],
+    /// [`Error::NotANumber`] or [`Error::Infinite`] for bad weights, and [`Error::Overflow`] when
+    /// the total does not fit `W`.
     ///
     /// # Complexity
     /// One run of Dijkstra's algorithm for each arc of the answer, each of which needs at most m
-    /// flows of value k; most end at their first arc. Then [`solve_unweighted`](Self::solve_unweighted) on the answer's
-    /// arcs. O(m + kn) memory.
+    /// flows of value k; most end at their first arc. Then
+    /// [`solve_unweighted`](Self::solve_unweighted) on the answer's arcs. O(m + kn) memory.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
         self.split(weights, &self.search(weights)?)
     }
@@ -103,8 +104,8 @@ impl Problem<'_> {
     /// [`Weight::tolerance`] among the chosen weights and those on the winning side of zero.
     ///
     /// # Errors
-    /// As [`verify_unweighted`](Self::verify_unweighted), and as [`solve`](Self::solve) for bad weights.
-    /// [`Error::LengthMismatch`] if the certificate is for another number of vertices.
+    /// As [`verify_unweighted`](Self::verify_unweighted), and as [`solve`](Self::solve) for bad
+    /// weights. [`Error::LengthMismatch`] if the certificate is for another number of vertices.
     ///
     /// # Complexity
     /// O(m log n + kn).
@@ -119,11 +120,12 @@ impl Problem<'_> {
         verify::check(self, weights, &allowed, solution, certificate)
     }
 
-    /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), without the arcs that `weights` forbid.
+    /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), without the arcs
+    /// that `weights` forbid.
     ///
     /// # Errors
-    /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), and as [`solve`](Self::solve) for
-    /// bad weights.
+    /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), and as
+    /// [`solve`](Self::solve) for bad weights.
     pub fn verify_infeasible<W: Weight>(
         &self,
         weights: &[W],
