@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::engine::Engine;
 use super::instance::{FixedArcs, Instance, Objective, assign, check_weights};
 use super::{Certificate, Solution};
-use crate::in_matroid::check_fit;
+use crate::in_matroid::{check_fit, check_indegrees};
 use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
 
 /// A b-branching problem on one digraph, ready to be solved for any weights.
@@ -202,13 +202,7 @@ impl<M: InMatroid> Problem<'_, M> {
                 Error::check_vertex(*root, vertex_count)?;
             }
             Objective::Indegrees(indegrees) => {
-                Error::check_length("indegrees", vertex_count, indegrees.len())?;
-                for (vertex, &indegree) in indegrees.iter().enumerate() {
-                    let capacity = self.in_matroid.capacity(vertex);
-                    if indegree > capacity {
-                        return Err(Error::IndegreeAboveCapacity { vertex, indegree, capacity });
-                    }
-                }
+                check_indegrees(&self.in_matroid, &self.graph, indegrees)?;
             }
             Objective::AnySize | Objective::Largest | Objective::AnyRoot => {}
         }

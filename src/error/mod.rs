@@ -147,11 +147,9 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) const OVERFLOW: Self = Self::Overflow { index: None };
-
     #[cold]
     pub(crate) fn overflow() -> Self {
-        Self::OVERFLOW
+        Self::Overflow { index: None }
     }
 
     #[cold]

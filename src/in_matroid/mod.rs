@@ -28,7 +28,7 @@ pub use on_arcs::OnArcs;
 pub use partition::Partition;
 pub use per_vertex::PerVertex;
 pub use traits::InMatroid;
-pub(crate) use traits::check_fit;
+pub(crate) use traits::{check_fit, check_indegrees};
 
 use crate::Digraph;
 use crate::structures::Groups;

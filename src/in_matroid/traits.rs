@@ -89,6 +89,22 @@ pub(crate) fn check_fit<M: InMatroid + ?Sized>(
     }
 }
 
+/// Checks that there is one indegree per vertex, and that none exceeds its capacity.
+pub(crate) fn check_indegrees(
+    in_matroid: &impl InMatroid,
+    graph: &Digraph,
+    indegrees: &[usize],
+) -> Result<(), Error> {
+    Error::check_length("indegrees", graph.vertex_count(), indegrees.len())?;
+    for (vertex, &indegree) in indegrees.iter().enumerate() {
+        let capacity = in_matroid.capacity(vertex);
+        if indegree > capacity {
+            return Err(Error::IndegreeAboveCapacity { vertex, indegree, capacity });
+        }
+    }
+    Ok(())
+}
+
 macro_rules! forward_in_matroid {
     ($($pointer:ty),*) => {$(
         impl<M: InMatroid + ?Sized> InMatroid for $pointer {

@@ -1,6 +1,6 @@
 //! The independent set that a bare oracle provides.
 
-use super::{IndependentSet, Matroid};
+use super::{IndependentSet, Matroid, read_from_members};
 use crate::structures::Members;
 
 /// The longest circuit that is remembered, which keeps memory linear.
@@ -92,17 +92,7 @@ impl<'a, M: Matroid + ?Sized> OracleSet<'a, M> {
 }
 
 impl<M: Matroid + ?Sized> IndependentSet for OracleSet<'_, M> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
-    }
+    read_from_members!();
 
     fn insert(&mut self, element: usize) -> bool {
         if self.remembered(element).is_some() || !self.members.insert(element) {

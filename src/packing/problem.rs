@@ -4,7 +4,7 @@ use super::MAX_PARTS;
 use super::parts::{arcs_into, confirm, count_uses, vertex_set};
 use super::peel::peel;
 use super::supply::{Roots, Supply};
-use crate::in_matroid::check_fit;
+use crate::in_matroid::{check_fit, check_indegrees};
 use crate::structures::Groups;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Sense, Violation};
 
@@ -191,16 +191,8 @@ impl<'a> Problem<'a> {
             Indegrees::Each(each) => each,
         };
         Error::check_limit("parts", each.len(), MAX_PARTS)?;
-        for indegrees in each {
-            Error::check_length("indegrees", vertex_count, indegrees.len())?;
-            for (vertex, &indegree) in indegrees.iter().enumerate() {
-                let capacity = self.capacities.capacity(vertex);
-                if indegree > capacity {
-                    return Err(Error::IndegreeAboveCapacity { vertex, indegree, capacity });
-                }
-            }
-        }
-        Ok(())
+        each.iter()
+            .try_for_each(|indegrees| check_indegrees(&self.capacities, self.graph, indegrees))
     }
 
     pub(super) fn part_count(&self) -> usize {

@@ -58,7 +58,7 @@ impl<W: Weight> Wide<W> {
     /// # Errors
     /// [`Error::Overflow`] when `W` cannot hold it.
     pub fn to_weight(&self) -> Result<W, Error> {
-        if self.fits() { Ok(self.value.clone()) } else { Err(Error::OVERFLOW) }
+        if self.fits() { Ok(self.value.clone()) } else { Err(Error::overflow()) }
     }
 
     /// The sum.

@@ -75,6 +75,11 @@ impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
         }
     }
 
+    /// Whether some arcs come before or after the others, whatever their weights.
+    pub(super) fn has_tiers(&self) -> bool {
+        self.has_required || self.objective.single_root().is_some()
+    }
+
     /// Fails if indegrees are prescribed and `vertex` has too few picks.
     #[inline]
     pub(super) fn check_fed(&self, vertex: usize, picks: usize, limit: usize) -> Result<(), Error> {
@@ -96,7 +101,7 @@ impl Picker {
         entries: &mut [Entry<W>],
         offset: u32,
     ) -> Result<(), Error> {
-        let has_tiers = instance.has_required || instance.objective.single_root().is_some();
+        let has_tiers = instance.has_tiers();
         for (vertex, span) in (first_vertex..).zip(spans) {
             let list = &mut entries[(span.start - offset) as usize..(span.end - offset) as usize];
             let limit = instance.limit(vertex);

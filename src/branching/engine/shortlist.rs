@@ -36,7 +36,7 @@ impl<W: Weight> Shortlist<W> {
         chosen: &mut Chosen<W>,
     ) -> Result<bool, Error> {
         let graph = instance.graph;
-        if instance.has_required || instance.objective.single_root().is_some() {
+        if instance.has_tiers() {
             return Ok(false);
         }
         let Some(length) = length_for(graph, instance.in_matroid) else { return Ok(false) };

@@ -3,7 +3,8 @@
 use std::fmt::Debug;
 
 use super::Defect;
-use super::subject::{Subject, select, sorted, without};
+use super::subject::{Subject, select, without};
+use crate::structures::sets::ascending;
 use crate::{IndependentSet, Matroid};
 
 /// The most elements on which every set is tried.
@@ -196,8 +197,8 @@ impl Subject<'_> {
         set: &mut dyn IndependentSet,
         members: &[usize],
     ) -> Result<(), Defect> {
-        let members = &sorted(members.to_vec());
-        let listed = |set: &dyn IndependentSet| sorted(set.elements().to_vec());
+        let members = &ascending(members.to_vec());
+        let listed = |set: &dyn IndependentSet| ascending(set.elements().to_vec());
         Call("elements", members, None).expect(members, &listed(set))?;
         let is_blocked =
             |this: &Self, other| !members.contains(&other) && !this.extends(members, other);
@@ -245,7 +246,7 @@ impl Subject<'_> {
         belongs: impl Fn(&Self, usize) -> bool,
     ) -> Result<(), Defect> {
         let start = found.iter().copied().take(Self::POOL);
-        let mut tried = sorted(self.pool().into_iter().chain(start));
+        let mut tried = ascending(self.pool().into_iter().chain(start));
         tried.dedup();
         found.retain(|element| tried.binary_search(element).is_ok());
         tried.retain(|&element| element < self.size && belongs(self, element));
@@ -263,7 +264,7 @@ fn appended(call: &Call<'_>, query: impl FnOnce(&mut Vec<usize>)) -> Result<Vec<
     let mut list = vec![EARLIER];
     query(&mut list);
     match list.split_first() {
-        Some((&EARLIER, rest)) => Ok(sorted(rest.to_vec())),
+        Some((&EARLIER, rest)) => Ok(ascending(rest.to_vec())),
         _ => Err(call.defect("that it only appends to the list".into(), list)),
     }
 }

@@ -1,7 +1,8 @@
 //! The three independence axioms.
 
 use super::Defect;
-use super::subject::{Subject, select, sorted, without};
+use super::subject::{Subject, select, without};
+use crate::structures::sets::ascending;
 
 /// The most elements on which every set is tried.
 const EXHAUSTIVE: usize = 16;
@@ -22,7 +23,7 @@ impl Subject<'_> {
             let (first, shuffled) = (self.maximal_in(&pool)?, self.shuffled(pool.clone()));
             let second = self.maximal_in(&shuffled)?;
             if first.len() != second.len() {
-                let mut sets = [sorted(first), sorted(second)];
+                let mut sets = [ascending(first), ascending(second)];
                 sets.sort_by_key(Vec::len);
                 let [smaller, larger] = sets;
                 return Err(Defect::NoExchange { smaller, larger });
@@ -111,7 +112,7 @@ impl Subject<'_> {
             let blocked = bits().filter(|bit| largest[mask | bit] != mask | bit);
             let rival = largest[blocked.fold(mask, |span, bit| span | bit)];
             if rival.count_ones() > mask.count_ones() {
-                let (smaller, larger) = (sorted(set(mask)), sorted(set(rival)));
+                let (smaller, larger) = (ascending(set(mask)), ascending(set(rival)));
                 return Err(Defect::NoExchange { smaller, larger });
             }
         }
@@ -120,5 +121,5 @@ impl Subject<'_> {
 }
 
 fn dependent_subset(set: Vec<usize>, subset: Vec<usize>) -> Defect {
-    Defect::DependentSubset { set: sorted(set), subset: sorted(subset) }
+    Defect::DependentSubset { set: ascending(set), subset: ascending(subset) }
 }

@@ -81,12 +81,6 @@ pub(super) fn select(list: &[usize], mask: usize) -> impl Iterator<Item = usize>
     (0..list.len()).filter(move |bit| mask >> bit & 1 == 1).map(|bit| list[bit])
 }
 
-pub(super) fn sorted(list: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    let mut list = Vec::from_iter(list);
-    list.sort_unstable();
-    list
-}
-
 pub(super) fn without(list: &[usize], element: usize) -> Vec<usize> {
     list.iter().copied().filter(|&other| other != element).collect()
 }
