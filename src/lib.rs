@@ -15,7 +15,8 @@
 //!
 //! # Options, your own matroid, and a proof
 //! `branching`, `intersection`, `union` and `packing` each have a `Problem` for their options. It can
-//! add a certificate to an answer, and check one.
+//! add a certificate to an answer, and check one. Such a proof assumes that your rule is a matroid,
+//! which [`matroid::check_axioms`] and [`in_matroid::check_axioms`] test.
 //!
 //! ```
 //! use matroids::branching::Problem;
@@ -44,7 +45,7 @@
 //! | [`weight`] | the [`Weight`] trait: integers, floats, rationals and your own types |
 //!
 //! Bad input, overflow and infeasibility are all an [`Error`] that names the cause. The same input
-//! always gives the same output.
+//! always gives the same output, though another version may choose another of several optima.
 //!
 //! # Features
 //! None is on by default.

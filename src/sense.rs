@@ -50,9 +50,18 @@ impl Sense {
         }
     }
 
+    /// Fails on the first NaN or winning infinity.
+    pub(crate) fn check_weights<W: Weight>(self, weights: &[W]) -> Result<(), Error> {
+        // Without an early exit the common case vectorises.
+        if weights.iter().fold(true, |valid, weight| valid & self.tolerates(weight)) {
+            return Ok(());
+        }
+        weights.iter().enumerate().try_for_each(|(at, weight)| self.admits(at, weight).map(drop))
+    }
+
     /// Whether [`Self::admits`] would return without an error.
     #[inline(always)]
-    pub(crate) fn tolerates<W: Weight>(self, weight: &W) -> bool {
+    fn tolerates<W: Weight>(self, weight: &W) -> bool {
         let losing = match self {
             Self::Maximize => Class::NegativeInfinity,
             Self::Minimize => Class::PositiveInfinity,

@@ -49,3 +49,33 @@ fn new_weights_and_fixed_arcs_allocate_nothing() {
     }
     assert_eq!(allocator::measure(|| std::hint::black_box(vec![1])).allocations, 1);
 }
+
+#[test]
+fn exhausting_the_shortlists_allocates_nothing() {
+    let size = 300;
+    let graph = Digraph::new(size, (0..size * size).map(|arc| (arc / size, arc % size))).unwrap();
+    let by_tail: Vec<usize> = graph.arcs().map(|(tail, _)| tail).collect();
+    let clusters: Vec<usize> = graph.arcs().map(|(u, v)| (u / 100 != v / 100).into()).collect();
+    let original = Solver::new(Problem::new(&graph).minimize().root(0)).unwrap();
+    for mut solver in [original.clone(), original] {
+        solver.solve(&by_tail).unwrap();
+        let usage =
+            allocator::measure(|| assert_eq!(*solver.solve(&clusters).unwrap().weight(), 2));
+        assert_eq!(usage.allocations, 0);
+    }
+}
+
+#[test]
+fn an_exact_second_run_allocates_nothing() {
+    let matrix = Digraph::matrix(3, Orientation::RowToColumn).unwrap();
+    for graph in [Digraph::new(3, matrix.arcs()).unwrap(), matrix] {
+        let mut solver = Solver::new(Problem::new(&graph).minimize().any_root()).unwrap();
+        solver.solve(&[0.0; 9]).unwrap();
+        for (mask, winner) in [(1e18, 0.0), (f64::MAX, 0.0), (1e18, -1e200)] {
+            let costs = [winner, 30.1, mask, 1.1, mask, 1.1, mask, mask, mask];
+            let usage =
+                allocator::measure(|| assert_eq!(solver.solve(&costs).unwrap().arcs(), [3, 5]));
+            assert_eq!(usage.allocations, 0);
+        }
+    }
+}

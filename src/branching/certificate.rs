@@ -8,7 +8,8 @@ use crate::{Digraph, Error, Weight};
 /// Worsen each arc by the prices of the sets that hold both its ends. A solution is optimal if,
 /// under these reduced weights, its arcs into each vertex are the best that the in-matroid and the
 /// objective allow, and it has b(X) − 1 arcs inside each set with a positive price.
-/// [`Problem::verify`](super::Problem::verify) checks that.
+/// [`Problem::verify`](super::Problem::verify) checks that. The proof assumes that the in-matroid
+/// keeps to the [axioms](crate::in_matroid::check_axioms).
 ///
 /// The [cheapest packing](crate::packing::Problem::solve_certified) has a proof of the same form.
 ///
@@ -61,6 +62,18 @@ impl<W: Weight> Certificate<W> {
             }
         }
         Ok(Self { innermost_sets, sets })
+    }
+
+    /// The same sets, with their prices converted.
+    pub(crate) fn convert<V>(
+        &self,
+        mut convert: impl FnMut(&Wide<W>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        let sets = self.sets.iter().map(|&PricedSet { parent, ref price, closed }| {
+            Ok(PricedSet { parent, price: convert(price)?, closed })
+        });
+        let sets = sets.collect::<Result<_, Error>>()?;
+        Ok(Certificate { innermost_sets: self.innermost_sets.clone(), sets })
     }
 }
 

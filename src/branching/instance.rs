@@ -63,6 +63,23 @@ pub(super) struct Instance<'a, W, M> {
 }
 
 impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
+    /// The same problem with other valid weights, one for each arc.
+    pub(super) fn reweighted<'a, V>(&'a self, weights: &'a [V]) -> Instance<'a, V, M> {
+        let Self {
+            graph, in_matroid, sense, objective, fixed, has_required, has_forbidden, ..
+        } = *self;
+        Instance {
+            graph,
+            weights,
+            in_matroid,
+            sense,
+            objective,
+            fixed,
+            has_required,
+            has_forbidden,
+        }
+    }
+
     /// The most arcs that may enter `vertex`, which is also the least if indegrees are prescribed.
     #[inline]
     pub(super) fn limit(&self, vertex: usize) -> usize {
@@ -100,13 +117,4 @@ impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
             }
         }
     }
-}
-
-/// Fails on the first NaN or winning infinity.
-pub(super) fn check_weights<W: Weight>(weights: &[W], sense: Sense) -> Result<(), Error> {
-    // Without an early exit the common case vectorises.
-    if weights.iter().fold(true, |valid, weight| valid & sense.tolerates(weight)) {
-        return Ok(());
-    }
-    weights.iter().enumerate().try_for_each(|(arc, weight)| sense.admits(arc, weight).map(drop))
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::engine::Engine;
-use super::instance::{FixedArcs, Instance, Objective, assign, check_weights};
+use super::instance::{FixedArcs, Instance, Objective, assign};
 use super::{Certificate, Solution};
 use crate::in_matroid::{check_fit, check_indegrees};
 use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
@@ -219,7 +219,7 @@ impl<M: InMatroid> Problem<'_, M> {
         weights: &'a [W],
     ) -> Result<Instance<'a, W, M>, Error> {
         Error::check_length("weights", self.graph.arc_count(), weights.len())?;
-        check_weights(weights, self.sense)?;
+        self.sense.check_weights(weights)?;
         Ok(Instance {
             graph: &self.graph,
             weights,

@@ -8,11 +8,14 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::iter::FusedIterator;
 
+use fixedbitset::FixedBitSet;
+
 use super::engine::Engine;
 use super::instance::{FixedArcs, Instance, Objective};
 use super::verify::{Gain, Reduced};
 use super::{Problem, Solution};
 use crate::weight::Wide;
+use crate::weight::exact::{self, Expansion};
 use crate::{Capacities, Error, InMatroid, Weight};
 
 /// The iterator that [`Problem::ranking`] returns. It ends after its first error.
@@ -28,6 +31,8 @@ pub struct Ranking<'a, W, M = Capacities> {
     size: Option<usize>,
     yielded: Vec<Yielded<W>>,
     queue: BinaryHeap<Queued<W>>,
+    /// What is left to report once the queue is empty.
+    last_error: Option<Error>,
 }
 
 /// The position of a yielded solution, and of one of its splits.
@@ -86,6 +91,7 @@ impl<M: InMatroid> Problem<'_, M> {
                 .then(|| engine.chosen().arcs().count_ones(..)),
             queue: [Queued { gain: Wide::zero(), is_exact: true, subproblem: None }].into(),
             yielded: Vec::new(),
+            last_error: None,
             weights,
             given,
             engine,
@@ -112,8 +118,14 @@ impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
             if self.size.is_some_and(|size| chosen.count_ones(..) != size) {
                 continue;
             }
-            let mut gains = chosen.ones().map(|arc| instance.sense.gain(&self.weights[arc]));
-            let gain = gains.try_fold(Wide::zero(), |sum, gain| sum.try_add(&gain?))?;
+            let gain = match self.gain_of(chosen) {
+                // Sums of floats are exact here, so this is worse than any solution that has a weight.
+                Err(error) if !is_exact && exact::rounds(self.weights) => {
+                    self.last_error = Some(error);
+                    continue;
+                }
+                gain => gain?,
+            };
             if !is_exact && self.queue.peek().is_some_and(|next| next.gain > gain) {
                 self.queue.push(Queued { gain, is_exact: true, subproblem });
                 continue;
@@ -128,7 +140,18 @@ impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
             }
             return Ok(Some(solution));
         }
-        Ok(None)
+        self.last_error.take().map_or(Ok(None), Err)
+    }
+
+    /// Rounded only once, since a bound that is derived from it must hold for sets of far smaller
+    /// weights too.
+    fn gain_of(&self, arcs: &FixedBitSet) -> Result<Wide<W>, Error> {
+        let (sense, mut weights) = (self.problem.sense, arcs.ones().map(|arc| &self.weights[arc]));
+        if exact::rounds(self.weights) {
+            let sum = Expansion::sum(weights.cloned()).and_then(|sum| sum.round());
+            return sense.gain(&sum.ok_or_else(Error::overflow)?);
+        }
+        weights.try_fold(Wide::zero(), |sum, weight| sum.try_add(&sense.gain(weight)?))
     }
 
     fn enqueue(&mut self, parent: usize, split: usize) {
@@ -183,7 +206,7 @@ impl<W: Weight> Yielded<W> {
                 && indegrees[head] < instance.limit(head)
                 && added <= tolerance
             {
-                additions.push((arc as u32, gain.try_add(&added)?));
+                additions.push((arc as u32, gain.try_add(&added).unwrap_or_else(|_| gain.clone())));
             }
             Ok(())
         })?;
@@ -191,10 +214,10 @@ impl<W: Weight> Yielded<W> {
         let free = chosen.ones().filter(|&arc| !instance.is_required(arc));
         reduced.for_each(free, |arc, kept, tolerance| {
             let Some(substitute) = &substitutes[graph.head(arc)] else { return Ok(()) };
-            let Gain { tier, value } = kept.minus(substitute)?;
-            let loss = value.try_sub(&tolerance)?;
+            let Gain { tier, value } = kept.minus(substitute).unwrap_or_else(|_| Gain::zero());
+            let loss = value.try_sub(&tolerance).unwrap_or_else(|_| Wide::zero());
             if tier == 0 && loss.is_positive() {
-                splits.push((arc as u32, gain.try_sub(&loss)?));
+                splits.push((arc as u32, gain.try_sub(&loss).unwrap_or_else(|_| gain.clone())));
             } else if tier <= 0 {
                 splits.push((arc as u32, gain.clone()));
             }
@@ -212,7 +235,8 @@ impl<W: Weight, M: InMatroid> Iterator for Ranking<'_, W, M> {
     type Item = Result<Solution<W>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance().inspect_err(|_| self.queue.clear()).transpose()
+        let end = |ranking: &mut Self| (ranking.queue, ranking.last_error) = Default::default();
+        self.advance().inspect_err(|_| end(self)).transpose()
     }
 }
 

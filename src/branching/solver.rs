@@ -8,7 +8,8 @@ use crate::{Capacities, Error, InMatroid, Weight};
 /// Solves one [`Problem`] again and again, for new weights and new required or forbidden arcs.
 ///
 /// It keeps its index and buffers. With plain capacities and primitive weights it allocates nothing
-/// once warm, except to report an error. Its answers are those of [`Problem::solve`].
+/// after its first solve, except to report an error, or to add floats of more than six far-apart
+/// sizes exactly. Its answers are those of [`Problem::solve`].
 ///
 /// ```
 /// use matroids::Digraph;
@@ -30,6 +31,22 @@ pub struct Solver<'g, W, M = Capacities> {
     solution: Solution<W>,
     /// Holds a new list of arcs until it is known to be valid.
     incoming: Vec<usize>,
+    reserved: Reserved,
+}
+
+/// What the buffers have room for.
+#[derive(Debug, PartialEq, PartialOrd)]
+enum Reserved {
+    Nothing,
+    AnyWeights,
+    FixedArcsToo,
+}
+
+/// The clone of a buffer has none of its spare room.
+impl Clone for Reserved {
+    fn clone(&self) -> Self {
+        Self::Nothing
+    }
 }
 
 impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
@@ -38,18 +55,16 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// # Errors
     /// Those of [`Problem::solve`] for options that do not fit the digraph.
     pub fn new(problem: Problem<'g, M>) -> Result<Self, Error> {
-        let fixed = problem.validate()?;
-        let graph = problem.graph();
-        let capacities =
-            (0..graph.vertex_count()).map(|vertex| problem.in_matroid.capacity(vertex));
-        let most_arcs = capacities.fold(0, usize::saturating_add).min(graph.arc_count());
-        Ok(Self {
-            engine: Engine::reserved(graph, &problem.in_matroid, most_arcs),
-            solution: Solution::with_capacity(most_arcs),
+        let mut solver = Self {
+            fixed: problem.validate()?,
+            engine: Engine::new(),
+            solution: Solution::with_capacity(0),
             incoming: Vec::new(),
+            reserved: Reserved::Nothing,
             problem,
-            fixed,
-        })
+        };
+        solver.reserve();
+        Ok(solver)
     }
 
     /// Finds an optimum for `weights`. Clone it to keep it past the next call.
@@ -57,6 +72,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// # Errors
     /// As [`Problem::solve`], whose complexity it shares. The solver stays usable after an error.
     pub fn solve(&mut self, weights: &[W]) -> Result<&Solution<W>, Error> {
+        self.reserve();
         self.engine.run(&self.problem.instance(&self.fixed, weights)?)?;
         self.solution.assign(self.engine.chosen(), weights)?;
         Ok(&self.solution)
@@ -99,6 +115,20 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// The problem as it now stands, which can verify the solver's answers.
     pub fn problem(&self) -> &Problem<'g, M> {
         &self.problem
+    }
+
+    fn reserve(&mut self) {
+        let Problem { graph, in_matroid, required, forbidden, .. } = &self.problem;
+        // Only a matrix has a way of its own that fixed arcs rule out.
+        let has_fixed_arcs =
+            graph.orientation().is_none() || !required.is_empty() || !forbidden.is_empty();
+        let needed = if has_fixed_arcs { Reserved::FixedArcsToo } else { Reserved::AnyWeights };
+        if self.reserved < needed {
+            let capacities = (0..graph.vertex_count()).map(|vertex| in_matroid.capacity(vertex));
+            let most_arcs = capacities.fold(0, usize::saturating_add).min(graph.arc_count());
+            self.engine.reserve(graph, in_matroid, most_arcs, has_fixed_arcs);
+            (self.solution, self.reserved) = (Solution::with_capacity(most_arcs), needed);
+        }
     }
 
     fn receive(&mut self, arcs: impl IntoIterator<Item = usize>) {

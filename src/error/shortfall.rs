@@ -13,7 +13,7 @@ use super::Listed;
 /// | union, partition, disjoint bases | r₁(X) + … + rₖ(X) + \|E ∖ X\| |
 ///
 /// E holds the elements that no infinite weight forbids. Counts are `u128` because they can be
-/// products such as k·r(E).
+/// products such as k·r(E). The bounds assume the [axioms](crate::matroid::check_axioms).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(from = "Stored"))]
 pub struct Shortfall {

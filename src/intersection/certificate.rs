@@ -1,5 +1,6 @@
 //! The proof that an answer is optimal.
 
+use crate::Error;
 use crate::structures::sets::ascending;
 use crate::weight::Wide;
 
@@ -13,6 +14,8 @@ use crate::weight::Wide;
 /// For a [`union::Problem`](super::union::Problem), a chosen element weighs no worse than its entry,
 /// and any other no better. Each part is the best independent set of its matroid under the entries,
 /// which count from zero if the size is free, and otherwise from the worst entry.
+///
+/// Either proof assumes that the matroids keep to the [axioms](crate::matroid::check_axioms).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(
@@ -49,5 +52,14 @@ impl<W> Certificate<W> {
     /// [`Shortfall`](crate::Shortfall) defines it, is the size of the answer.
     pub fn witness(&self) -> Option<&[usize]> {
         self.witness.as_deref()
+    }
+
+    /// The same certificate, with each element's share converted.
+    pub(super) fn convert<V>(
+        &self,
+        mut convert: impl FnMut(usize, &Wide<W>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        let split = self.split.iter().enumerate().map(|(element, share)| convert(element, share));
+        Ok(Certificate { split: split.collect::<Result<_, _>>()?, witness: self.witness.clone() })
     }
 }

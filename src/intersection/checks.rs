@@ -83,9 +83,10 @@ pub(super) fn witness_of<W>(certificate: &Certificate<W>) -> Result<&[usize], Er
     certificate.witness().ok_or_else(missing)
 }
 
-/// The two shares of each gain, and the rounding error to forgive when comparing them.
+/// The two shares of each gain. The second of an unchosen element is less the gain's tolerance.
 pub(super) struct Split<'a, W> {
     pub(super) shares: [Vec<Wide<W>>; 2],
+    /// The rounding error to forgive in the shares of a chosen element.
     slack: Wide<W>,
     gains: &'a Gains<W>,
 }
@@ -95,7 +96,7 @@ impl<'a, W: Weight> Split<'a, W> {
         gains: &'a Gains<W>,
         sense: Sense,
         certificate: &Certificate<W>,
-        chosen: &FixedBitSet,
+        chosen: &[usize],
     ) -> Result<Self, Error> {
         let values = &gains.values;
         check_count("shares", values.len(), certificate.split().len())?;
@@ -104,25 +105,27 @@ impl<'a, W: Weight> Split<'a, W> {
         }
         let first = orient(certificate.split().to_vec(), sense)?;
         let rests = values.iter().zip(&first).map(|(gain, share)| gain.try_sub(share));
-        let second = rests.collect::<Result<Vec<_>, _>>()?;
+        let mut second = rests.collect::<Result<Vec<_>, _>>()?;
 
-        // The cap keeps a certificate from buying slack with huge shares.
-        let cap =
-            values.iter().try_fold(Wide::zero(), |sum, gain| sum.try_add(&gain.tolerance()))?;
-        let mut slack = Wide::zero();
-        for member in chosen.ones() {
-            for share in [&first[member], &second[member]] {
-                let tolerance = share.tolerance();
-                // Past the cap, rounding at the size of the share could hide a better rival.
-                if tolerance > cap && share.try_add(&cap)?.order(share).is_eq() {
-                    let reason =
-                        format!("share {member} is so large that weights are rounded away");
-                    return Err(Rejection::unproven(reason).into());
-                }
-                slack = std::cmp::max_by(slack, tolerance, Wide::order);
+        let tolerances = chosen
+            .iter()
+            .flat_map(|&member| [&first, &second].map(|side| (side[member].tolerance(), member)));
+        let (slack, member) =
+            tolerances.max_by(|a, b| a.0.order(&b.0)).unwrap_or((Wide::zero(), 0));
+        if slack.is_positive() {
+            let total = values
+                .iter()
+                .try_fold(Wide::zero(), |sum, gain| sum.try_add(&gain.magnitude()?))?;
+            if slack.tolerance() > total && total.is_positive() {
+                let reason = format!("share {member} is so large that weights are rounded away");
+                return Err(Rejection::unproven(reason).into());
             }
         }
-        let slack = std::cmp::min_by(slack, cap, Wide::order);
+        let rounded = values.iter().enumerate().filter(|(_, gain)| gain.tolerance().is_positive());
+        for (element, gain) in rounded.filter(|(element, _)| chosen.binary_search(element).is_err())
+        {
+            second[element] = second[element].try_sub(&gain.tolerance())?;
+        }
         Ok(Self { shares: [first, second], slack, gains })
     }
 
@@ -159,23 +162,16 @@ impl<'a, W: Weight> Split<'a, W> {
         greedy.next().map_or(Ok(()), |extra| self.check_at_most(&shares[extra], floor, extra))
     }
 
-    /// Blames the element `index` if `low` exceeds `high` by more than the slack and the tolerance
-    /// of its own gain.
+    /// Blames the element `index` if `low` exceeds `high` by more than the slack.
     pub(super) fn check_at_most(
         &self,
         low: &Wide<W>,
         high: &Wide<W>,
         index: usize,
     ) -> Result<(), Error> {
-        let slack = || self.slack.try_add(&self.gains.values[index].tolerance());
-        if low <= high || is_close(low, high, &slack()?) {
+        if low <= high || self.slack.is_positive() && low.try_sub(high)? <= self.slack {
             return Ok(());
         }
         Err(Rejection::Improvable { index }.into())
     }
-}
-
-fn is_close<W: Weight>(first: &Wide<W>, second: &Wide<W>, slack: &Wide<W>) -> bool {
-    let (low, high) = if first < second { (first, second) } else { (second, first) };
-    high.try_sub(low).is_ok_and(|difference| difference <= *slack)
 }

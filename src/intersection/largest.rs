@@ -68,7 +68,8 @@ pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<L
     Ok(LargestSet { elements: engine.elements()?, witness: engine.witness() })
 }
 
-/// Checks that `answer` is independent in both matroids, and as large as its witness allows.
+/// Checks that `answer` is independent in both matroids, and as large as its witness allows. The
+/// proof assumes the [axioms](crate::matroid::check_axioms).
 ///
 /// # Errors
 /// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or

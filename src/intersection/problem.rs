@@ -4,6 +4,7 @@ use super::Certificate;
 use super::engine::Engine;
 use super::gains::{Gains, orient};
 use crate::matroid::{Solution, checked_ground_size};
+use crate::weight::exact;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
 /// The search for a best set that is independent in two matroids.
@@ -115,7 +116,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// [`circuit`](crate::IndependentSet::circuit)s. Most runs stop after a few. A given size k
     /// takes rounds of O(k) runs: usually few rounds, and at worst k. Memory is O(m).
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        solution(&self.run(weights)?, weights)
+        Ok(self.solve_with(weights, false)?.0)
     }
 
     /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
@@ -126,13 +127,41 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
+        let (solution, certificate) = self.solve_with(weights, true)?;
+        Ok((solution, certificate.ok_or(Error::BrokenOracle)?))
+    }
+
+    fn solve_with<W: Weight>(
+        &self,
+        weights: &[W],
+        is_proved: bool,
+    ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
+        Error::check_length(
+            "weights",
+            common_ground_size(&self.first, &self.second)?,
+            weights.len(),
+        )?;
+        let (elements, certificate) = exact::optimise(self, weights, is_proved)?;
+        let weight = weight::total(weights, elements.iter().copied())?;
+        Ok((Solution::new(elements, weight), certificate))
+    }
+
+    /// The best set, for weights that do not round.
+    pub(super) fn solve_exact<W: Weight>(
+        &self,
+        weights: &[W],
+        is_proved: bool,
+    ) -> Result<(Vec<usize>, Option<Certificate<W>>), Error> {
         let engine = self.run(weights)?;
-        let solution = solution(&engine, weights)?;
+        let elements = engine.elements()?;
+        if !is_proved {
+            return Ok((elements, None));
+        }
         let witness = (self.size == Size::Largest).then(|| engine.witness());
         let certificate = Certificate::new(orient(engine.into_first_shares()?, self.sense)?);
         match witness {
-            Some(witness) => Ok((solution, certificate.with_witness(witness))),
-            None => Ok((solution, certificate)),
+            Some(witness) => Ok((elements, Some(certificate.with_witness(witness)))),
+            None => Ok((elements, Some(certificate))),
         }
     }
 
@@ -170,12 +199,6 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     pub(super) fn gains<W: Weight>(&self, weights: &[W]) -> Result<Gains<W>, Error> {
         Gains::new(common_ground_size(&self.first, &self.second)?, weights, self.sense)
     }
-}
-
-fn solution<W: Weight>(engine: &Engine<'_, W>, weights: &[W]) -> Result<Solution<W>, Error> {
-    let elements = engine.elements()?;
-    let weight = weight::total(weights, elements.iter().copied())?;
-    Ok(Solution::new(elements, weight))
 }
 
 fn check_reaches<W: Weight>(grown: &Engine<'_, W>, needed: usize) -> Result<(), Error> {

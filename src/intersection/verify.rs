@@ -7,15 +7,18 @@ use super::problem::Size;
 use super::{Certificate, Problem};
 use crate::matroid::Solution;
 use crate::weight::Wide;
-use crate::{Error, Matroid, Shortfall, Weight, weight};
+use crate::weight::exact::{self, Optimisation};
+use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
 impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// Checks that `solution` is feasible, has the weight it states, and is optimal.
     ///
-    /// Exact weights are checked exactly. With floats, each element of the solution may fall short
-    /// of a rival by the [`tolerance`](Weight::tolerance) of the rival's weight, plus that of the
-    /// largest share in the solution. The latter is capped by the tolerances of all the weights
-    /// together, so huge shares buy nothing.
+    /// The check is exact for exact weights. With floats, an accepted solution loses to any other
+    /// at most the [`tolerance`](Weight::tolerance) of the weights in the two, whatever the
+    /// certificate and the other weights.
+    ///
+    /// The proof assumes that both matroids keep to the [axioms](crate::matroid::check_axioms). If
+    /// one does not, a wrong answer can verify.
     ///
     /// # Errors
     /// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or
@@ -23,7 +26,8 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// [`solve`](Self::solve) for bad input.
     ///
     /// # Complexity
-    /// A sort and at most three runs of the greedy algorithm for each matroid.
+    /// A sort and at most three runs of the greedy algorithm for each matroid. A float certificate
+    /// whose shares are too coarse to decide costs an exact solve as well.
     pub fn verify<W: Weight>(
         &self,
         weights: &[W],
@@ -45,12 +49,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
                 witness,
             )?;
         }
-        let split = Split::new(&gains, self.sense, certificate, &chosen)?;
-        let floor = (self.size == Size::Any).then(Wide::zero);
-        for (side, matroid) in matroids.into_iter().enumerate() {
-            split.check_best(side, &split.ranking(side), matroid, elements, floor.as_ref())?;
-        }
-        Ok(())
+        exact::verify(self, weights, elements, certificate)
     }
 
     /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
@@ -68,6 +67,51 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         let allowed = self.gains(weights)?.allowed;
         let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
         checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
+    }
+}
+
+/// An answer is a set in ascending order.
+impl<A: Matroid, B: Matroid> Optimisation for Problem<A, B> {
+    type Item = usize;
+    type Proof<V> = Certificate<V>;
+
+    fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    fn elements(elements: &[usize]) -> impl Iterator<Item = usize> {
+        elements.iter().copied()
+    }
+
+    fn optimise<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+    ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
+        self.solve_exact(weights, is_proved)
+    }
+
+    fn check<V: Weight>(
+        &self,
+        weights: &[V],
+        elements: &[usize],
+        proof: &Certificate<V>,
+    ) -> Result<(), Error> {
+        let gains = self.gains(weights)?;
+        let split = Split::new(&gains, self.sense, proof, elements)?;
+        let floor = (self.size == Size::Any).then(Wide::zero);
+        let matroids: [&dyn Matroid; 2] = [&self.first, &self.second];
+        for (side, matroid) in matroids.into_iter().enumerate() {
+            split.check_best(side, &split.ranking(side), matroid, elements, floor.as_ref())?;
+        }
+        Ok(())
+    }
+
+    fn convert<U: Weight, V: Weight>(
+        proof: &Certificate<U>,
+        mut convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        proof.convert(|element, share| convert(Some(element), share))
     }
 }
 

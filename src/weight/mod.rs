@@ -2,11 +2,14 @@
 //!
 //! [`Weight`] is implemented for every primitive integer, `f32` and `f64`, and with the
 //! `num-rational` and `num-bigint` features for `Ratio<T>`, `BigInt` and `BigUint`. [`Checked`]
-//! adapts a type from another crate.
+//! adapts an exact type from another crate, and [`Rounded`] one that rounds.
 
 mod checked;
+pub(crate) mod exact;
 mod gap;
 mod primitive;
+mod rounded;
+mod total;
 mod wide;
 
 use std::fmt::Debug;
@@ -14,9 +17,9 @@ use std::fmt::Debug;
 pub use checked::Checked;
 pub(crate) use gap::Gap;
 pub use num_traits::{One, Zero};
+pub use rounded::Rounded;
+pub(crate) use total::{total, verify_total};
 pub use wide::Wide;
-
-use crate::{Error, Rejection};
 
 /// A value that can be added, subtracted and compared.
 ///
@@ -76,7 +79,8 @@ pub trait Weight: Clone + Debug + PartialOrd + Zero {
     /// The non-negative rounding error that verifiers forgive in a term as large as `self`.
     ///
     /// Zero by default, which is right for exact types; 10⁻⁹·|`self`| for `f64` and
-    /// 10⁻⁴·|`self`| for `f32`.
+    /// 10⁻⁴·|`self`| for `f32`. A type that has a tolerance is treated like a float, and should have
+    /// negative values and round each sum to the nearest value.
     #[inline]
     fn tolerance(&self) -> Self {
         Self::zero()
@@ -103,11 +107,22 @@ pub trait Weight: Clone + Debug + PartialOrd + Zero {
         self < other
     }
 
-    /// Whether this is a primitive integer, whose arithmetic carries.
+    /// What the solvers may assume of the arithmetic.
+    #[doc(hidden)]
+    const MACHINE_KIND: Kind = Kind::Unknown;
+
+    /// The same value, for [`Kind::Float`].
     #[doc(hidden)]
     #[inline]
-    fn carries(_: Sealed) -> bool {
-        false
+    fn to_machine_float(&self, _: Sealed) -> f64 {
+        f64::NAN
+    }
+
+    /// The nearest value if that is finite, for [`Kind::Float`].
+    #[doc(hidden)]
+    #[inline]
+    fn from_machine_float(_: f64, _: Sealed) -> Option<Self> {
+        None
     }
 }
 
@@ -128,50 +143,26 @@ mod sealed {
     /// Cannot be named outside the crate, so methods that take it cannot be called or overridden.
     #[derive(Clone, Copy, Debug)]
     pub struct Sealed;
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Kind {
+        /// A primitive integer, whose arithmetic carries.
+        Integer,
+        /// A binary float whose values are all values of `f64`.
+        Float,
+        /// Any other type that never rounds.
+        Exact,
+        /// A user's type, which rounds if it has a tolerance.
+        Unknown,
+    }
 }
-use sealed::Sealed;
+use sealed::{Kind, Sealed};
 
 /// Whether sums of `W` are exact, cheap and, in a [`Wide`], independent of their order.
-pub(crate) fn is_primitive_integer<W: Weight>() -> bool {
-    W::carries(Sealed)
+pub(crate) const fn is_primitive_integer<W: Weight>() -> bool {
+    matches!(W::MACHINE_KIND, Kind::Integer)
 }
 
-/// The exact sum of the weights at `indices`. With primitive integers only the total has to fit.
-pub(crate) fn total<W: Weight>(
-    weights: &[W],
-    indices: impl IntoIterator<Item = usize>,
-) -> Result<W, Error> {
-    let mut sum = Wide::zero();
-    let mut last_to_leave_range = None;
-    for index in indices {
-        let was_in_range = sum.fits();
-        sum = sum
-            .try_add(&Wide::from(weights[index].clone()))
-            .map_err(|_| Error::overflow_at(index))?;
-        if was_in_range && !sum.fits() {
-            last_to_leave_range = Some(index);
-        }
-    }
-    sum.to_weight().map_err(|_| Error::Overflow { index: last_to_leave_range })
-}
-
-/// Checks that `stated` is the sum of the weights at `indices`, within their tolerances together.
-pub(crate) fn verify_total<W: Weight>(
-    weights: &[W],
-    indices: impl IntoIterator<Item = usize>,
-    stated: &W,
-) -> Result<(), Error> {
-    if stated.class() != Class::Finite {
-        return Err(Rejection::WrongWeight.into());
-    }
-    let (mut sum, mut tolerance) = (Wide::zero(), Wide::zero());
-    for weight in indices.into_iter().map(|index| Wide::from(weights[index].clone())) {
-        (sum, tolerance) = (sum.try_add(&weight)?, tolerance.try_add(&weight.tolerance())?);
-    }
-    let stated = Wide::from(stated.clone());
-    let (low, high) = if sum < stated { (sum, stated) } else { (stated, sum) };
-    if high.try_sub(&low).is_ok_and(|error| error <= tolerance) {
-        return Ok(());
-    }
-    Err(Rejection::WrongWeight.into())
+pub(crate) const fn is_machine_float<W: Weight>() -> bool {
+    matches!(W::MACHINE_KIND, Kind::Float)
 }

@@ -1,10 +1,12 @@
 //! `Weight` for the primitive numbers.
 
-use super::{Class, Sealed, Weight};
+use super::{Class, Kind, Sealed, Weight};
 
 macro_rules! integer_weights {
     ($($integer:ty as $unsigned:ty),*) => {$(
         impl Weight for $integer {
+            const MACHINE_KIND: Kind = Kind::Integer;
+
             #[inline]
             fn try_add(&self, other: &Self) -> Option<Self> {
                 self.checked_add(*other)
@@ -31,11 +33,6 @@ macro_rules! integer_weights {
             fn is_below_unsigned(&self, other: &Self, _: Sealed) -> bool {
                 (*self as $unsigned) < (*other as $unsigned)
             }
-
-            #[inline]
-            fn carries(_: Sealed) -> bool {
-                true
-            }
         }
     )*};
 }
@@ -46,6 +43,8 @@ integer_weights!(u8 as u8, u16 as u16, u32 as u32, u64 as u64, u128 as u128, usi
 macro_rules! float_weights {
     ($($float:ty: $tolerance:literal),*) => {$(
         impl Weight for $float {
+            const MACHINE_KIND: Kind = Kind::Float;
+
             #[inline]
             fn try_add(&self, other: &Self) -> Option<Self> {
                 Some(self + other).filter(|sum| sum.is_finite())
@@ -72,6 +71,16 @@ macro_rules! float_weights {
             #[inline]
             fn tolerance(&self) -> Self {
                 self.abs() * $tolerance
+            }
+
+            #[inline]
+            fn to_machine_float(&self, _: Sealed) -> f64 {
+                (*self).into()
+            }
+
+            #[inline]
+            fn from_machine_float(value: f64, _: Sealed) -> Option<Self> {
+                Some(value as Self).filter(|value| value.is_finite())
             }
         }
     )*};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::{Class, Sealed, Weight};
+use super::{Class, Sealed, Weight, is_primitive_integer};
 use crate::Error;
 
 /// A signed sum of weights, as certificates hold.
@@ -94,6 +94,10 @@ impl<W: Weight> Wide<W> {
         self.value.tolerance().into()
     }
 
+    pub(crate) fn magnitude(&self) -> Result<Self, Error> {
+        if self.is_negative() { self.try_neg() } else { Ok(self.clone()) }
+    }
+
     pub(crate) fn is_finite(&self) -> bool {
         self.value.class() == Class::Finite
     }
@@ -111,13 +115,13 @@ impl<W: Weight> Wide<W> {
 
     /// Reads the bits of a primitive integer as unsigned.
     pub(super) fn from_unsigned(value: W) -> Self {
-        let carry = i32::from(W::carries(Sealed) && value < W::zero());
+        let carry = i32::from(is_primitive_integer::<W>() && value < W::zero());
         Self { value, carry, negated: false }
     }
 
     #[inline]
     fn combine(&self, other: &Self, subtract: bool) -> Option<Self> {
-        if W::carries(Sealed) {
+        if is_primitive_integer::<W>() {
             let ((value, wrapped), carry) = if subtract {
                 let carry = self.carry.checked_sub(other.carry)?;
                 (self.value.sub_with_carry(&other.value, Sealed)?, carry)
@@ -171,7 +175,7 @@ impl<W: Weight + fmt::Display> fmt::Display for Wide<W> {
 impl<W: Weight> PartialOrd for Wide<W> {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        if W::carries(Sealed) {
+        if is_primitive_integer::<W>() {
             return (self.carry, &self.value).partial_cmp(&(other.carry, &other.value));
         }
         match (self.negated, other.negated) {
@@ -200,10 +204,10 @@ impl<W: Weight> TryFrom<Stored<W>> for Wide<W> {
         if value.class() != Class::Finite {
             return Err("a dual value must be finite");
         }
-        if carry != 0 && !W::carries(Sealed) {
+        if carry != 0 && !is_primitive_integer::<W>() {
             return Err("only a primitive integer has a carry");
         }
-        if negated && (W::carries(Sealed) || W::zero().try_sub(&value).is_some()) {
+        if negated && (is_primitive_integer::<W>() || W::zero().try_sub(&value).is_some()) {
             return Err("this value cannot be marked as negated");
         }
         Ok(Self { value, carry, negated })

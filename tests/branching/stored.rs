@@ -81,6 +81,26 @@ fn a_ratio_with_a_negative_denominator_causes_no_panic() {
     }
 }
 
+#[cfg(feature = "num-rational")]
+#[test]
+fn a_damaged_ratio_causes_no_panic_inside_checked() {
+    type Small = Checked<num_rational::Ratio<i8>>;
+    let graph = Digraph::new(2, [(0, 1)]).unwrap();
+    let (problem, weights) = (Problem::new(&graph), [Checked(num_rational::Ratio::new(1_i8, 2))]);
+    let (_, certificate) = problem.solve_certified(&weights).unwrap();
+    for (numerator, denominator) in
+        (i8::MIN..=i8::MAX).flat_map(|n| [-128, -29, -1, 1, 10, 127].map(|d| (n, d)))
+    {
+        let ratio = json!([numerator, denominator]);
+        let wide = json!({ "value": ratio, "carry": 0, "negated": false });
+        assert_eq!(from_value::<Wide<Small>>(wide).is_ok(), denominator > 0);
+        let solution: Solution<Small> =
+            from_value(json!({ "arcs": [0], "weight": ratio })).unwrap();
+        let is_right = (numerator, denominator) == (5, 10);
+        assert_eq!(problem.verify(&weights, &solution, &certificate).is_ok(), is_right);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 

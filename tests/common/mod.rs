@@ -10,8 +10,9 @@ use proptest::test_runner::{Config, RngSeed};
 pub(crate) use rng::Rng;
 use serde_json::Value;
 
-/// Proptest settings that run the same `cases` inputs every time.
+/// Proptest settings that run the same `cases` inputs every time, or as many as `CASES` says.
 pub(crate) fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("CASES").map_or(cases, |count| count.parse().unwrap());
     Config { cases, rng_seed: RngSeed::Fixed(2018), failure_persistence: None, ..Config::default() }
 }
 

@@ -145,13 +145,14 @@ fn the_heaviest_chosen_arc_sets_the_bar() {
 }
 
 #[test]
-fn a_weight_on_the_winning_side_sets_the_tolerance() {
+fn a_weight_that_no_packing_can_hold_widens_no_tolerance() {
     let graph = matroids::Digraph::new(2, [(0, 1), (0, 1), (1, 0)]).unwrap();
     let (problem, solution) = (Problem::rooted(&graph, 0, 1).minimize(), Solution::new([[0]], 1.0));
     let no_sets = matroids::packing::Certificate::new([None; 2], []).unwrap();
-    problem.verify(&[1.0, 1.0 - 1e-6, -1e6], &solution, &no_sets).unwrap();
-    let verdict = problem.verify(&[1.0, 1.0 - 1e-6, 1e6], &solution, &no_sets);
-    assert_eq!(rejection(verdict), Rejection::Improvable { index: 1 });
+    for unusable in [-1e6, 1e6] {
+        let verdict = problem.verify(&[1.0, 1.0 - 1e-6, unusable], &solution, &no_sets);
+        assert_eq!(rejection(verdict), Rejection::Improvable { index: 1 });
+    }
 }
 
 #[test]

@@ -12,7 +12,6 @@ use crate::structures::NONE;
 const UNVISITED: u32 = 1 << 31;
 /// The position of a vertex that is not full, or that was settled without a visit.
 const SETTLED: u32 = 0;
-pub(super) const FIRST_POSITION: u32 = 1;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Search {
@@ -43,6 +42,7 @@ struct OpenSet {
 
 impl Search {
     pub(super) fn reserve(&mut self, vertex_count: usize, pick_count: usize) {
+        *self = Self::default();
         self.positions.reserve(vertex_count);
         self.components.reserve(vertex_count);
         self.pending.reserve(pick_count);

@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use super::Chosen;
-use super::contract::FIRST_POSITION;
 use super::entering::{Choice, Entering};
 use crate::branching::{Certificate, PricedSet};
 use crate::structures::NONE;
 use crate::weight::{Gap, Wide};
 use crate::{Error, Weight};
+
+/// Visits are numbered from here, which leaves 0 for a vertex that has none.
+const FIRST_POSITION: u32 = 1;
 
 #[derive(Clone, Debug)]
 pub(super) struct Forest<W> {
@@ -52,8 +54,10 @@ impl<W: Weight> Forest<W> {
     }
 
     pub(super) fn reserve(&mut self, vertex_count: usize) {
+        self.reset(vertex_count);
         // With loops each vertex can be a set by itself.
         self.sets.reserve(2 * vertex_count);
+        self.paid.clear();
         self.paid.reserve(2 * vertex_count);
         self.closed.reserve(vertex_count);
     }
@@ -175,6 +179,34 @@ impl<W: Weight> Forest<W> {
             if let Some(arc) = arc {
                 chosen.insert(arc, &weights[arc]);
             }
+        }
+        Ok(())
+    }
+
+    pub(super) fn prices(&self) -> impl Iterator<Item = Wide<W>> {
+        let closed = self.closed.iter().map(|closed| closed.price.clone());
+        self.sets.iter().map(|set| set.price.widen()).chain(closed)
+    }
+
+    /// Becomes a copy of `other`, with its prices converted.
+    pub(super) fn copy_from<V: Weight>(
+        &mut self,
+        other: &Forest<V>,
+        convert: impl Fn(&Wide<V>) -> Result<Wide<W>, Error>,
+    ) -> Result<(), Error> {
+        self.visits.clone_from(&other.visits);
+        self.sets.clear();
+        for &Set { parent, entry, arc, ref price } in &other.sets {
+            let price = Gap::from_slot(&convert(&price.widen())?.to_weight()?);
+            self.sets.push(Set { parent, entry, arc, price });
+        }
+        self.closed.clear();
+        for Closed { set, positions, price } in &other.closed {
+            self.closed.push(Closed {
+                set: *set,
+                positions: positions.clone(),
+                price: convert(price)?,
+            });
         }
         Ok(())
     }

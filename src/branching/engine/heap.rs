@@ -28,6 +28,7 @@ impl<W: Weight, T> Heaps<W, T> {
     }
 
     pub(super) fn reserve(&mut self, node_count: usize) {
+        self.clear();
         self.nodes.reserve(node_count);
     }
 

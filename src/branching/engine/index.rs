@@ -70,8 +70,15 @@ impl<W: Weight> Index<W> {
         &mut self.table
     }
 
+    /// Makes room for any weights.
+    pub(super) fn reserve(&mut self, graph: &Digraph) {
+        *self = Self::new();
+        self.lay_out(graph);
+        self.stager.reserve(self.plans.len());
+    }
+
     /// Does, once, all that does not depend on the weights.
-    pub(super) fn lay_out(&mut self, graph: &Digraph) {
+    fn lay_out(&mut self, graph: &Digraph) {
         let (vertex_count, arc_count) = (graph.vertex_count(), graph.arc_count());
         if self.table.spans.len() == vertex_count {
             return;

@@ -78,8 +78,11 @@ impl<W: Weight> Rows<W> {
     }
 
     pub(super) fn reserve(&mut self, vertex_count: usize) {
+        *self = Self::new();
+        self.picks.reserve(vertex_count);
         self.rows.reserve(vertex_count);
-        self.cells.reserve(vertex_count.pow(2));
+        // Few runs come near this bound, so a refusal is no error.
+        let _ = self.cells.try_reserve(vertex_count * vertex_count.max(4));
     }
 }
 

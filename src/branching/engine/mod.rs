@@ -21,75 +21,57 @@ mod lists;
 mod matrix;
 mod member;
 mod pick;
+mod refine;
+mod run;
 mod shortlist;
 
 pub(super) use self::chosen::Chosen;
-use self::contract::Search;
-use self::entering::{Entering, Stop};
-use self::forest::Forest;
-use self::index::Index;
-use self::lists::{Lists, Pools};
-use self::matrix::{Matrix, Rows};
-use self::shortlist::Shortlist;
+use self::refine::Refiner;
+use self::run::Buffers;
 use super::Certificate;
 use super::instance::Instance;
+use crate::weight::{self, exact};
 use crate::{Digraph, Error, InMatroid, Weight};
 
-/// The buffers of the engine, which serve one digraph.
+/// Solves instances on one digraph, and keeps its memory between them.
 #[derive(Clone, Debug)]
 pub(super) struct Engine<W> {
-    index: Index<W>,
-    shortlist: Shortlist<W>,
-    pools: Pools<W>,
-    rows: Rows<W>,
-    outcome: Outcome<W>,
-}
-
-/// What a run leaves behind, however the arcs were stored.
-#[derive(Clone, Debug)]
-struct Outcome<W> {
-    search: Search,
-    forest: Forest<W>,
-    chosen: Chosen<W>,
+    buffers: Buffers<W>,
+    /// For weights that round, from when it is first needed.
+    refiner: Option<Box<Refiner<W>>>,
 }
 
 impl<W: Weight> Engine<W> {
     /// An engine whose buffers grow as one run needs them.
     pub(super) fn new() -> Self {
-        Self {
-            index: Index::new(),
-            shortlist: Shortlist::new(),
-            pools: Pools::new(),
-            rows: Rows::new(),
-            outcome: Outcome {
-                search: Search::default(),
-                forest: Forest::new(),
-                chosen: Chosen::new(),
-            },
-        }
+        Self { buffers: Buffers::new(), refiner: None }
     }
 
-    /// An engine whose buffers will not have to grow, whatever the weights.
-    pub(super) fn reserved(
+    /// One run in the arithmetic of `W` itself.
+    pub(super) fn plain<M: InMatroid>(instance: &Instance<W, M>) -> Result<Self, Error> {
+        let mut engine = Self::new();
+        engine.buffers.run(instance).map(|()| engine)
+    }
+
+    /// Makes room for any primitive weights, and with `has_fixed_arcs`, for any required and
+    /// forbidden arcs.
+    pub(super) fn reserve(
+        &mut self,
         graph: &Digraph,
         in_matroid: &impl InMatroid,
         most_picks: usize,
-    ) -> Self {
-        let mut engine = Self::new();
-        let vertex_count = graph.vertex_count();
-        if matrix::suits(graph, in_matroid) {
-            engine.rows.reserve(vertex_count);
-        } else {
-            engine.index.lay_out(graph);
+        has_fixed_arcs: bool,
+    ) {
+        self.buffers.reserve(graph, in_matroid, most_picks, has_fixed_arcs);
+        if const { weight::is_machine_float::<W>() } {
+            let refiner = self.refiner.get_or_insert_with(Refiner::new);
+            refiner.reserve(graph, in_matroid, most_picks, has_fixed_arcs);
         }
-        engine.pools.reserve(vertex_count);
-        engine.outcome.search.reserve(vertex_count, most_picks);
-        engine.outcome.forest.reserve(vertex_count);
-        engine
     }
 
     pub(super) fn run<M: InMatroid>(&mut self, instance: &Instance<W, M>) -> Result<(), Error> {
-        self.run_with(instance, |index, chosen| index.fill_and_pick(instance, chosen))
+        let result = self.buffers.run(instance);
+        self.refine(instance, result)
     }
 
     /// As `run`, with indexing and picking spread over rayon's threads.
@@ -99,63 +81,42 @@ impl<W: Weight> Engine<W> {
         W: Send + Sync,
         M: InMatroid + Sync,
     {
-        self.run_with(instance, |index, chosen| index.par_fill_and_pick(instance, chosen))
+        let result = self.buffers.par_run(instance);
+        self.refine(instance, result)
     }
 
-    fn run_with<M: InMatroid>(
+    /// Repeats the run in exact arithmetic, if rounding may have spoilt it.
+    fn refine<M: InMatroid>(
         &mut self,
         instance: &Instance<W, M>,
-        fill_and_pick: impl FnOnce(&mut Index<W>, &mut Chosen<W>) -> Result<(), Error>,
+        result: Result<(), Error>,
     ) -> Result<(), Error> {
-        instance.check_required_are_allowed()?;
-        let Self { index, shortlist, pools, rows, outcome } = self;
-        outcome.chosen.reset(instance.graph.arc_count());
-
-        let has_fixed_arcs = instance.has_required || instance.has_forbidden;
-        if !has_fixed_arcs && matrix::suits(instance.graph, instance.in_matroid) {
-            let mut arcs = Matrix::pick(instance, rows, &mut outcome.chosen)?;
-            return outcome.complete(instance, &mut arcs).map(drop);
-        }
-        if shortlist.fill_and_pick(instance, &mut outcome.chosen)? {
-            if outcome.complete(instance, &mut shortlist.lists(instance, pools))? {
-                return Ok(());
+        let outcome = &mut self.buffers.outcome;
+        if const { exact::may_round::<W>() } && exact::rounds(instance.weights) {
+            let is_doubtful = match result {
+                Ok(()) => refine::is_doubtful(outcome, instance.weights),
+                Err(ref error) => matches!(error, Error::Overflow { .. }),
+            };
+            if is_doubtful {
+                let refined = self.refiner.get_or_insert_with(Refiner::new).run(instance, outcome);
+                // An overflow in the first run may name its arc.
+                return refined.or_else(|error| result.and(Err(error)));
             }
-            outcome.chosen.reset(instance.graph.arc_count());
         }
-        fill_and_pick(index, &mut outcome.chosen)?;
-        outcome.complete(instance, &mut Lists::new(instance, index.table(), &[], pools)).map(drop)
+        result
     }
 
     /// The arcs that the last successful run chose.
     pub(super) fn chosen(&self) -> &Chosen<W> {
-        &self.outcome.chosen
+        &self.buffers.outcome.chosen
     }
 
     pub(super) fn into_chosen(self) -> Chosen<W> {
-        self.outcome.chosen
+        self.buffers.outcome.chosen
     }
 
     /// The certificate of the last successful run.
     pub(super) fn certificate(&self, vertex_count: usize) -> Certificate<W> {
-        self.outcome.forest.certificate(vertex_count)
-    }
-}
-
-impl<W: Weight> Outcome<W> {
-    /// Turns the picks into an optimum. False if that needs an arc which a shortlist left out.
-    fn complete<M: InMatroid>(
-        &mut self,
-        instance: &Instance<W, M>,
-        arcs: &mut impl Entering<W>,
-    ) -> Result<bool, Error> {
-        match self.search.contract_all(instance.graph.vertex_count(), arcs, &mut self.forest) {
-            Ok(()) => {}
-            Err(Stop::ShortlistExhausted) => return Ok(false),
-            Err(Stop::Overflow { arc }) => return Err(Error::Overflow { index: arc }),
-            Err(Stop::BrokenOracle) => return Err(Error::BrokenOracle),
-        }
-        closed::resolve(instance, arcs, self.search.positions(), &mut self.forest)?;
-        self.forest.expand(arcs, instance.weights, &mut self.chosen)?;
-        Ok(true)
+        self.buffers.outcome.forest.certificate(vertex_count)
     }
 }

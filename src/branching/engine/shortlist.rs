@@ -29,6 +29,14 @@ impl<W: Weight> Shortlist<W> {
         Self { table: Table::new(), bars: Vec::new() }
     }
 
+    pub(super) fn reserve(&mut self, graph: &Digraph, in_matroid: &impl InMatroid) {
+        *self = Self::new();
+        let Some(length) = length_for(graph, in_matroid) else { return };
+        self.table.spans.reserve(graph.vertex_count());
+        self.table.buckets.push(Vec::with_capacity(graph.vertex_count() * 2 * length));
+        self.bars.reserve(graph.vertex_count());
+    }
+
     /// Makes the shortlists and the picks, or returns false if shortlists do not suit the instance.
     pub(super) fn fill_and_pick<M: InMatroid>(
         &mut self,

@@ -1,4 +1,5 @@
-//! The verifiers. They share the statement of the problem with the engine, and none of its work.
+//! The verifiers. They share the statement of the problem with the engine, and trust none of
+//! its work.
 
 mod feasible;
 mod optimal;
@@ -7,18 +8,23 @@ mod witness;
 
 pub(super) use reduced::{Gain, Reduced};
 
+use super::engine::Engine;
+use super::instance::Instance;
 use super::{Certificate, Problem, Solution};
-use crate::{Error, InMatroid, Violation, Weight};
+use crate::weight::Wide;
+use crate::weight::exact::{self, Optimisation};
+use crate::{Error, InMatroid, Sense, Violation, Weight};
 
 impl<M: InMatroid> Problem<'_, M> {
     /// Checks that `solution` is feasible, has the weight it states, and is proved optimal by
     /// `certificate`.
     ///
-    /// The check is exact for exact weights. With floats, each arc's reduced weight gets the benefit
-    /// of the doubt by [`Weight::tolerance`] (10⁻⁹ for `f64`, 10⁻⁴ for `f32`) times the size of its
-    /// weight and of the prices of the sets around its head. Prices far larger than the weights
-    /// are rejected, so they cannot buy more. The total may be off by the same fraction of the sum of
-    /// the chosen weights' sizes.
+    /// The check is exact for exact weights. With floats, an accepted solution loses to any other
+    /// at most the [`tolerance`](Weight::tolerance) of the weights in the two, whatever the
+    /// certificate and the other weights. Its total may be off by the tolerance of its own weights.
+    ///
+    /// The proof assumes that the in-matroid keeps to the
+    /// [axioms](crate::in_matroid::check_axioms). If it does not, a wrong answer can verify.
     ///
     /// ```
     /// use matroids::branching::{Problem, Solution};
@@ -41,7 +47,8 @@ impl<M: InMatroid> Problem<'_, M> {
     /// of [`solve`](Self::solve) for bad input.
     ///
     /// # Complexity
-    /// O((n + m) log m), and at most one oracle call per vertex and per arc.
+    /// O((n + m) log m), and at most one oracle call per vertex and per arc. A float certificate
+    /// whose prices are too coarse to decide costs an exact solve as well.
     pub fn verify<W: Weight>(
         &self,
         weights: &[W],
@@ -51,7 +58,8 @@ impl<M: InMatroid> Problem<'_, M> {
         let fixed = self.validate()?;
         let instance = self.instance(&fixed, weights)?;
         feasible::check(&instance, solution)?;
-        optimal::check(&instance, solution.arcs(), certificate)
+        optimal::check_proportion(&instance, solution.arcs(), certificate)?;
+        exact::verify(&instance, weights, solution.arcs(), certificate)
     }
 
     /// Checks that `violation`, as [`Error::Infeasible`] holds it, is true and rules out every
@@ -81,5 +89,47 @@ impl<M: InMatroid> Problem<'_, M> {
     ) -> Result<(), Error> {
         let fixed = self.validate()?;
         witness::check(&self.instance(&fixed, weights)?, violation)
+    }
+}
+
+impl<W: Weight, M: InMatroid> Optimisation for Instance<'_, W, M> {
+    type Item = usize;
+    type Proof<V> = Certificate<V>;
+
+    fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    fn elements(arcs: &[usize]) -> impl Iterator<Item = usize> {
+        arcs.iter().copied()
+    }
+
+    fn optimise<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+    ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
+        let (engine, vertex_count) =
+            (Engine::plain(&self.reweighted(weights))?, self.graph.vertex_count());
+        Ok((
+            engine.chosen().arcs().ones().collect(),
+            is_proved.then(|| engine.certificate(vertex_count)),
+        ))
+    }
+
+    fn check<V: Weight>(
+        &self,
+        weights: &[V],
+        arcs: &[usize],
+        proof: &Certificate<V>,
+    ) -> Result<(), Error> {
+        optimal::check(&self.reweighted(weights), arcs, proof)
+    }
+
+    fn convert<U: Weight, V: Weight>(
+        proof: &Certificate<U>,
+        mut convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        proof.convert(|price| convert(None, price))
     }
 }

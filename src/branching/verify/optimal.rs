@@ -8,7 +8,7 @@ use super::reduced::{BLOCK, Gain, Reduced};
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
 use crate::structures::Groups;
-use crate::weight::Wide;
+use crate::weight::exact::{self, doubled, magnitude};
 use crate::{Error, InMatroid, Rejection, Weight};
 
 pub(super) fn check<W: Weight, M: InMatroid>(
@@ -22,34 +22,40 @@ pub(super) fn check<W: Weight, M: InMatroid>(
     check_sets(instance, arcs, certificate, &reduced)?;
     let mut chosen = FixedBitSet::with_capacity(instance.graph.arc_count());
     chosen.extend(arcs.iter().copied());
-    check_proportion(instance, &chosen, certificate)?;
     check_vertices(instance, arcs, &chosen, &reduced)
 }
 
-/// Prices are of the size of the weights. A far larger one would round the weights away.
+/// Prices are of the size of the weights. Far larger ones would round the weights away.
 ///
 /// True prices sum to what the solution loses against each vertex's best arcs, which the chosen
 /// arcs and those on the winning side of zero bound. A closed set's price may stem from any arc.
-fn check_proportion<W: Weight, M: InMatroid>(
+pub(super) fn check_proportion<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
-    chosen: &FixedBitSet,
+    arcs: &[usize],
     certificate: &Certificate<W>,
 ) -> Result<(), Error> {
-    let mut prices = certificate.sets().iter().map(|set| set.price().tolerance());
-    let claimed = prices.try_fold(Wide::zero(), |sum, price| sum.try_add(&price))?;
-    if !claimed.is_positive() {
+    if !exact::rounds(instance.weights) {
         return Ok(());
     }
-    let has_closed_set = certificate.sets().iter().any(|set| set.is_closed());
-    let mut justified = Wide::zero();
-    for (arc, weight) in instance.weights.iter().enumerate() {
-        let counts = has_closed_set || chosen[arc] || instance.sense.prefers(weight, &W::zero());
-        if counts && instance.is_allowed(arc) {
-            justified = justified.try_add(&weight.tolerance().into())?;
+    let is_excessive = || {
+        let mut prices = certificate.sets().iter().map(|set| set.price().to_weight().ok());
+        let claimed = prices.try_fold(W::zero(), |sum, price| sum.try_add(&magnitude(&price?)))?;
+        let has_closed_set = certificate.sets().iter().any(|set| set.is_closed());
+        let others = (0..instance.weights.len()).filter(|&arc| {
+            (has_closed_set || instance.sense.prefers(&instance.weights[arc], &W::zero()))
+                && instance.is_allowed(arc)
+                && arcs.binary_search(&arc).is_err()
+        });
+        let mut justified = W::zero();
+        for arc in arcs.iter().copied().chain(others) {
+            if claimed <= justified {
+                break;
+            }
+            justified = justified.try_add(&doubled(magnitude(&instance.weights[arc]), 3)?)?;
         }
-    }
-    let eightfold = (0..3).try_fold(justified, |sum, _| sum.try_add(&sum))?;
-    if claimed > eightfold {
+        Some(claimed > justified)
+    };
+    if is_excessive() == Some(true) {
         return Err(Rejection::unproven("the prices are out of proportion to the weights").into());
     }
     Ok(())

@@ -55,7 +55,7 @@ pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
 }
 
 /// Checks that `answer` splits the ground set into independent sets, and that its witness does not
-/// fit into fewer.
+/// fit into fewer. The proof assumes the [axioms](crate::matroid::check_axioms).
 ///
 /// # Errors
 /// As [`Problem::verify`].

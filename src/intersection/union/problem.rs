@@ -134,6 +134,16 @@ impl<M: Matroid> Problem<M> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
+        let (parts, certificate) = self.best_parts(weights)?;
+        let weight = weight::total(weights, parts.iter().flatten().copied())?;
+        Ok((Solution::new(parts, weight), certificate))
+    }
+
+    /// It only compares weights, so it is exact for floats too.
+    pub(super) fn best_parts<W: Weight>(
+        &self,
+        weights: &[W],
+    ) -> Result<(Vec<Vec<usize>>, Certificate<W>), Error> {
         let Gains { values: gains, allowed } = self.gains(weights)?;
         let mut order: Vec<usize> = allowed.ones().collect();
         order.retain(|&element| self.size != Size::Any || gains[element].is_positive());
@@ -153,9 +163,7 @@ impl<M: Matroid> Problem<M> {
         if self.size == Size::Largest {
             certificate = certificate.with_witness(engine.closed());
         }
-        let parts = engine.parts();
-        let weight = weight::total(weights, parts.iter().flatten().copied())?;
-        Ok((Solution::new(parts, weight), certificate))
+        Ok((engine.parts(), certificate))
     }
 
     /// Parts with as many elements as the problem fixes, or else with as many as possible.

@@ -7,13 +7,16 @@ use super::{Parts, Problem, Solution};
 use crate::intersection::Certificate;
 use crate::intersection::checks::{self, Split};
 use crate::intersection::gains::everything;
+use crate::structures::sets::ascending;
 use crate::weight::Wide;
-use crate::{Error, Matroid, Rejection, Shortfall, Weight, weight};
+use crate::weight::exact::{self, Optimisation};
+use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
 
 impl<M: Matroid> Problem<M> {
     /// Checks that `solution` is feasible, has the weight it states, and is optimal.
     ///
-    /// Floats are forgiven as much as in [`intersection::Problem::verify`].
+    /// It forgives floats as much as [`intersection::Problem::verify`], and like that assumes the
+    /// axioms.
     ///
     /// # Errors
     /// [`Error::Rejected`] with the first flaw found, [`Error::ElementOutOfRange`] or
@@ -36,21 +39,7 @@ impl<M: Matroid> Problem<M> {
         if self.size == Size::Largest {
             self.check_largest(&chosen, checks::witness_of(certificate)?, &gains.allowed)?;
         }
-        let split = Split::new(&gains, self.sense, certificate, &chosen)?;
-        let ([shares, rests], zero) = (&split.shares, Wide::zero());
-        for element in gains.allowed.ones() {
-            if chosen[element] {
-                split.check_at_most(&zero, &rests[element], element)?;
-            } else {
-                split.check_at_most(&rests[element], &zero, element)?;
-            }
-        }
-        let ranking = split.ranking(0);
-        let worst = ranking.last().filter(|_| self.size != Size::Any);
-        let floor = worst.map_or(&zero, |&element| &shares[element]);
-        self.each_part().zip(solution.parts()).try_for_each(|(matroid, part)| {
-            split.check_best(0, &ranking, matroid, part, Some(floor))
-        })
+        exact::verify(self, weights, solution.parts(), certificate)
     }
 
     /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
@@ -143,5 +132,59 @@ impl<M: Matroid> Problem<M> {
         self.matroids.iter().try_fold(allowed.difference_count(&inside) as u128, |sum, matroid| {
             Ok(sum + matroid.rank_of(witness)? as u128 * self.copies as u128)
         })
+    }
+}
+
+impl<M: Matroid> Optimisation for Problem<M> {
+    type Item = Vec<usize>;
+    type Proof<V> = Certificate<V>;
+
+    fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    fn elements(parts: &[Vec<usize>]) -> impl Iterator<Item = usize> {
+        parts.iter().flatten().copied()
+    }
+
+    fn optimise<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+    ) -> Result<(Vec<Vec<usize>>, Option<Certificate<V>>), Error> {
+        self.best_parts(weights).map(|(parts, proof)| (parts, is_proved.then_some(proof)))
+    }
+
+    fn check<V: Weight>(
+        &self,
+        weights: &[V],
+        parts: &[Vec<usize>],
+        proof: &Certificate<V>,
+    ) -> Result<(), Error> {
+        let (gains, elements) = (self.gains(weights)?, ascending(parts.concat()));
+        let chosen = checks::as_set(elements.iter().copied(), weights.len())?;
+        let split = Split::new(&gains, self.sense, proof, &elements)?;
+        let ([shares, rests], zero) = (&split.shares, Wide::zero());
+        for element in gains.allowed.ones() {
+            if chosen[element] {
+                split.check_at_most(&zero, &rests[element], element)?;
+            } else {
+                split.check_at_most(&rests[element], &zero, element)?;
+            }
+        }
+        let ranking = split.ranking(0);
+        let worst = ranking.last().filter(|_| self.size != Size::Any);
+        let floor = worst.map_or(&zero, |&element| &shares[element]);
+        self.each_part().zip(parts).try_for_each(|(matroid, part)| {
+            split.check_best(0, &ranking, matroid, part, Some(floor))
+        })
+    }
+
+    // A share counts in every part, so it must not move with its element's weight.
+    fn convert<U: Weight, V: Weight>(
+        proof: &Certificate<U>,
+        mut convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        proof.convert(|_, share| convert(None, share))
     }
 }

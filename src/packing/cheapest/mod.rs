@@ -16,7 +16,9 @@ use self::search::Search;
 use super::{MAX_PARTS, Problem};
 use crate::branching::Certificate;
 use crate::structures::sets;
-use crate::{Error, Violation, Weight, weight};
+use crate::weight::Wide;
+use crate::weight::exact::{self, Optimisation};
+use crate::{Error, Rejection, Sense, Violation, Weight, weight};
 
 /// The parts of a packing, and their total weight.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,7 +81,8 @@ impl Problem<'_> {
     /// flows of value k; most end at their first arc. Then
     /// [`solve_unweighted`](Self::solve_unweighted) on the answer's arcs. O(m + kn) memory.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        self.split(weights, &self.search(weights)?)
+        Error::check_length("weights", self.graph.arc_count(), weights.len())?;
+        self.split(weights, &exact::optimise(self, weights, false)?.0)
     }
 
     /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
@@ -95,13 +98,14 @@ impl Problem<'_> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let search = self.search(weights)?;
-        Ok((self.split(weights, &search)?, prices::certify(search)?))
+        Error::check_length("weights", self.graph.arc_count(), weights.len())?;
+        let (arcs, certificate) = exact::optimise(self, weights, true)?;
+        Ok((self.split(weights, &arcs)?, certificate.ok_or(Error::BrokenOracle)?))
     }
 
     /// Checks that `solution` is a packing of the stated weight, and that `certificate` proves it
-    /// optimal. With floats, each comparison of two arcs forgives the greatest
-    /// [`Weight::tolerance`] among the chosen weights and those on the winning side of zero.
+    /// optimal. Floats are forgiven as much as in
+    /// [`branching::Problem::verify`](crate::branching::Problem::verify).
     ///
     /// # Errors
     /// As [`verify_unweighted`](Self::verify_unweighted), and as [`solve`](Self::solve) for bad
@@ -117,7 +121,12 @@ impl Problem<'_> {
     ) -> Result<(), Error> {
         let allowed = self.allowed(weights)?;
         self.verify_unweighted(solution.parts())?;
-        verify::check(self, weights, &allowed, solution, certificate)
+        let arcs = sets::ascending(solution.parts().concat());
+        if let Some(&index) = arcs.iter().find(|&&arc| !allowed[arc]) {
+            return Err(Rejection::WrongUse { index, expected: 0, found: 1 }.into());
+        }
+        weight::verify_total(weights, arcs.iter().copied(), solution.weight())?;
+        exact::verify(self, weights, &arcs, certificate)
     }
 
     /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), without the arcs
@@ -144,15 +153,54 @@ impl Problem<'_> {
         Ok(allowed)
     }
 
-    fn search<'s, W: Weight>(&'s self, weights: &'s [W]) -> Result<Search<'s, W>, Error> {
+    fn split<W: Weight>(&self, weights: &[W], arcs: &[usize]) -> Result<Solution<W>, Error> {
+        let weight = weight::total(weights, arcs.iter().copied())?;
+        let chosen = FixedBitSet::from_iter(arcs.iter().copied());
+        Ok(Solution { parts: self.pack(|arc| chosen.contains(arc))?, weight })
+    }
+}
+
+/// An answer is the union of a packing, in ascending order.
+impl Optimisation for Problem<'_> {
+    type Item = usize;
+    type Proof<V> = Certificate<V>;
+
+    fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    fn elements(arcs: &[usize]) -> impl Iterator<Item = usize> {
+        arcs.iter().copied()
+    }
+
+    fn optimise<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+    ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
         let allowed = self.allowed(weights)?;
         self.feasible_supply(|arc| allowed[arc])?;
         Error::check_limit("parts", self.part_count(), MAX_PARTS)?;
-        Search::run(self, weights, &allowed)
+        let search = Search::run(self, weights, &allowed)?;
+        Ok((
+            search.chosen.ones().collect(),
+            is_proved.then(|| prices::certify(search)).transpose()?,
+        ))
     }
 
-    fn split<W: Weight>(&self, weights: &[W], search: &Search<W>) -> Result<Solution<W>, Error> {
-        let weight = weight::total(weights, search.chosen.ones())?;
-        Ok(Solution { parts: self.pack(|arc| search.chosen[arc])?, weight })
+    fn check<V: Weight>(
+        &self,
+        weights: &[V],
+        arcs: &[usize],
+        proof: &Certificate<V>,
+    ) -> Result<(), Error> {
+        verify::check(self, weights, &self.allowed(weights)?, arcs, proof)
+    }
+
+    fn convert<U: Weight, V: Weight>(
+        proof: &Certificate<U>,
+        mut convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        proof.convert(|price| convert(None, price))
     }
 }

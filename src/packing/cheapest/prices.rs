@@ -31,7 +31,6 @@ pub(super) fn certify<W: Weight>(mut search: Search<W>) -> Result<Certificate<W>
         let (tail, head) = (graph.tail(arc), graph.head(arc));
         let (key, set) = (profit.try_neg()?, sets.len());
         let is_charged = merged.find(tail) == merged.find(head) && innermost[head].is_some();
-        // Only rounding leaves a profitable arc without a circuit.
         if is_charged || !search.find_circuit(arc, &key)? {
             continue;
         }

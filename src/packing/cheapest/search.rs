@@ -112,7 +112,7 @@ impl<'a, W: Weight> Search<'a, W> {
         let (graph, prices, weights, sense) = (self.graph, &self.prices, self.weights, self.sense);
         let (head, occupants) = (graph.head(arc), &self.occupants);
         // No arc on a circuit is less profitable than the one that closes it.
-        let least = self.profit(arc)?.try_sub(&prices[head].tolerance())?;
+        let least = self.profit(arc)?;
         let is_unlikely = |slot: usize| {
             let arc = occupants[slot] as usize;
             weights.get(arc).is_some_and(|weight| {
@@ -178,24 +178,8 @@ impl<'a, W: Weight> Search<'a, W> {
         Ok(())
     }
 
-    /// Whether a vertex has been settled through this slot.
-    fn is_final(&self, slot: usize) -> bool {
-        let label = &self.labels[self.circuits.network().head(slot)];
-        label.as_ref().is_some_and(|label| label.is_settled && label.slot == slot)
-    }
-
     /// Lets `arc` displace each arc on the circuit just found, where it has the least key so far.
-    fn offer_circuit(&mut self, arc: u32, mut key: Wide<W>, now: &Wide<W>) -> Result<(), Error> {
-        // The exchanges of a chain can be made one by one, in the order of their keys, only if no
-        // key undercuts a final one. Only rounding can make it so.
-        for &slot in &self.circuits.slots {
-            if let Some((known, _)) = &self.offers[slot]
-                && *known > key
-                && self.is_final(slot)
-            {
-                key = known.clone();
-            }
-        }
+    fn offer_circuit(&mut self, arc: u32, key: Wide<W>, now: &Wide<W>) -> Result<(), Error> {
         self.circuits.record(&key);
         let earliest = if key > *now { &key } else { now };
         for position in 0..self.circuits.slots.len() {

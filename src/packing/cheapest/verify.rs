@@ -2,27 +2,22 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Solution;
 use crate::branching::Certificate;
 use crate::packing::Problem;
 use crate::structures::Ancestors;
 use crate::weight::Wide;
-use crate::{Digraph, Error, Rejection, Sense, Weight, weight};
+use crate::{Digraph, Error, Rejection, Sense, Weight};
 
-/// `solution` is known to be a packing.
+/// `arcs` are known to be the union of a packing.
 pub(super) fn check<W: Weight>(
     problem: &Problem,
     weights: &[W],
     allowed: &FixedBitSet,
-    solution: &Solution<W>,
+    arcs: &[usize],
     certificate: &Certificate<W>,
 ) -> Result<(), Error> {
     let mut chosen = FixedBitSet::with_capacity(weights.len());
-    chosen.extend(solution.parts().iter().flatten().copied());
-    if let Some(index) = chosen.difference(allowed).next() {
-        return Err(Rejection::WrongUse { index, expected: 0, found: 1 }.into());
-    }
-    weight::verify_total(weights, chosen.ones(), solution.weight())?;
+    chosen.extend(arcs.iter().copied());
     let (expected, found) = (problem.graph.vertex_count(), certificate.innermost_sets().len());
     Error::check_length("vertices in the certificate", expected, found)?;
     let nesting = Nesting::new(problem.graph, certificate);
@@ -132,13 +127,14 @@ impl<'a, W: Weight> Nesting<'a, W> {
                 *known = arc;
             }
         }
-        let relevant =
-            allowed.ones().filter(|&arc| chosen[arc] || sense.prefers(&weights[arc], &W::zero()));
-        let tolerances = relevant.map(|arc| Wide::from(weights[arc].tolerance()));
-        let tolerance = tolerances.max_by(Wide::order).unwrap_or_else(Wide::zero);
+        let tolerance = |arc: usize| {
+            charges[self.smallest_around(arc)].tolerance().try_add(&weights[arc].tolerance().into())
+        };
         for arc in allowed.difference(chosen) {
             if let Some(rival) = heaviest[self.graph.head(arc)]
-                && excess(rival, arc)? > tolerance
+                && let excess = excess(rival, arc)?
+                && excess.is_positive()
+                && excess > tolerance(arc)?.try_add(&tolerance(rival)?)?
             {
                 return Err(Rejection::Improvable { index: arc }.into());
             }

@@ -27,6 +27,11 @@ impl<W: Weight> Stager<W> {
         Self { trays: Vec::new(), fills: Vec::new() }
     }
 
+    pub(super) fn reserve(&mut self, bucket_count: usize) {
+        self.trays.reserve(bucket_count + 1);
+        self.fills.reserve(bucket_count + 1);
+    }
+
     /// Fills with their candidate arcs the staged ones among some consecutive buckets, which start
     /// at `first_bucket`.
     pub(super) fn stage<M: InMatroid>(

@@ -1,0 +1,212 @@
+//! Solving and verifying with weights that round, for any problem that has certificates.
+
+use fixedbitset::FixedBitSet;
+
+use super::fixed::Grid;
+use super::{Cap, Expansion, Lifted, Lifter, Lower, doubled, magnitude, may_round, rounds};
+use crate::weight::{Class, Weight, Wide, is_machine_float};
+use crate::{Error, Rejection, Sense};
+
+/// A problem whose solver and verifier are right for exact weights.
+pub(crate) trait Optimisation {
+    /// An answer is a list of these: elements, or sets of them.
+    type Item;
+    type Proof<V>;
+
+    fn sense(&self) -> Sense;
+
+    fn elements(answer: &[Self::Item]) -> impl Iterator<Item = usize>;
+
+    /// An optimum, with its proof if that is asked for.
+    fn optimise<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+    ) -> Result<Outcome<Self, V>, Error>;
+
+    /// Checks that a feasible answer is optimal. If `V` rounds, this forgives the tolerance of every
+    /// number that it reads, however large.
+    fn check<V: Weight>(
+        &self,
+        weights: &[V],
+        answer: &[Self::Item],
+        proof: &Self::Proof<V>,
+    ) -> Result<(), Error>;
+
+    /// The proof with each of its numbers converted. Where one is the part of an element's weight
+    /// that counts in one matroid, `convert` is told the element.
+    fn convert<U: Weight, V: Weight>(
+        proof: &Self::Proof<U>,
+        convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
+    ) -> Result<Self::Proof<V>, Error>;
+}
+
+type Outcome<P, V> = (Vec<<P as Optimisation>::Item>, Option<<P as Optimisation>::Proof<V>>);
+
+/// An exact optimum, whatever the type. Only the numbers in its proof are rounded.
+pub(crate) fn optimise<P: Optimisation, W: Weight>(
+    problem: &P,
+    weights: &[W],
+    is_proved: bool,
+) -> Result<Outcome<P, W>, Error> {
+    fn run<P: Optimisation, V: Weight, W: Weight>(
+        problem: &P,
+        lifted: &[V],
+        way_back: impl Lower<V, W>,
+        is_proved: bool,
+    ) -> Result<Outcome<P, W>, Error> {
+        let (answer, proof) = problem.optimise(lifted, is_proved)?;
+        let rounded = proof.map(|proof| P::convert(&proof, |_, value| way_back.lower(value)));
+        Ok((answer, rounded.transpose()?))
+    }
+
+    if const { may_round::<W>() } && rounds(weights) {
+        problem.sense().check_weights(weights)?;
+        let mut lifter = Lifter::new();
+        for cap in Cap::attempts(weights, problem.sense()) {
+            let outcome = match lifter.lift(weights, cap.as_ref()) {
+                Lifted::Fixed(lifted, grid) => run(problem, lifted, grid, is_proved)?,
+                Lifted::Expanded(lifted, terms) => run(problem, lifted, terms, is_proved)?,
+            };
+            let mut used = P::elements(&outcome.0).map(|element| &weights[element]);
+            if cap.is_none_or(move |cap| !used.any(|weight| cap.changes(weight))) {
+                return Ok(outcome);
+            }
+        }
+    }
+    problem.optimise(weights, is_proved)
+}
+
+/// Checks that a feasible answer is optimal, for valid weights. If they round, an accepted answer
+/// loses to a rival at most the tolerances of the weights in the two.
+///
+/// A proof's own numbers can be too coarse to show that, or forged to be. So there are three steps.
+/// Exact arithmetic on the proof nearly always accepts. If not, the proof must at least fit the
+/// answer as well as numbers of its size can. Then the exact optimum decides.
+pub(crate) fn verify<P: Optimisation, W: Weight>(
+    problem: &P,
+    weights: &[W],
+    answer: &[P::Item],
+    proof: &P::Proof<W>,
+) -> Result<(), Error> {
+    if !(const { may_round::<W>() } && rounds(weights)) {
+        return problem.check(weights, answer, proof);
+    }
+    let mut chosen = FixedBitSet::with_capacity(weights.len());
+    chosen.extend(P::elements(answer));
+    let claim = Claim { problem, weights, answer, chosen };
+    if claim.is_shown_by(proof) {
+        return Ok(());
+    }
+    match problem.check(weights, answer, proof) {
+        Ok(()) | Err(Error::Overflow { .. }) => {}
+        Err(flaw) => return Err(flaw),
+    }
+    match Lifter::new().lift(weights, None) {
+        Lifted::Fixed(lifted, _) => claim.compare_with_optimum(lifted),
+        Lifted::Expanded(lifted, _) => claim.compare_with_optimum(lifted),
+    }
+}
+
+/// An answer that is said to be optimal.
+struct Claim<'a, P: Optimisation, W> {
+    problem: &'a P,
+    weights: &'a [W],
+    answer: &'a [P::Item],
+    chosen: FixedBitSet,
+}
+
+impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
+    fn is_shown_by(&self, proof: &P::Proof<W>) -> bool {
+        let mut sizes: Vec<W> = self.chosen.ones().map(|e| magnitude(&self.weights[e])).collect();
+        let median = match sizes.len().checked_sub(1) {
+            None => W::zero(),
+            Some(last) => {
+                let order = |a: &W, b: &W| Sense::Minimize.best_first(a, b);
+                sizes.select_nth_unstable_by(last / 2, order).1.clone()
+            }
+        };
+        if !is_machine_float::<W>() {
+            let lift = |value: &W, _| Expansion::new(value);
+            return self.is_shown_exactly(proof, &median.tolerance(), lift).is_some();
+        }
+        let finite = self.weights.iter().filter(|weight| weight.class() == Class::Finite);
+        let mut candidates = std::iter::once(&median).chain(&sizes).chain(finite);
+        let grid = Grid::around(candidates.find(|size| !size.is_zero()).unwrap_or(&median));
+        // Beyond the grid a weight is lifted to a milder one, which is safe only for an unchosen loser.
+        let is_safe = |(element, weight): (usize, &W)| {
+            grid.reaches(weight)
+                || !self.chosen[element] && self.problem.sense().prefers(&W::zero(), weight)
+        };
+        let lift = |value: &W, is_upward| grid.lift(value, is_upward);
+        self.weights.iter().enumerate().all(is_safe)
+            && self.is_shown_exactly(proof, &median.tolerance(), lift).is_some()
+    }
+
+    /// Checks the proof without any tolerance, on weights that favour the answer a little.
+    ///
+    /// All values count fourfold. Each weight then moves by its tolerance, and a chosen one by up to
+    /// twice `allowance` more, which covers the rounding of the proof. At least half the chosen
+    /// weights have a tolerance of `allowance`, so together they move by at most four times theirs.
+    fn is_shown_exactly<V: Weight>(
+        &self,
+        proof: &P::Proof<W>,
+        allowance: &W,
+        lift: impl Fn(&W, bool) -> V,
+    ) -> Option<()> {
+        let is_maximal = self.problem.sense() == Sense::Maximize;
+        let moved = |value: V, amount: &V, is_upward: bool| {
+            let value = doubled(value, 2)?;
+            if is_upward { value.try_add(amount) } else { value.try_sub(amount) }
+        };
+        let allowance = lift(allowance, false);
+        let favour = |(element, weight): (usize, &W)| {
+            if weight.class() != Class::Finite {
+                return Some(lift(weight, true));
+            }
+            let mut amount = lift(&weight.tolerance(), false);
+            if self.chosen[element] {
+                amount =
+                    allowance.try_add(if amount < allowance { &allowance } else { &amount })?;
+            }
+            let is_upward = self.chosen[element] == is_maximal;
+            moved(lift(weight, !is_upward), &amount, is_upward)
+        };
+        let favouring: Vec<V> =
+            self.weights.iter().enumerate().map(favour).collect::<Option<_>>()?;
+        let convert = |element: Option<usize>, value: &Wide<W>| {
+            let lifted = lift(&value.to_weight().ok().filter(|_| value.is_finite())?, false);
+            match element.is_some_and(|element| self.chosen.contains(element)) {
+                true => moved(lifted, &allowance, is_maximal),
+                false => doubled(lifted, 2),
+            }
+        };
+        let converted = P::convert(proof, |element, value| {
+            convert(element, value).map(Wide::from).ok_or_else(Error::overflow)
+        });
+        self.problem.check(&favouring, self.answer, &converted.ok()?).ok()
+    }
+
+    /// Finds an exact optimum, has it verified, and checks that the answer loses to it no more than
+    /// the tolerances of its own weights.
+    fn compare_with_optimum<V: Weight>(&self, lifted: &[V]) -> Result<(), Error> {
+        let (best, proof) = self.problem.optimise(lifted, true)?;
+        let proof = proof.ok_or(Error::BrokenOracle)?;
+        self.problem.check(lifted, &best, &proof)?;
+
+        let sum = |values: &mut dyn Iterator<Item = W>| {
+            Expansion::sum(values).ok_or_else(Error::overflow)
+        };
+        let weight = |element: usize| self.weights[element].clone();
+        let own = sum(&mut self.chosen.ones().map(weight))?;
+        let tolerance = sum(&mut self.chosen.ones().map(|element| weight(element).tolerance()))?;
+        let difference = sum(&mut P::elements(&best).map(weight))?.try_sub(&own);
+        if magnitude(&difference.ok_or_else(Error::overflow)?) <= tolerance {
+            return Ok(());
+        }
+        let mut differing = self.chosen.clone();
+        P::elements(&best).for_each(|element| differing.toggle(element));
+        let missing = differing.difference(&self.chosen).chain(differing.ones()).next();
+        Err(Rejection::Improvable { index: missing.unwrap_or(0) }.into())
+    }
+}
