@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use fixedbitset::FixedBitSet;
+
 use crate::weight::{Class, Wide};
 use crate::{Error, Weight};
 
@@ -57,6 +59,21 @@ impl Sense {
             return Ok(());
         }
         weights.iter().enumerate().try_for_each(|(at, weight)| self.admits(at, weight).map(drop))
+    }
+
+    /// Checks that there are `count` valid weights, and returns those that do not forbid their item.
+    pub(crate) fn allowed<W: Weight>(
+        self,
+        weights: &[W],
+        count: usize,
+    ) -> Result<FixedBitSet, Error> {
+        Error::check_length("weights", count, weights.len())?;
+        self.check_weights(weights)?;
+        let mut allowed = FixedBitSet::with_capacity(count);
+        allowed.insert_range(..);
+        let forbidden = (0..count).filter(|&index| weights[index].class() != Class::Finite);
+        forbidden.for_each(|index| allowed.remove(index));
+        Ok(allowed)
     }
 
     /// Whether [`Self::admits`] would return without an error.

@@ -1,6 +1,7 @@
 //! Intersection and union, on one thread, from the matroids in memory to the answer.
 
 mod counts;
+mod everyday;
 #[path = "../../tests/common/rng.rs"]
 mod rng;
 mod workloads;
@@ -85,8 +86,12 @@ fn objectives(criterion: &mut Criterion) {
 }
 
 fn main() {
-    if std::env::args().any(|argument| argument == "counts") {
-        return counts::report();
+    let words = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
+    match words.first().map(String::as_str) {
+        Some("counts") => return counts::report(),
+        Some("everyday") => return everyday::report(&words[1..]),
+        Some("variants") => return everyday::report_variants(&words[1..]),
+        _ => {}
     }
     let mut criterion = Criterion::default().configure_from_args();
     sizes(&mut criterion);

@@ -1,8 +1,7 @@
 //! Intersection without weights.
 
-use super::checks;
-use super::engine::Engine;
-use super::gains::{Gains, everything};
+use super::checks::{self, everything};
+use super::dispatch::Instance;
 use super::problem::common_ground_size;
 use super::verify::{bound, check_common};
 use crate::structures::sets::ascending;
@@ -62,10 +61,9 @@ impl LargestSet {
 /// With m elements and rank r, at most r breadth-first searches of the exchange graph. Those that
 /// fail visit each element once between them. Memory is O(m).
 pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<LargestSet, Error> {
-    let gains = Gains::<u8>::zero(common_ground_size(&first, &second)?);
-    let mut engine = Engine::new(&first, &second, gains);
-    engine.grow()?;
-    Ok(LargestSet { elements: engine.elements()?, witness: engine.witness() })
+    let allowed = &everything(common_ground_size(&first, &second)?);
+    let (elements, witness) = Instance { matroids: [&first, &second], allowed }.largest()?;
+    Ok(LargestSet { elements, witness })
 }
 
 /// Checks that `answer` is independent in both matroids, and as large as its witness allows. The

@@ -19,14 +19,15 @@
 
 mod certificate;
 mod checks;
-mod engine;
-mod frontier;
+mod dispatch;
 mod functions;
-mod gains;
 mod largest;
-mod pace;
+mod length;
+mod outcome;
+mod paths;
+mod phases;
 mod problem;
-mod search;
+mod split;
 pub mod union;
 mod verify;
 

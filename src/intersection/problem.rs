@@ -1,8 +1,10 @@
 //! The options of a weighted intersection problem.
 
+use fixedbitset::FixedBitSet;
+
 use super::Certificate;
-use super::engine::Engine;
-use super::gains::{Gains, orient};
+use super::dispatch::Instance;
+use super::outcome::{Found, Goal};
 use crate::matroid::{Solution, checked_ground_size};
 use crate::weight::exact;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
@@ -152,39 +154,35 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<W>>), Error> {
-        let engine = self.run(weights)?;
-        let elements = engine.elements()?;
-        if !is_proved {
-            return Ok((elements, None));
+        let allowed = &self.allowed(weights)?;
+        let (instance, needed) =
+            (Instance { matroids: [&self.first, &self.second], allowed }, self.needed());
+        let goal = match self.size {
+            Size::Any => Goal::AnySize,
+            Size::Largest | Size::Base => Goal::Largest,
+            Size::Exactly(size) => Goal::Exactly(size),
+        };
+        let Found { elements, witness, shares } =
+            instance.best(weights, self.sense, goal, is_proved)?;
+        if let Some(needed) = needed.filter(|&needed| elements.len() < needed) {
+            let (largest, witness) =
+                witness.map_or_else(|| instance.largest(), |witness| Ok((elements, witness)))?;
+            let shortfall = Shortfall::new(witness, needed as u128, largest.len() as u128);
+            return Err(if largest.len() < needed {
+                shortfall.into()
+            } else {
+                Error::BrokenOracle
+            });
         }
-        let witness = (self.size == Size::Largest).then(|| engine.witness());
-        let certificate = Certificate::new(orient(engine.into_first_shares()?, self.sense)?);
-        match witness {
+        let Some(mut shares) = shares else { return Ok((elements, None)) };
+        if self.sense == Sense::Minimize {
+            shares.iter_mut().try_for_each(|share| share.try_neg().map(|cost| *share = cost))?;
+        }
+        let certificate = Certificate::new(shares);
+        match witness.filter(|_| self.size == Size::Largest) {
             Some(witness) => Ok((elements, Some(certificate.with_witness(witness)))),
             None => Ok((elements, Some(certificate))),
         }
-    }
-
-    fn run<W: Weight>(&self, weights: &[W]) -> Result<Engine<'_, W>, Error> {
-        let mut engine = Engine::new(&self.first, &self.second, self.gains(weights)?);
-        match self.size {
-            Size::Any => engine.solve_any_size()?,
-            Size::Exactly(size) if engine.solve_size(size)? => {}
-            Size::Exactly(size) => {
-                let allowed = self.gains(weights)?.allowed;
-                let gains = Gains::<u8> { allowed, ..Gains::zero(weights.len()) };
-                let mut unweighted = Engine::new(&self.first, &self.second, gains);
-                unweighted.grow()?;
-                check_reaches(&unweighted, size)?;
-                return Err(Error::BrokenOracle);
-            }
-            Size::Largest | Size::Base => {
-                let surplus = engine.grow()?;
-                check_reaches(&engine, self.needed().unwrap_or(0))?;
-                engine.shed(&surplus)?;
-            }
-        }
-        Ok(engine)
     }
 
     /// The size that a solution must have, if the problem fixes it.
@@ -196,16 +194,9 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         }
     }
 
-    pub(super) fn gains<W: Weight>(&self, weights: &[W]) -> Result<Gains<W>, Error> {
-        Gains::new(common_ground_size(&self.first, &self.second)?, weights, self.sense)
+    pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
+        self.sense.allowed(weights, common_ground_size(&self.first, &self.second)?)
     }
-}
-
-fn check_reaches<W: Weight>(grown: &Engine<'_, W>, needed: usize) -> Result<(), Error> {
-    if grown.size() >= needed {
-        return Ok(());
-    }
-    Err(Shortfall::new(grown.witness(), needed as u128, grown.size() as u128).into())
 }
 
 pub(super) fn common_ground_size(

@@ -2,8 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::checks::{self, Split};
+use super::checks;
 use super::problem::Size;
+use super::split::Split;
 use super::{Certificate, Problem};
 use crate::matroid::Solution;
 use crate::weight::Wide;
@@ -34,20 +35,16 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        let (gains, elements) = (self.gains(weights)?, solution.elements());
+        let (allowed, elements) = (self.allowed(weights)?, solution.elements());
         let matroids: [&dyn Matroid; 2] = [&self.first, &self.second];
-        let chosen = check_common(matroids, elements, &gains.allowed)?;
+        let chosen = check_common(matroids, elements, &allowed)?;
         weight::verify_total(weights, chosen.ones(), solution.weight())?;
         if let Some(needed) = self.needed() {
             checks::check_count("elements", needed, elements.len())?;
         }
         if self.size == Size::Largest {
             let witness = checks::witness_of(certificate)?;
-            checks::check_tight(
-                bound(matroids, witness, &gains.allowed)?,
-                elements.len(),
-                witness,
-            )?;
+            checks::check_tight(bound(matroids, witness, &allowed)?, elements.len(), witness)?;
         }
         exact::verify(self, weights, elements, certificate)
     }
@@ -64,7 +61,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        let allowed = self.gains(weights)?.allowed;
+        let allowed = self.allowed(weights)?;
         let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
         checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
     }
@@ -97,12 +94,12 @@ impl<A: Matroid, B: Matroid> Optimisation for Problem<A, B> {
         elements: &[usize],
         proof: &Certificate<V>,
     ) -> Result<(), Error> {
-        let gains = self.gains(weights)?;
-        let split = Split::new(&gains, self.sense, proof, elements)?;
+        let allowed = self.allowed(weights)?;
+        let split = Split::new(weights, &allowed, self.sense, proof, elements)?;
         let floor = (self.size == Size::Any).then(Wide::zero);
         let matroids: [&dyn Matroid; 2] = [&self.first, &self.second];
         for (side, matroid) in matroids.into_iter().enumerate() {
-            split.check_best(side, &split.ranking(side), matroid, elements, floor.as_ref())?;
+            split.check_best(side, matroid, elements, floor.as_ref())?;
         }
         Ok(())
     }

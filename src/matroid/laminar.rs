@@ -5,7 +5,8 @@ use std::iter::successors;
 use std::ops::Range;
 
 use super::{
-    IndependentSet, MAX_ELEMENTS, Matroid, ShortList, check_elements, is_subset, read_from_members,
+    FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, ShortList, check_elements, is_subset,
+    read_from_members,
 };
 use crate::Error;
 use crate::structures::Members;
@@ -138,6 +139,16 @@ impl Matroid for Laminar {
             members: Members::new(self.ground_size()),
             room: self.sets.iter().map(|set| set.limit).collect(),
         })
+    }
+
+    // The whole ground set, which has no quota, is the sink.
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let links = self
+            .sets
+            .iter()
+            .enumerate()
+            .filter_map(|(node, set)| Some((node, set.parent?, set.limit)));
+        FlowNetwork::new(self.innermost.iter().map(|&set| set as usize), links).ok()
     }
 }
 

@@ -15,8 +15,10 @@
 //! [`check_axioms`] tests your own.
 
 mod axioms;
+mod circuits;
 mod combinators;
 mod count;
+mod flow_network;
 mod from_fn;
 mod from_rank_fn;
 mod graphic;
@@ -34,8 +36,11 @@ mod uniform;
 
 pub(crate) use axioms::Subject;
 pub use axioms::{Counterexample, Defect, check_axioms, check_axioms_seeded};
+pub(crate) use circuits::Inner;
+pub use circuits::{CircuitPart, Circuits};
 pub use combinators::{DirectSum, Dual, Minor, Truncation};
 pub use count::{Sparsity, Transversal};
+pub use flow_network::FlowNetwork;
 pub use from_fn::{FromFn, from_fn};
 pub use from_rank_fn::{FromRankFn, from_rank_fn};
 pub use graphic::Graphic;

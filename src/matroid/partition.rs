@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
-use super::{IndependentSet, MAX_ELEMENTS, Matroid, is_subset};
+use super::{
+    Circuits, FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, check_elements, is_subset,
+};
 use crate::Error;
-use crate::structures::Members;
+use crate::structures::{Groups, Members};
 
 /// The matroid in which each element belongs to one group, and each group has a quota.
 ///
@@ -137,6 +140,41 @@ impl Matroid for Partition {
 
     fn rank(&self) -> usize {
         self.quotas.iter().map(|&quota| quota as usize).sum()
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        check_elements(set, self.ground_size())?;
+        let (mut room, mut taken) =
+            (self.quotas.clone(), FixedBitSet::with_capacity(self.ground_size()));
+        let mut take = |element: usize| {
+            let room = &mut room[self.groups[element] as usize];
+            let is_taken = *room > 0 && !taken.put(element);
+            *room -= u32::from(is_taken);
+            is_taken
+        };
+        Ok(set.iter().copied().filter(|&element| take(element)).collect())
+    }
+
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let links = (1..self.quotas.len() + 1)
+            .zip(&self.quotas)
+            .map(|(node, &quota)| (node, FlowNetwork::SINK, quota as usize));
+        FlowNetwork::new(self.groups.iter().map(|&group| group as usize + 1), links).ok()
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let mut circuits = Circuits::new(members.len(), spanned.len());
+        let [members, spanned] = [members, spanned].map(|list| {
+            let groups = list.iter().map(|&element| self.groups[element] as usize);
+            check_elements(list, self.ground_size())
+                .ok()
+                .map(|()| Groups::new(self.quotas.len(), groups.zip(0..)))
+        });
+        let (members, spanned) = (members?, spanned?);
+        for group in (0..self.quotas.len()).filter(|&group| !spanned.get(group).is_empty()) {
+            circuits.add_quota(spanned.iter(group), members.iter(group));
+        }
+        Some(circuits)
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::oracle_set::OracleSet;
-use super::{IndependentSet, displaced_by_oracle, pick_by_oracle};
+use super::{Circuits, FlowNetwork, IndependentSet, displaced_by_oracle, pick_by_oracle};
 use crate::Error;
 
 /// The most elements that a ground set can have.
@@ -145,6 +145,26 @@ pub trait Matroid {
     fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
         displaced_by_oracle(picks, element, |set| self.is_independent(set))
     }
+
+    /// A network of capacities that has the same independent sets, if one of about the size of the
+    /// matroid does. Quotas and matchings have one. By default there is none.
+    ///
+    /// Intersection then treats the matroid as part of a flow, and calls none of its other methods.
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        None
+    }
+
+    /// The fundamental circuits of all the `spanned` elements in the independent set `members`, if
+    /// the matroid can give them in less space than their total length. By default it cannot.
+    ///
+    /// The two lists have no element twice or in common, and `members` spans each of `spanned`.
+    /// Intersection calls this a few dozen times, and so needs no
+    /// [`independent_set`](Self::independent_set). It first asks with two empty lists whether the
+    /// method is offered at all.
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let _ = (members, spanned);
+        None
+    }
 }
 
 fn empty_set_for<'a, M: Matroid + ?Sized>(
@@ -216,6 +236,12 @@ macro_rules! forward_matroid {
             #[inline]
             fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
                 (**self).displaced(picks, element)
+            }
+            fn flow_network(&self) -> Option<FlowNetwork> {
+                (**self).flow_network()
+            }
+            fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+                (**self).fundamental_circuits(members, spanned)
             }
         }
     )*};

@@ -1,6 +1,6 @@
 //! Uniform matroids.
 
-use super::{IndependentSet, Matroid, is_subset};
+use super::{Circuits, FlowNetwork, IndependentSet, Matroid, is_subset};
 use crate::structures::Members;
 
 /// The matroid in which every set of at most `rank` elements is independent.
@@ -51,6 +51,20 @@ impl Matroid for Uniform {
 
     fn rank(&self) -> usize {
         self.rank
+    }
+
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        FlowNetwork::new(
+            std::iter::repeat_n(1, self.ground_size),
+            [(1, FlowNetwork::SINK, self.rank)],
+        )
+        .ok()
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let mut circuits = Circuits::new(members.len(), spanned.len());
+        circuits.add_quota(0..spanned.len(), 0..members.len());
+        Some(circuits)
     }
 }
 

@@ -3,6 +3,7 @@
 mod ancestors;
 mod groups;
 mod members;
+mod min_heap;
 mod network;
 pub(crate) mod scramble;
 pub(crate) mod sets;
@@ -11,6 +12,7 @@ mod union_find;
 pub(crate) use ancestors::Ancestors;
 pub(crate) use groups::Groups;
 pub(crate) use members::Members;
+pub(crate) use min_heap::MinHeap;
 pub(crate) use network::Network;
 pub(crate) use union_find::UnionFind;
 

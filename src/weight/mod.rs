@@ -111,6 +111,20 @@ pub trait Weight: Clone + Debug + PartialOrd + Zero {
     #[doc(hidden)]
     const MACHINE_KIND: Kind = Kind::Unknown;
 
+    /// The same value, if it is a whole number that fits.
+    #[doc(hidden)]
+    #[inline]
+    fn to_machine_integer(&self, _: Sealed) -> Option<i128> {
+        None
+    }
+
+    /// The reverse of `to_machine_integer`: a value, and a multiple of its range to add.
+    #[doc(hidden)]
+    #[inline]
+    fn from_machine_integer(_: i128, _: Sealed) -> Option<(Self, i128)> {
+        None
+    }
+
     /// The same value, for [`Kind::Float`].
     #[doc(hidden)]
     #[inline]
@@ -165,4 +179,10 @@ pub(crate) const fn is_primitive_integer<W: Weight>() -> bool {
 
 pub(crate) const fn is_machine_float<W: Weight>() -> bool {
     matches!(W::MACHINE_KIND, Kind::Float)
+}
+
+/// The weight as a machine integer, if its type has that faster road.
+#[inline]
+pub(crate) fn to_integer<W: Weight>(weight: &W) -> Option<i128> {
+    weight.to_machine_integer(Sealed)
 }

@@ -33,6 +33,21 @@ macro_rules! integer_weights {
             fn is_below_unsigned(&self, other: &Self, _: Sealed) -> bool {
                 (*self as $unsigned) < (*other as $unsigned)
             }
+
+            #[inline]
+            fn to_machine_integer(&self, _: Sealed) -> Option<i128> {
+                (*self).try_into().ok()
+            }
+
+            #[inline]
+            fn from_machine_integer(value: i128, _: Sealed) -> Option<(Self, i128)> {
+                let wrapped = value as Self;
+                let carry = match Self::BITS {
+                    128 => -i128::from(Self::MIN == 0 && value < 0),
+                    bits => value.checked_sub(wrapped as i128)? >> (bits % 128),
+                };
+                Some((wrapped, carry))
+            }
         }
     )*};
 }

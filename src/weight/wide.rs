@@ -113,6 +113,13 @@ impl<W: Weight> Wide<W> {
         self.carry == 0 && !self.negated
     }
 
+    /// For a type that has [`to_integer`](super::to_integer).
+    #[inline]
+    pub(crate) fn from_integer(value: i128) -> Option<Self> {
+        let (value, carry) = W::from_machine_integer(value, Sealed)?;
+        Some(Self { value, carry: carry.try_into().ok()?, negated: false })
+    }
+
     /// Reads the bits of a primitive integer as unsigned.
     pub(super) fn from_unsigned(value: W) -> Self {
         let carry = i32::from(is_primitive_integer::<W>() && value < W::zero());

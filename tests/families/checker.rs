@@ -303,3 +303,69 @@ fn combinators_survive_operands_that_are_no_matroids() {
         }
     }
 }
+
+/// Two quotas of two, or else forests, with a description that may be of another matroid.
+struct Misdescribed(Box<dyn Matroid>, Box<dyn Matroid>, &'static str);
+
+impl Matroid for Misdescribed {
+    fn ground_size(&self) -> usize {
+        self.0.ground_size()
+    }
+    fn is_independent(&self, set: &[usize]) -> bool {
+        self.0.is_independent(set)
+    }
+    fn flow_network(&self) -> Option<matroid::FlowNetwork> {
+        self.1.flow_network().filter(|_| self.2 == "flow_network")
+    }
+    fn fundamental_circuits(
+        &self,
+        members: &[usize],
+        spanned: &[usize],
+    ) -> Option<matroid::Circuits> {
+        self.1.fundamental_circuits(members, spanned).filter(|_| self.2 == "fundamental_circuits")
+    }
+}
+
+#[test]
+fn a_wrong_network_or_circuit_is_named() {
+    let quotas = |groups: &[usize], quota| {
+        Box::new(matroid::Partition::from_labels(groups.to_vec(), quota).unwrap())
+    };
+    let right = || quotas(&[0, 0, 0, 1, 1, 1], 2);
+    for method in ["flow_network", "fundamental_circuits"] {
+        assert_eq!(check_axioms(&Misdescribed(right(), right(), method)), Ok(()));
+        for wrong in [quotas(&[0, 0, 1, 0, 1, 1], 2), quotas(&[0; 6], 4), quotas(&[0; 5], 4)] {
+            let found = defect(&Misdescribed(right(), wrong, method));
+            assert!(
+                matches!(found, Defect::FastPath { method: named, .. } if named == method),
+                "{found}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_quota_whose_exchanges_clash_is_found() {
+    // Each of the two parallel edges closes the whole path, but only one of them can enter.
+    struct AsQuota(Graphic);
+    impl Matroid for AsQuota {
+        fn ground_size(&self) -> usize {
+            self.0.ground_size()
+        }
+        fn is_independent(&self, set: &[usize]) -> bool {
+            self.0.is_independent(set)
+        }
+        fn fundamental_circuits(
+            &self,
+            members: &[usize],
+            spanned: &[usize],
+        ) -> Option<matroid::Circuits> {
+            if members.len() < 2 || members.iter().any(|&member| member > 1) {
+                return self.0.fundamental_circuits(members, spanned);
+            }
+            Uniform::new(4, 2).fundamental_circuits(members, spanned)
+        }
+    }
+    let triangle = AsQuota(Graphic::new(3, [(0, 1), (1, 2), (0, 2), (0, 2)]).unwrap());
+    assert!(matches!(defect(&triangle), Defect::FastPath { method: "fundamental_circuits", .. }));
+}

@@ -7,6 +7,10 @@ mod common;
 mod enumeration;
 mod instances;
 mod oracles;
+mod phases;
+#[allow(dead_code)]
+#[path = "../families/random.rs"]
+mod random;
 #[cfg(feature = "serde")]
 mod stored;
 mod structures;

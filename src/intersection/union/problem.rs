@@ -1,9 +1,10 @@
 //! The options of a matroid union problem.
 
+use fixedbitset::FixedBitSet;
+
 use super::engine::{Engine, check_part_count};
 use super::{Parts, Solution};
 use crate::intersection::Certificate;
-use crate::intersection::gains::{Gains, orient};
 use crate::intersection::problem::common_ground_size;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
@@ -144,22 +145,24 @@ impl<M: Matroid> Problem<M> {
         &self,
         weights: &[W],
     ) -> Result<(Vec<Vec<usize>>, Certificate<W>), Error> {
-        let Gains { values: gains, allowed } = self.gains(weights)?;
-        let mut order: Vec<usize> = allowed.ones().collect();
-        order.retain(|&element| self.size != Size::Any || gains[element].is_positive());
-        order.sort_by(|&a, &b| gains[b].order(&gains[a]));
+        let mut order: Vec<usize> = self.allowed(weights)?.ones().collect();
+        order.retain(|&element| {
+            self.size != Size::Any || self.sense.prefers(&weights[element], &W::zero())
+        });
+        order.sort_by(|&a, &b| self.sense.best_first(&weights[a], &weights[b]));
 
-        // An element's share is the gain at which its part of the union filled up.
-        let mut filled_by = vec![None; gains.len()];
+        // An element's share is the weight at which its part of the union filled up.
+        let mut filled_by = vec![None; weights.len()];
         let (engine, tried) = self.fill(&order, |failed, reached| {
             reached.iter().for_each(|&element| filled_by[element] = Some(failed));
         })?;
         let last = order[..tried].last().or(order.first()).filter(|_| self.size != Size::Any);
         let share = |failed: Option<usize>| {
-            failed.or(last.copied()).map_or_else(Wide::zero, |element| gains[element].clone())
+            failed
+                .or(last.copied())
+                .map_or_else(Wide::zero, |element| weights[element].clone().into())
         };
-        let mut certificate =
-            Certificate::new(orient(filled_by.into_iter().map(share).collect(), self.sense)?);
+        let mut certificate = Certificate::new(filled_by.into_iter().map(share));
         if self.size == Size::Largest {
             certificate = certificate.with_witness(engine.closed());
         }
@@ -247,7 +250,7 @@ impl<M: Matroid> Problem<M> {
         self.matroids.iter().try_fold(0, |_, other| common_ground_size(first, other))
     }
 
-    pub(super) fn gains<W: Weight>(&self, weights: &[W]) -> Result<Gains<W>, Error> {
-        Gains::new(self.ground_size()?, weights, self.sense)
+    pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
+        self.sense.allowed(weights, self.ground_size()?)
     }
 }

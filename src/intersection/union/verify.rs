@@ -5,9 +5,8 @@ use fixedbitset::FixedBitSet;
 use super::problem::Size;
 use super::{Parts, Problem, Solution};
 use crate::intersection::Certificate;
-use crate::intersection::checks::{self, Split};
-use crate::intersection::gains::everything;
-use crate::structures::sets::ascending;
+use crate::intersection::checks::{self, everything};
+use crate::intersection::split::Split;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
@@ -33,11 +32,11 @@ impl<M: Matroid> Problem<M> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        let gains = self.gains(weights)?;
-        let chosen = self.check_parts(solution.parts(), &gains.allowed)?;
+        let allowed = self.allowed(weights)?;
+        let chosen = self.check_parts(solution.parts(), &allowed)?;
         weight::verify_total(weights, chosen.ones(), solution.weight())?;
         if self.size == Size::Largest {
-            self.check_largest(&chosen, checks::witness_of(certificate)?, &gains.allowed)?;
+            self.check_largest(&chosen, checks::witness_of(certificate)?, &allowed)?;
         }
         exact::verify(self, weights, solution.parts(), certificate)
     }
@@ -54,7 +53,7 @@ impl<M: Matroid> Problem<M> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        self.check_shortfall(shortfall, &self.gains(weights)?.allowed)
+        self.check_shortfall(shortfall, &self.allowed(weights)?)
     }
 
     /// Checks an answer of [`solve_unweighted`](Self::solve_unweighted).
@@ -161,23 +160,20 @@ impl<M: Matroid> Optimisation for Problem<M> {
         parts: &[Vec<usize>],
         proof: &Certificate<V>,
     ) -> Result<(), Error> {
-        let (gains, elements) = (self.gains(weights)?, ascending(parts.concat()));
-        let chosen = checks::as_set(elements.iter().copied(), weights.len())?;
-        let split = Split::new(&gains, self.sense, proof, &elements)?;
-        let ([shares, rests], zero) = (&split.shares, Wide::zero());
-        for element in gains.allowed.ones() {
-            if chosen[element] {
-                split.check_at_most(&zero, &rests[element], element)?;
-            } else {
-                split.check_at_most(&rests[element], &zero, element)?;
-            }
+        let (allowed, zero) = (self.allowed(weights)?, Wide::zero());
+        let split = Split::new(weights, &allowed, self.sense, proof, &parts.concat())?;
+        let mut worst: Option<Wide<V>> = None;
+        for element in allowed.ones() {
+            let (share, rest) = (split.share(0, element)?, split.share(1, element)?);
+            let (low, high) =
+                if split.is_chosen(element) { (&zero, &rest) } else { (&rest, &zero) };
+            split.check_at_most(low, high, element)?;
+            worst = worst.into_iter().chain([share]).min_by(Wide::order);
         }
-        let ranking = split.ranking(0);
-        let worst = ranking.last().filter(|_| self.size != Size::Any);
-        let floor = worst.map_or(&zero, |&element| &shares[element]);
-        self.each_part().zip(parts).try_for_each(|(matroid, part)| {
-            split.check_best(0, &ranking, matroid, part, Some(floor))
-        })
+        let floor = worst.filter(|_| self.size != Size::Any).unwrap_or(zero);
+        self.each_part()
+            .zip(parts)
+            .try_for_each(|(matroid, part)| split.check_best(0, matroid, part, Some(&floor)))
     }
 
     // A share counts in every part, so it must not move with its element's weight.

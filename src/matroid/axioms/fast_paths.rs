@@ -14,14 +14,18 @@ const RANDOM_LISTS: usize = 24;
 const PROBES: usize = EXHAUSTIVE;
 
 /// A call under test: the method, its list or the members, and its further argument.
-struct Call<'a>(&'static str, &'a [usize], Option<usize>);
+pub(super) struct Call<'a>(
+    pub(super) &'static str,
+    pub(super) &'a [usize],
+    pub(super) Option<usize>,
+);
 
 impl Call<'_> {
-    fn expect<T: PartialEq + Debug>(&self, expected: T, found: T) -> Result<(), Defect> {
+    pub(super) fn expect<T: PartialEq + Debug>(&self, expected: T, found: T) -> Result<(), Defect> {
         if expected == found { Ok(()) } else { Err(self.defect(format!("{expected:?}"), found)) }
     }
 
-    fn defect(&self, expected: String, found: impl Debug) -> Defect {
+    pub(super) fn defect(&self, expected: String, found: impl Debug) -> Defect {
         let &Self(method, set, argument) = self;
         let found = format!("{found:?}");
         Defect::FastPath { method, set: set.to_vec(), argument, expected, found }
@@ -100,7 +104,8 @@ impl Subject<'_> {
                 self.check_displaced(&list, count, |picks, other| matroid.displaced(picks, other))?;
             }
         }
-        Ok(())
+        self.check_flow_network(matroid)?;
+        self.check_fundamental_circuits(matroid)
     }
 
     fn check_base(&mut self, matroid: &dyn Matroid) -> Result<(), Defect> {

@@ -1,6 +1,7 @@
 //! The axiom checker.
 
 mod counterexample;
+mod descriptions;
 mod fast_paths;
 mod independence;
 mod subject;

@@ -1,7 +1,8 @@
 //! Matroids side by side.
 
 use crate::matroid::{
-    MAX_ELEMENTS, ShortList, checked_ground_size, is_subset, read_from_members, translate_from,
+    CircuitPart, Circuits, FlowNetwork, MAX_ELEMENTS, ShortList, check_elements,
+    checked_ground_size, is_subset, read_from_members, translate_from,
 };
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
@@ -52,6 +53,18 @@ impl<M: Matroid> DirectSum<M> {
         let &[start, end, ..] = self.starts.get(part..)? else { return None };
         (original < end - start).then(|| start + original)
     }
+
+    /// For each part, the positions of its elements in `list`, and their numbers there.
+    fn split(&self, list: &[usize]) -> Vec<(Vec<usize>, Vec<usize>)> {
+        let mut split = vec![(Vec::new(), Vec::new()); self.parts.len()];
+        for (position, &element) in list.iter().enumerate() {
+            if let Some((part, original)) = self.original(element) {
+                split[part].0.push(position);
+                split[part].1.push(original);
+            }
+        }
+        split
+    }
 }
 
 impl<M: Matroid> Matroid for DirectSum<M> {
@@ -85,6 +98,52 @@ impl<M: Matroid> Matroid for DirectSum<M> {
 
     fn rank(&self) -> usize {
         self.parts.iter().map(M::rank).fold(0, usize::saturating_add)
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        check_elements(set, self.ground_size())?;
+        let mut taken = Vec::new();
+        for (part, (positions, originals)) in self.parts.iter().zip(self.split(set)) {
+            let mut base = part.base_of(&originals)?.into_iter().peekable();
+            let listed = positions.into_iter().zip(originals);
+            taken.extend(
+                listed
+                    .filter(|(_, original)| base.next_if_eq(original).is_some())
+                    .map(|(position, _)| position),
+            );
+        }
+        taken.sort_unstable();
+        Ok(taken.into_iter().map(|position| set[position]).collect())
+    }
+
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let (mut entries, mut links, mut offset) = (Vec::new(), Vec::new(), 0);
+        for part in &self.parts {
+            let network = FlowNetwork::of(part)?;
+            let rename =
+                |node: u32| if node == 0 { FlowNetwork::SINK } else { offset + node as usize };
+            entries.extend(network.entries.iter().copied().map(rename));
+            links.extend(network.renamed_links(rename));
+            offset += network.node_count - 1;
+        }
+        FlowNetwork::new(entries, links).ok()
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let mut circuits = Circuits::new(members.len(), spanned.len());
+        for (part, (members, spanned)) in
+            self.parts.iter().zip(self.split(members).into_iter().zip(self.split(spanned)))
+        {
+            let own = part
+                .fundamental_circuits(&members.1, &spanned.1)
+                .filter(|own| own.fit(&members.1, &spanned.1))?;
+            circuits.include(
+                &own,
+                |at| Some(CircuitPart::of_member(members.0[at])),
+                |at| Some(spanned.0[at]),
+            );
+        }
+        Some(circuits)
     }
 }
 

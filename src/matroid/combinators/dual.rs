@@ -2,7 +2,10 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::matroid::{checked_ground_size, is_subset, read_from_members, translate_from};
+use crate::matroid::{
+    CircuitPart, Circuits, FlowNetwork, check_elements, checked_ground_size, is_subset,
+    read_from_members, translate_from,
+};
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -38,6 +41,21 @@ impl<M: Matroid> Dual<M> {
         checked_ground_size(&operand)?;
         Ok(Self { operand_base: operand.base(), operand })
     }
+
+    /// What the operand's greedy algorithm leaves over, if it meets `preferred` last and in reverse.
+    /// That is a base of the dual, and its part in `preferred` is the greedy choice from that list.
+    fn preferring(&self, preferred: &[usize]) -> Result<FixedBitSet, Error> {
+        check_elements(preferred, self.ground_size())?;
+        let mut left_over = FixedBitSet::with_capacity(self.ground_size());
+        let distinct: Vec<usize> =
+            preferred.iter().copied().filter(|&element| !left_over.put(element)).collect();
+        let order: Vec<usize> = left_over.zeroes().chain(distinct.into_iter().rev()).collect();
+        let base = self.operand.base_of(&order)?;
+        check_elements(&base, self.ground_size())?;
+        left_over.insert_range(..);
+        base.into_iter().for_each(|element| left_over.remove(element));
+        Ok(left_over)
+    }
 }
 
 impl<M: Matroid> Matroid for Dual<M> {
@@ -66,6 +84,57 @@ impl<M: Matroid> Matroid for Dual<M> {
 
     fn rank(&self) -> usize {
         self.ground_size().saturating_sub(self.operand_base.len())
+    }
+
+    fn base(&self) -> Vec<usize> {
+        let everything = Vec::from_iter(0..self.ground_size());
+        self.base_of(&everything).unwrap_or_default()
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let mut base = self.preferring(set)?;
+        let take = |&element: &usize| {
+            base[element] && {
+                base.remove(element);
+                true
+            }
+        };
+        Ok(set.iter().copied().filter(take).collect())
+    }
+
+    // With a base of the operand flowing, an element of it can be taken away if its unit can be
+    // handed back to an element outside the base. Each of those can be used, or taken away, once.
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let network = FlowNetwork::of(&self.operand)?;
+        check_elements(&self.operand_base, self.ground_size()).ok()?;
+        let residual = network.residual_links(&self.operand_base)?.into_iter();
+        let mut links: Vec<_> =
+            residual.map(|(tail, head, room)| (head + 1, tail + 1, room)).collect();
+        let mut entries: Vec<usize> =
+            network.entries.iter().map(|&node| node as usize + 1).collect();
+        let in_base = FixedBitSet::from_iter(self.operand_base.iter().copied());
+        let outside = (0..self.ground_size()).filter(|&element| !in_base.contains(element));
+        for (element, own) in outside.zip(network.node_count + 1..) {
+            links.extend([(entries[element], own, 1), (own, FlowNetwork::SINK, 1)]);
+            entries[element] = own;
+        }
+        FlowNetwork::new(entries, links).ok()
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        // The spanned elements lie in every base of the operand that avoids the members.
+        check_elements(spanned, self.ground_size()).ok()?;
+        let mut outside = self.preferring(members).ok()?;
+        outside.extend(spanned.iter().copied());
+        let base: Vec<usize> = spanned.iter().copied().chain(outside.zeroes()).collect();
+        let whole = self
+            .operand
+            .fundamental_circuits(&base, members)
+            .filter(|whole| whole.fit(&base, members))?;
+        let mut circuits = Circuits::new(members.len(), spanned.len());
+        let asked = |at| (at < spanned.len()).then_some(at);
+        circuits.include(&whole.transposed(), |at| Some(CircuitPart::of_member(at)), asked);
+        Some(circuits)
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {

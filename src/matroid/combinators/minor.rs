@@ -3,7 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use crate::matroid::{
-    ShortList, check_elements, checked_ground_size, is_subset, read_from_members, translate_from,
+    CircuitPart, Circuits, FlowNetwork, ShortList, check_elements, checked_ground_size, is_subset,
+    read_from_members, translate_from,
 };
 use crate::structures::{Members, NONE};
 use crate::{Error, IndependentSet, Matroid};
@@ -134,6 +135,41 @@ impl<M: Matroid> Matroid for Minor<M> {
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
         check_elements(set, self.ground_size())?;
         Ok(self.operand.rank_of(&self.lift(set))?.saturating_sub(self.contracted.len()))
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        check_elements(set, self.ground_size())?;
+        let mut base = self
+            .operand
+            .base_of(&self.lift(set))?
+            .into_iter()
+            .skip(self.contracted.len())
+            .peekable();
+        let is_next = |&element: &usize| base.next_if_eq(&self.originals[element]).is_some();
+        Ok(set.iter().copied().filter(is_next).collect())
+    }
+
+    // What is left of the network once the contracted elements flow through it.
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let network = FlowNetwork::of(&self.operand)?;
+        let entries = self.originals.iter().map(|&original| network.entries[original] as usize);
+        FlowNetwork::new(entries, network.residual_links(&self.contracted)?).ok()
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let (base, others) = (self.lift(members), self.lift(spanned));
+        let others = &others[self.contracted.len()..];
+        let whole = self
+            .operand
+            .fundamental_circuits(&base, others)
+            .filter(|whole| whole.fit(&base, others))?;
+        let mut circuits = Circuits::new(members.len(), spanned.len());
+        circuits.include(
+            &whole,
+            |at| at.checked_sub(self.contracted.len()).map(CircuitPart::of_member),
+            Some,
+        );
+        Some(circuits)
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {

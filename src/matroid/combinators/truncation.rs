@@ -1,5 +1,6 @@
 //! A matroid with a cap on its rank.
 
+use crate::matroid::{Circuits, FlowNetwork};
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid of another's independent sets that have at most a given size.
@@ -44,6 +45,27 @@ impl<M: Matroid> Matroid for Truncation<M> {
 
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
         Ok(self.operand.rank_of(set)?.min(self.limit))
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let mut base = self.operand.base_of(set)?;
+        base.truncate(self.limit);
+        Ok(base)
+    }
+
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let network = self.operand.flow_network()?;
+        let rename = |node: u32| node as usize + 1;
+        let links =
+            network.renamed_links(rename).chain([(rename(0), FlowNetwork::SINK, self.limit)]);
+        FlowNetwork::new(network.entries.iter().copied().map(rename), links).ok()
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let describe =
+            |base: &[usize], spanned: &[usize]| self.operand.fundamental_circuits(base, spanned);
+        Circuits::of_truncation(&self.operand, members, spanned, describe)
+            .map(|(circuits, _)| circuits)
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {

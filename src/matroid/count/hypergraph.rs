@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::pebble_game::PebbleGame;
 use super::pebble_set::PebbleSet;
-use crate::matroid::is_subset;
+use crate::matroid::{FlowNetwork, is_subset};
 use crate::{IndependentSet, Matroid};
 
 /// Edges are independent when each vertex set X that holds any of them holds at most
@@ -88,6 +88,20 @@ impl Matroid for Hypergraph {
         let chosen = (0..candidates.len()).filter(|&edge| game.insert(edge)).take(limit);
         picks.extend(chosen.map(|edge| candidates[edge]));
     }
+
+    // Without a deficit, edges are independent when each can be held by one of its ends.
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let (first_edge, edges) = (1 + self.capacities.len(), 0..self.ground_size());
+        let holdings = edges
+            .clone()
+            .flat_map(|edge| self.ends(edge).map(move |end| (first_edge + edge, 1 + end, 1)));
+        let pebbles = (1..first_edge)
+            .zip(&self.capacities)
+            .map(|(node, &capacity)| (node, FlowNetwork::SINK, capacity));
+        (self.deficit == 0).then(|| {
+            FlowNetwork::new(edges.map(|edge| first_edge + edge), holdings.chain(pebbles)).ok()
+        })?
+    }
 }
 
 /// Implements `Matroid` for a struct that wraps a `Hypergraph`.
@@ -108,6 +122,10 @@ macro_rules! count_matroid {
 
             fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
                 self.0.pick(candidates, limit, picks);
+            }
+
+            fn flow_network(&self) -> Option<$crate::matroid::FlowNetwork> {
+                self.0.flow_network()
             }
         }
     };

@@ -1,10 +1,11 @@
 //! Graphic matroids.
 
+mod cycles;
 mod forest;
 
 use smallvec::SmallVec;
 
-use super::{IndependentSet, Matroid};
+use super::{Circuits, IndependentSet, Matroid, check_elements};
 use crate::structures::{Groups, Members, UnionFind};
 use crate::{Digraph, Error};
 use forest::Forest;
@@ -46,6 +47,19 @@ impl Graphic {
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, Error> {
         Ok(Self::from(&Digraph::new(vertex_count, edges)?))
+    }
+
+    fn kruskal(&self, edges: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut trees = UnionFind::new(self.vertex_count);
+        let mut joins = |[first, second]: [u32; 2]| trees.union(first as usize, second as usize);
+        let (mut edges, mut forest) = (edges.peekable(), Vec::new());
+        while edges.peek().is_some() && forest.len() + 1 < self.vertex_count {
+            // Looking up many ends together lets their cache misses overlap.
+            let block: SmallVec<[_; 64]> =
+                edges.by_ref().take(64).map(|edge| (edge, self.ends[edge])).collect();
+            forest.extend(block.into_iter().filter(|&(_, ends)| joins(ends)).map(|(edge, _)| edge));
+        }
+        forest
     }
 }
 
@@ -121,9 +135,22 @@ impl Matroid for Graphic {
     }
 
     fn base(&self) -> Vec<usize> {
-        let mut trees = UnionFind::new(self.vertex_count);
-        let mut joins = |[first, second]: [u32; 2]| trees.union(first as usize, second as usize);
-        (0..self.ends.len()).filter(|&edge| joins(self.ends[edge])).collect()
+        self.kruskal(0..self.ends.len())
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        check_elements(set, self.ends.len())?;
+        Ok(self.kruskal(set.iter().copied()))
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        [members, spanned]
+            .iter()
+            .try_for_each(|list| check_elements(list, self.ends.len()))
+            .ok()?;
+        let [forest, chords] =
+            [members, spanned].map(|list| list.iter().map(|&edge| self.ends[edge]));
+        cycles::fundamental_cycles(self.vertex_count, forest, chords)
     }
 }
 

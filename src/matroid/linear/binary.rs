@@ -18,7 +18,8 @@ use crate::{Error, IndependentSet, Matroid};
 ///
 /// # Complexity
 /// With n vectors of w words, testing k of them takes O(k²w). An [`IndependentSet`] holds a copy of
-/// the vectors and takes O(nw) to insert, O(w) to refuse, and O(w + rank) for a circuit.
+/// the vectors and takes O(w + rank) for a question about one, and O(w) more for each insertion since
+/// the last question about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Binary {
     /// `height` words for each element.

@@ -43,4 +43,19 @@ pub trait Field {
 
     /// `1 / a`. The library never passes zero.
     fn inverse(&self, a: &Self::Element) -> Self::Element;
+
+    /// Subtracts `factor` times `other` from `vector`, which has the same length. Elimination spends
+    /// nearly all its time here, so it is the method to override with one that vectorises.
+    fn sub_multiple(
+        &self,
+        vector: &mut [Self::Element],
+        factor: &Self::Element,
+        other: &[Self::Element],
+    ) {
+        for (entry, step) in vector.iter_mut().zip(other) {
+            if !self.is_zero(step) {
+                *entry = self.sub(entry, &self.mul(factor, step));
+            }
+        }
+    }
 }

@@ -27,8 +27,8 @@ use crate::{Error, IndependentSet, Matroid};
 ///
 /// # Complexity
 /// With n vectors of d entries, testing k of them takes O(k²d) field operations. An
-/// [`IndependentSet`] holds a copy of the vectors and takes O(nd) to insert, and O(d) to refuse or
-/// for a circuit.
+/// [`IndependentSet`] holds a copy of the vectors. A question about one takes O(d), and as much again
+/// for each insertion since the last question about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Linear<F: Field> {
     field: F,
@@ -131,14 +131,8 @@ impl<F: Field> Columns for Linear<F> {
     }
 
     fn apply_pivot(&self, column: &mut [F::Element], pivot: &[F::Element], row: usize) {
-        if !self.is_nonzero(column, row) {
-            return;
-        }
-        let (field, factor) = (&self.field, column[row].clone());
-        for (entry, step) in column.iter_mut().zip(pivot) {
-            if !field.is_zero(step) {
-                *entry = field.sub(entry, &field.mul(&factor, step));
-            }
+        if self.is_nonzero(column, row) {
+            self.field.sub_multiple(column, &column[row].clone(), pivot);
         }
     }
 }

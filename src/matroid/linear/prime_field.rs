@@ -102,6 +102,31 @@ impl Field for PrimeField {
     fn inverse(&self, a: &u64) -> u64 {
         self.power(*a, self.modulus - 2)
     }
+
+    // Shoup's multiplication: one division gives a ratio that estimates every quotient to within 1.
+    fn sub_multiple(&self, vector: &mut [u64], &factor: &u64, other: &[u64]) {
+        if self.modulus >> 31 == 0 {
+            let (modulus, factor) = (self.modulus as u32, factor as u32);
+            let ratio = ((u64::from(factor) << 32) / self.modulus) as u32;
+            let times = |a: u32, b: u32| u64::from(a) * u64::from(b);
+            // Without a branch, adds the modulus to a negative number.
+            let lift = |value: u64| value.wrapping_add((value >> 32) & u64::from(modulus));
+            for (entry, &step) in vector.iter_mut().zip(other) {
+                let quotient = (times(step as u32, ratio) >> 32) as u32;
+                let product = times(step as u32, factor).wrapping_sub(times(quotient, modulus));
+                *entry = lift(lift(entry.wrapping_sub(product)));
+            }
+        } else {
+            let modulus = u128::from(self.modulus);
+            let ratio = ((u128::from(factor) << 64) / modulus) as u64;
+            let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
+            for (entry, &step) in vector.iter_mut().zip(other) {
+                let product =
+                    times(step, factor) - times((times(step, ratio) >> 64) as u64, self.modulus);
+                *entry = self.sub(entry, &(product.min(product.wrapping_sub(modulus)) as u64));
+            }
+        }
+    }
 }
 
 /// The Miller–Rabin test. No composite below 2⁶⁴ passes it for all of the first twelve primes.

@@ -1,12 +1,16 @@
 //! The independent set of a linear matroid.
 
+use std::ops::Range;
+
 use super::elimination::{Columns, Rows};
 use crate::IndependentSet;
 use crate::matroid::read_from_members;
 use crate::structures::Members;
 
 /// A copy of the matrix, in a basis in which each member is a unit vector. Any other column then
-/// shows its circuit, or that it has none, and only an insertion does arithmetic.
+/// shows its circuit, or that it has none.
+///
+/// An insertion only notes its pivot. A column catches up when it is next looked at.
 pub(super) struct Tableau<'a, C: Columns> {
     matrix: &'a C,
     cells: Vec<C::Cell>,
@@ -14,7 +18,10 @@ pub(super) struct Tableau<'a, C: Columns> {
     /// The row of each member, in the order of `members`.
     rows: Vec<usize>,
     taken: Rows,
-    pivot: Vec<C::Cell>,
+    /// The pivots that some column still lacks, their rows, and how many of them each column has had.
+    pivots: Vec<C::Cell>,
+    pivot_rows: Vec<usize>,
+    applied: Vec<usize>,
 }
 
 impl<'a, C: Columns> Tableau<'a, C> {
@@ -27,17 +34,31 @@ impl<'a, C: Columns> Tableau<'a, C> {
             members: Members::new(matrix.column_count()),
             rows: Vec::new(),
             taken: Rows::none_of(matrix.row_count()),
-            pivot: Vec::new(),
+            pivots: Vec::new(),
+            pivot_rows: Vec::new(),
+            applied: vec![0; matrix.column_count()],
         }
     }
 
-    fn column(&self, element: usize) -> &[C::Cell] {
-        let height = self.matrix.height();
-        &self.cells[element * height..][..height]
+    /// Brings a column up to date, and says where it lies.
+    fn update(&mut self, element: usize) -> Range<usize> {
+        let (height, applied) = (self.matrix.height(), self.applied[element]);
+        let column = element * height..(element + 1) * height;
+        for (pivot, &row) in
+            self.pivots[applied * height..].chunks_exact(height).zip(&self.pivot_rows[applied..])
+        {
+            self.matrix.apply_pivot(&mut self.cells[column.clone()], pivot, row);
+        }
+        self.applied[element] = self.pivot_rows.len();
+        column
     }
 
-    fn free_row(&self, element: usize) -> Option<usize> {
-        self.matrix.free_row(self.column(element), &self.taken)
+    fn free_row(&mut self, element: usize) -> Option<usize> {
+        if self.rows.len() == self.matrix.row_count() {
+            return None;
+        }
+        let column = self.update(element);
+        self.matrix.free_row(&self.cells[column], &self.taken)
     }
 
     fn position(&self, member: usize) -> Option<usize> {
@@ -57,13 +78,19 @@ impl<C: Columns> IndependentSet for Tableau<'_, C> {
             return false;
         }
         let Some(row) = self.free_row(element) else { return false };
-        let height = self.matrix.height();
-        self.pivot.clear();
-        self.pivot.extend_from_slice(&self.cells[element * height..][..height]);
-        self.matrix.make_pivot(&mut self.pivot, row);
-        for column in self.cells.chunks_exact_mut(height) {
-            self.matrix.apply_pivot(column, &self.pivot, row);
+        // This keeps the pivots from outgrowing the matrix.
+        if self.pivot_rows.len() == self.ground_size() {
+            for other in 0..self.ground_size() {
+                self.update(other);
+            }
+            self.applied.fill(0);
+            self.pivots.clear();
+            self.pivot_rows.clear();
         }
+        let (column, start) = (self.update(element), self.pivots.len());
+        self.pivots.extend_from_slice(&self.cells[column]);
+        self.matrix.make_pivot(&mut self.pivots[start..], row);
+        self.pivot_rows.push(row);
         self.taken.toggle(row);
         self.rows.push(row);
         self.members.insert(element)
@@ -77,7 +104,8 @@ impl<C: Columns> IndependentSet for Tableau<'_, C> {
 
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
         if self.members.lacks(element) && self.free_row(element).is_none() {
-            let column = self.column(element);
+            let column = self.update(element);
+            let column = &self.cells[column];
             let units = self.elements().iter().zip(&self.rows);
             let used = units.filter(|&(_, &row)| self.matrix.is_nonzero(column, row));
             members.extend(used.map(|(&member, _)| member));
@@ -88,8 +116,9 @@ impl<C: Columns> IndependentSet for Tableau<'_, C> {
         let Some(position) = self.position(member) else { return };
         let row = self.rows[position];
         elements.extend((0..self.ground_size()).filter(|&element| {
+            let column = self.update(element);
             element != member
-                && self.matrix.is_nonzero(self.column(element), row)
+                && self.matrix.is_nonzero(&self.cells[column], row)
                 && self.free_row(element).is_none()
         }));
     }

@@ -145,12 +145,7 @@ impl Problem<'_> {
     }
 
     fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
-        Error::check_length("weights", self.graph.arc_count(), weights.len())?;
-        let mut allowed = FixedBitSet::with_capacity(weights.len());
-        for (arc, weight) in weights.iter().enumerate() {
-            allowed.set(arc, self.sense.admits(arc, weight)?);
-        }
-        Ok(allowed)
+        self.sense.allowed(weights, self.graph.arc_count())
     }
 
     fn split<W: Weight>(&self, weights: &[W], arcs: &[usize]) -> Result<Solution<W>, Error> {

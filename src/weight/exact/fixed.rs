@@ -121,6 +121,16 @@ impl Weight for Fixed {
             _ => Class::Finite,
         }
     }
+
+    #[inline]
+    fn to_machine_integer(&self, _: Sealed) -> Option<i128> {
+        Some(self.0)
+    }
+
+    #[inline]
+    fn from_machine_integer(value: i128, _: Sealed) -> Option<(Self, i128)> {
+        Self(value).is_finite().then_some((Self(value), 0))
+    }
 }
 
 /// `Zero` requires it. The solvers use `try_add`.

@@ -1,0 +1,246 @@
+//! The first half of a phase: shortest paths from all sources at once.
+//!
+//! The time goes to cache misses, and those overlap only if they do not depend on each other. So
+//! nodes are scanned in batches, a little ahead of their turn, and again if their distance improves.
+
+use std::collections::VecDeque;
+use std::hint::black_box;
+
+use super::graph::{Direction, FORWARD, Graph, LABELLED, Node, UNSEEN};
+use super::queue::{Queue, retain_branchless};
+use crate::intersection::length::{Length, ascending};
+use crate::intersection::outcome::Stop;
+
+/// How many nodes are scanned together.
+const BATCH: usize = 64;
+
+/// The farthest sinks would set a far greater radius, so one in this many is left to a later phase.
+const SINKS_PER_STRAGGLER: usize = 10;
+
+/// Only arcs of negative length, from a matroid that breaks its contract, lead to so many scans.
+const MOST_SCANS_PER_NODE: usize = 7;
+
+pub(super) struct Dijkstra<N> {
+    /// How many scans there have been. A node's rank is the number before its last one.
+    scans: usize,
+    labelled: Vec<u32>,
+    /// Nodes with their distances: those within `frontier`, and those beyond.
+    near: VecDeque<(N, u32)>,
+    far: Queue<N>,
+    frontier: N,
+    /// The greatest that `frontier` has been.
+    farthest: N,
+    /// Whether batches are filled up with nodes from beyond the frontier.
+    is_eager: bool,
+    batch: Vec<(N, u32)>,
+    /// The heads of a batch's arcs, each with the potential that would put it at distance zero.
+    offers: Vec<(N, u32)>,
+    rescans: usize,
+    sinks: Vec<u32>,
+}
+
+/// How far a search went.
+pub(super) struct Reach<N> {
+    /// The distance that it stopped at: that of the farthest sink, or else the limit.
+    pub(super) radius: N,
+    pub(super) sinks: usize,
+    /// Whether a sink may lie beyond the limit.
+    pub(super) is_cut_short: bool,
+    /// If some sinks cannot be reached at any distance, which of the lasting nodes can.
+    pub(super) all_reachable: Option<Vec<bool>>,
+}
+
+impl<N: Length> Dijkstra<N> {
+    pub(super) fn new() -> Self {
+        Self {
+            scans: 0,
+            labelled: Vec::new(),
+            near: VecDeque::new(),
+            far: Queue::new(),
+            frontier: N::zero(),
+            farthest: N::zero(),
+            is_eager: true,
+            batch: Vec::new(),
+            offers: Vec::new(),
+            rescans: 0,
+            sinks: Vec::new(),
+        }
+    }
+
+    /// Searches until nearly every sink is settled, or up to `limit`, and then moves the potentials so that
+    /// all shortest paths are tight. Backwards, sources and sinks change places.
+    ///
+    /// The settled nodes keep their ranks until [`forget`](Self::forget).
+    pub(super) fn run<const DIRECTION: Direction>(
+        &mut self,
+        graph: &mut Graph<N>,
+        unbalanced: &[u32],
+        limit: Option<&N>,
+    ) -> Result<Reach<N>, Stop> {
+        (self.frontier, self.farthest, self.rescans) = (N::zero(), N::zero(), 0);
+        for &node in unbalanced {
+            let state = &mut graph.nodes[node as usize];
+            if state.supply(DIRECTION) > 0 {
+                self.label(node, state, N::zero());
+            }
+        }
+        let sink_count = unbalanced.len() - self.near.len();
+        self.is_eager = self.near.len() >= BATCH;
+        let enough = sink_count - sink_count / SINKS_PER_STRAGGLER;
+        while self.next_batch(graph, limit, self.sinks.len() < enough) {
+            self.scan_batch::<DIRECTION>(graph).ok_or(Stop::Overflow)?;
+            if self.scans > MOST_SCANS_PER_NODE * graph.nodes.len() {
+                return Err(Stop::TooSlow);
+            }
+        }
+        self.far.clear();
+
+        let distances = self.sinks.iter().map(|&sink| &graph.nodes[sink as usize].distance);
+        let farthest = distances.max_by(|a, b| ascending(*a, *b));
+        let is_exhausted = limit.is_none() && self.sinks.len() < enough;
+        let cut = is_exhausted
+            .then(|| graph.nodes[..graph.lasting].iter().map(|node| node.rank != UNSEEN).collect());
+        let radius = farthest.or(limit).unwrap_or(&self.farthest).clone();
+        self.move_potentials::<DIRECTION>(graph, &radius).ok_or(Stop::Overflow)?;
+        let sinks = self.sinks.drain(..).count();
+        Ok(Reach {
+            radius,
+            sinks,
+            all_reachable: cut,
+            is_cut_short: limit.is_some() && sinks < enough,
+        })
+    }
+
+    /// A bound on the ranks.
+    pub(super) fn rank_count(&self) -> usize {
+        self.scans
+    }
+
+    pub(super) fn forget(&mut self, graph: &mut Graph<N>) {
+        self.labelled.drain(..).for_each(|node| graph.nodes[node as usize].rank = UNSEEN);
+        self.scans = 0;
+    }
+
+    /// Takes the next nodes to scan, and says whether there were any.
+    fn next_batch(&mut self, graph: &Graph<N>, limit: Option<&N>, may_advance: bool) -> bool {
+        let is_current =
+            |(distance, node): &(N, u32)| graph.nodes[*node as usize].distance == *distance;
+        // Where running ahead causes much rework, go back to Dijkstra's order.
+        if self.is_eager && self.rescans > BATCH + self.scans / 16 {
+            self.is_eager = false;
+            self.near.drain(..).for_each(|(distance, node)| self.far.push(distance, node));
+        }
+        self.batch.clear();
+        self.batch.extend(self.near.drain(..self.near.len().min(BATCH)));
+        while self.batch.len() < BATCH {
+            let limit = match self.is_eager || self.batch.is_empty() {
+                false => Some(&self.frontier),
+                true if may_advance => limit,
+                true => Some(&self.farthest),
+            };
+            let Some(entry) = self.far.pop(limit, is_current) else { break };
+            self.frontier.clone_from(&entry.0);
+            if self.farthest < entry.0 {
+                self.farthest.clone_from(&entry.0);
+            }
+            self.batch.push(entry);
+        }
+        let has_any = !self.batch.is_empty();
+        retain_branchless(&mut self.batch, is_current);
+        has_any
+    }
+
+    fn scan_batch<const DIRECTION: Direction>(&mut self, graph: &mut Graph<N>) -> Option<()> {
+        // Safe Rust has no prefetch, but a load that nothing waits for serves as one.
+        let first_ends = self.batch.iter().map(|&(_, node)| {
+            let arcs = &graph.arcs[graph.arcs_at(node)];
+            let ends = [arcs.first(), arcs.last()].map(|arc| arc.map_or(0, |arc| arc.other_end()));
+            ends[0] ^ ends[1] ^ graph.exchanges_at(node, DIRECTION).first().unwrap_or(&0)
+        });
+        black_box(first_ends.fold(0, |all, end| all ^ end));
+
+        for (distance, node) in &self.batch {
+            let state = &mut graph.nodes[*node as usize];
+            if state.rank < LABELLED {
+                self.rescans += 1;
+            } else if state.supply(DIRECTION) < 0 {
+                self.sinks.push(*node);
+            }
+            state.rank = self.scans as u32;
+            self.scans += 1;
+            let level = match DIRECTION {
+                FORWARD => state.potential.plus(distance)?,
+                _ => state.potential.minus(distance)?,
+            };
+            for arc in graph.arcs[graph.arcs_at(*node)].iter().filter(|arc| arc.has_room(DIRECTION))
+            {
+                self.offers.push((level.plus(&arc.cost)?, arc.other_end()));
+            }
+            self.offers.extend(
+                graph.exchanges_at(*node, DIRECTION).iter().map(|&end| (level.clone(), end)),
+            );
+        }
+
+        let mut offers = std::mem::take(&mut self.offers);
+        let mut kept = 0;
+        for at in 0..offers.len() {
+            let (level, node) = &offers[at];
+            let state = &graph.nodes[*node as usize];
+            let distance = match DIRECTION {
+                FORWARD => level.minus(&state.potential)?,
+                _ => state.potential.minus(level)?,
+            };
+            let is_better = state.is_improved_by(&distance);
+            offers[kept] = (distance, *node);
+            kept += usize::from(is_better);
+        }
+        for (distance, node) in offers.drain(..).take(kept) {
+            let state = &mut graph.nodes[node as usize];
+            if state.is_improved_by(&distance) {
+                self.label(node, state, distance);
+            }
+        }
+        self.offers = offers;
+        Some(())
+    }
+
+    #[inline]
+    fn label(&mut self, node: u32, state: &mut Node<N>, distance: N) {
+        if state.rank == UNSEEN {
+            state.rank = LABELLED;
+            self.labelled.push(node);
+        }
+        state.distance.clone_from(&distance);
+        if distance <= self.frontier {
+            self.near.push_back((distance, node));
+        } else {
+            self.far.push(distance, node);
+        }
+    }
+
+    /// Also takes the ranks from the nodes beyond the radius.
+    fn move_potentials<const DIRECTION: Direction>(
+        &self,
+        graph: &mut Graph<N>,
+        radius: &N,
+    ) -> Option<()> {
+        if self.farthest == N::zero() && *radius == N::zero() {
+            return Some(());
+        }
+        let mut update = |state: &mut Node<N>| {
+            let is_within = (state.rank < LABELLED) & (state.distance <= *radius);
+            let lead = radius.minus(if is_within { &state.distance } else { radius })?;
+            state.rank = if is_within { state.rank } else { UNSEEN };
+            state.potential = match DIRECTION {
+                FORWARD => state.potential.minus(&lead)?,
+                _ => state.potential.plus(&lead)?,
+            };
+            Some(())
+        };
+        if self.labelled.len() > graph.nodes.len() / 8 {
+            graph.nodes.iter_mut().try_for_each(&mut update)
+        } else {
+            self.labelled.iter().try_for_each(|&node| update(&mut graph.nodes[node as usize]))
+        }
+    }
+}

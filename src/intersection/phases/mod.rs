@@ -1,0 +1,239 @@
+//! The primal–dual method in phases, for matroids that describe their exchanges compactly.
+//!
+//! A common set is a flow. Each unit leaves the first matroid's hub, crosses that matroid's side of
+//! the graph, the arc of one element, and the second side, and ends at the second hub.
+//!
+//! | term | meaning |
+//! |---|---|
+//! | side | a matroid's [`FlowNetwork`](crate::matroid::FlowNetwork), or else a *port* for each element, with the exchange arcs of an independent set |
+//! | potential | a price on a node. At the end of an element's arc, it is that matroid's share of the gain |
+//! | length | an arc's reduced cost: its cost, plus the potential of its tail, less that of its head |
+//! | tight | of length zero |
+//! | excess | inflow less outflow. It is positive at a *source* and negative at a *sink* |
+//! | idle | an element that neither the flow nor an independent set uses |
+//!
+//! **Invariant.** No arc with room has a negative length. So once no node has an excess, the flow is
+//! the cheapest of its size, and the potentials are a weight splitting that proves it.
+//!
+//! A phase runs Dijkstra's algorithm from all sources at once, moves the potentials so that a shortest
+//! path to each sink is tight, and sends flow along as many tight paths as it can. Phases run forwards
+//! and backwards in turn. Each typically removes a third of the excess, so a few dozen suffice.
+//!
+//! **A run by hand.** Workers A and B take the jobs x and y, at the costs Ax = 1, Ay = 3, Bx = 2 and
+//! By = 7. The workers are the first side.
+//!
+//! | step | chosen | potentials of A, B, x, y | excess |
+//! |---|---|---|---|
+//! | each worker takes the cheapest job | Ax, Bx | −1, −2, 0, 0 | +1 at x, −1 at y |
+//! | forwards: x, A and B are at distance 0, and y at 2 | Ax, Bx | −3, −4, −2, 0 | the same |
+//! | x → A → y is tight, and carries a unit | Ay, Bx | the same | none |
+//!
+//! | file | job |
+//! |---|---|
+//! | `sides`, `start`, `prices`, `ascent` | the first flow |
+//! | `graph`, `flow`, `exchanges` | the state |
+//! | `dijkstra`, `queue`, `augment` | one phase |
+//! | `horizon` | fewer elements |
+//! | `scaling` | fewer phases, where they stall |
+
+mod ascent;
+mod augment;
+mod dijkstra;
+mod exchanges;
+mod flow;
+mod graph;
+mod horizon;
+mod prices;
+mod queue;
+mod scaling;
+mod sides;
+mod start;
+
+use self::augment::Augmenter;
+use self::dijkstra::{Dijkstra, Reach};
+use self::flow::Flow;
+use self::graph::{BACKWARD, Direction, FORWARD, HUBS};
+use self::horizon::Horizon;
+use self::scaling::Schedule;
+pub(super) use self::sides::Sides;
+use super::length::Length;
+use super::outcome::{Found, Goal, Stop};
+
+/// Finds a largest common set with its witness.
+pub(super) type Largest<'a> = &'a dyn Fn() -> Result<Found<()>, Stop>;
+
+/// Solves for the elements that have `costs`. Shares are those of the caller's first matroid, if
+/// `is_proved`.
+///
+/// For the goal `Largest` the size is a guess, from the ranks. If that is too high, phases stall
+/// before they can show it. They then ask `largest`.
+pub(super) fn solve<N: Length>(
+    sides: &Sides,
+    costs: impl Iterator<Item = (usize, N)>,
+    goal: Goal,
+    is_proved: bool,
+    largest: Option<Largest>,
+) -> Result<Found<N>, Stop> {
+    let wanted = match goal {
+        Goal::AnySize => None,
+        Goal::Largest => Some(usize::MAX),
+        Goal::Exactly(size) => Some(size),
+    };
+    let ground_size = sides.ground_size();
+    let mut flow = Flow::new(&sides.descriptions, costs, ground_size).ok_or(Stop::TooSlow)?;
+    let start = flow.start(wanted)?;
+    flow.activate_all()?;
+    let mut phases = Phases {
+        horizon: Horizon::new(&mut flow, start.size + start.size / 2)?,
+        witness: start.spanned_side.map(|side| flow.ids(|_| side == sides.first)),
+        flow,
+        first: sides.first,
+        size: start.size,
+        missing: start.missing,
+        largest,
+        unbalanced: Vec::new(),
+        dijkstra: Dijkstra::new(),
+        augmenter: Augmenter::default(),
+    };
+    phases.balance()?;
+    if phases.missing > 0 {
+        phases.set_size(phases.size + phases.missing);
+        phases.balance()?;
+    }
+
+    let Phases { mut flow, horizon, witness, .. } = phases;
+    flow.unload();
+    if is_proved && horizon.limit.is_some() {
+        flow.activate_all()?;
+    }
+    let shares =
+        is_proved.then(|| flow.shares(sides.first, ground_size, goal).ok_or(Stop::Overflow));
+    Ok(Found {
+        elements: flow.ids(|element| element.is_chosen),
+        witness: witness.filter(|_| goal == Goal::Largest),
+        shares: shares.transpose()?,
+    })
+}
+
+struct Phases<'a, N> {
+    flow: Flow<'a, N>,
+    horizon: Horizon<N>,
+    /// The side of the caller's first matroid.
+    first: usize,
+    /// How much should flow, and how much more to try once it does.
+    size: usize,
+    missing: usize,
+    /// A set that shows that no more than the two together can flow.
+    witness: Option<Vec<usize>>,
+    /// Until it has been asked.
+    largest: Option<Largest<'a>>,
+    /// The sources and the sinks.
+    unbalanced: Vec<u32>,
+    dijkstra: Dijkstra<N>,
+    augmenter: Augmenter,
+}
+
+impl<N: Length> Phases<'_, N> {
+    /// Runs phases until no node has an excess under the exact costs.
+    fn balance(&mut self) -> Result<(), Stop> {
+        let mut schedule = Schedule::new();
+        loop {
+            let scale = match self.balance_at_scale(&mut schedule)? {
+                Some(coarser) => coarser,
+                None if self.flow.scale == 0 => return Ok(()),
+                None => schedule.finer(self.flow.scale),
+            };
+            self.flow.rescale(scale)?;
+            self.horizon = Horizon::new(&mut self.flow, self.size)?;
+        }
+    }
+
+    /// Runs phases until no node has an excess, or they stall. Then returns a coarser scale.
+    fn balance_at_scale(&mut self, schedule: &mut Schedule<N>) -> Result<Option<u32>, Stop> {
+        let mut excess = self.find_unbalanced();
+        for direction in [BACKWARD, FORWARD].into_iter().cycle() {
+            if excess == 0 {
+                break;
+            }
+            schedule.count_phase(self.flow.elements.len())?;
+            self.flow.update_exchanges()?;
+            let (reach, sent) = match direction {
+                FORWARD => self.phase::<FORWARD, BACKWARD>()?,
+                _ => self.phase::<BACKWARD, FORWARD>()?,
+            };
+            let (before, after) = (excess, excess - sent);
+            let has_other_excess = match &reach.all_reachable {
+                Some(reached) => self.give_up_beyond(reached, direction).map(|()| true)?,
+                None => self.horizon.advance(&mut self.flow, &reach)?,
+            };
+            self.unbalanced.retain(|&node| self.flow.graph.nodes[node as usize].excess != 0);
+            excess = if has_other_excess { self.find_unbalanced() } else { after };
+            if excess != after {
+                schedule.forget_progress();
+            } else if sent > 0
+                && let Some(coarser) =
+                    schedule.after_phase(self.flow.scale, [before, after], reach.radius)?
+            {
+                if !self.correct_size()? {
+                    return Ok(Some(coarser));
+                }
+                excess = self.find_unbalanced();
+            }
+        }
+        Ok(None)
+    }
+
+    fn phase<const DIRECTION: Direction, const OPPOSITE: Direction>(
+        &mut self,
+    ) -> Result<(Reach<N>, usize), Stop> {
+        let Flow { graph, members, .. } = &mut self.flow;
+        let reach =
+            self.dijkstra.run::<DIRECTION>(graph, &self.unbalanced, self.horizon.limit.as_ref())?;
+        let ranks = self.dijkstra.rank_count();
+        let sent = self.augmenter.run::<N, OPPOSITE>(graph, ranks, &self.unbalanced, members);
+        self.dijkstra.forget(graph);
+        // Only a matroid that breaks its contract can hide a path that was just found.
+        if sent == 0 && reach.sinks > 0 { Err(Stop::BrokenOracle) } else { Ok((reach, sent)) }
+    }
+
+    /// Lists the sources and sinks, and returns the excess of the sources.
+    fn find_unbalanced(&mut self) -> usize {
+        let nodes = &self.flow.graph.nodes[..self.flow.graph.lasting];
+        self.unbalanced.clear();
+        self.unbalanced
+            .extend((0..).zip(nodes).filter(|(_, node)| node.excess != 0).map(|(index, _)| index));
+        self.unbalanced.iter().map(|&node| nodes[node as usize].excess.max(0) as usize).sum()
+    }
+
+    fn set_size(&mut self, size: usize) {
+        self.flow.graph.transfer(HUBS, self.size as i32 - size as i32);
+        (self.size, self.missing) = (size, 0);
+    }
+
+    /// No arc leaves the nodes that a search has reached, so their excess can never flow. Takes it off
+    /// the size, and keeps the cut as the witness.
+    fn give_up_beyond(&mut self, reached: &[bool], direction: Direction) -> Result<(), Stop> {
+        let is_on_source_side = |node: u32| reached[node as usize] == (direction == FORWARD);
+        let trapped = self.unbalanced.iter().filter(|&&node| is_on_source_side(node));
+        let trapped =
+            trapped.map(|&node| self.flow.graph.nodes[node as usize].excess).sum::<i32>() as usize;
+        if HUBS.map(is_on_source_side) != [true, false] || !(1..=self.size).contains(&trapped) {
+            return Err(Stop::BrokenOracle);
+        }
+        self.witness =
+            Some(self.flow.ids(|element| is_on_source_side(element.ends[0]) == (self.first == 1)));
+        self.set_size(self.size - trapped);
+        Ok(())
+    }
+
+    /// Asks once for the greatest size, and says whether the flow was larger.
+    fn correct_size(&mut self) -> Result<bool, Stop> {
+        let Some(largest) = self.largest.take() else { return Ok(false) };
+        let Found { elements, witness, .. } = largest()?;
+        let (most, was_larger) =
+            (elements.len().min(self.flow.elements.len()), elements.len() < self.size);
+        self.set_size(self.size.min(most));
+        (self.missing, self.witness) = (most - self.size, witness);
+        Ok(was_larger)
+    }
+}

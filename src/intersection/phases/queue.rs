@@ -1,0 +1,90 @@
+//! A priority queue that sorts only the keys that are about to come out.
+
+use crate::intersection::length::{Length, ascending};
+use crate::structures::MinHeap;
+
+/// The least of this many samples from the pile becomes the next bound, on average.
+const FRACTION: usize = 8;
+const SAMPLES: usize = 64;
+
+/// A pile this small is sorted whole.
+const SMALL_PILE: usize = 256;
+
+pub(super) struct Queue<N> {
+    /// Keys up to here are in `sorted` or `late`, and all others in `pile`.
+    bound: Option<N>,
+    /// The least key is last.
+    sorted: Vec<(N, u32)>,
+    late: MinHeap<N, u32>,
+    pile: Vec<(N, u32)>,
+}
+
+impl<N: Length> Queue<N> {
+    pub(super) fn new() -> Self {
+        Self { bound: None, sorted: Vec::new(), late: MinHeap::new(), pile: Vec::new() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.bound = None;
+        self.sorted.clear();
+        self.late.clear();
+        self.pile.clear();
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, key: N, item: u32) {
+        if self.bound.as_ref().is_some_and(|bound| key <= *bound) {
+            self.late.push(key, item);
+        } else {
+            self.pile.push((key, item));
+        }
+    }
+
+    /// The item with the least key, unless that is above `limit`. It may drop entries that are no
+    /// longer `current`.
+    #[inline]
+    pub(super) fn pop(
+        &mut self,
+        limit: Option<&N>,
+        is_current: impl Fn(&(N, u32)) -> bool,
+    ) -> Option<(N, u32)> {
+        while self.sorted.is_empty() && self.late.peek().is_none() && !self.pile.is_empty() {
+            self.refill(&is_current);
+        }
+        let (sorted, late) = (self.sorted.last().map(|least| &least.0), self.late.peek());
+        let is_late = late.is_some_and(|late| sorted.is_none_or(|sorted| late < sorted));
+        let least = if is_late { late } else { sorted }?;
+        match limit {
+            Some(limit) if least > limit => None,
+            _ if is_late => self.late.pop(),
+            _ => self.sorted.pop(),
+        }
+    }
+
+    fn refill(&mut self, is_current: impl Fn(&(N, u32)) -> bool) {
+        let keys = self.pile.iter().map(|entry| &entry.0);
+        let bound = if self.pile.len() <= SMALL_PILE {
+            keys.max_by(|a, b| ascending(*a, *b))
+        } else {
+            let mut sample: Vec<&N> = keys.step_by(self.pile.len() / SAMPLES).collect();
+            Some(*sample.select_nth_unstable_by(SAMPLES / FRACTION, |a, b| ascending(*a, *b)).1)
+        };
+        self.bound = bound.cloned();
+        let is_far = |key: &N| self.bound.as_ref().is_some_and(|bound| key > bound);
+        self.sorted.extend(self.pile.extract_if(.., |entry| !is_far(&entry.0)));
+        retain_branchless(&mut self.sorted, is_current);
+        self.sorted.sort_unstable_by(|a, b| ascending(&b.0, &a.0));
+    }
+}
+
+/// As `Vec::retain`. No branch depends on `keep`, so its cache misses overlap.
+#[inline]
+pub(super) fn retain_branchless<T>(items: &mut Vec<T>, mut keep: impl FnMut(&T) -> bool) {
+    let mut kept = 0;
+    for at in 0..items.len() {
+        let is_kept = keep(&items[at]);
+        items.swap(kept, at);
+        kept += usize::from(is_kept);
+    }
+    items.truncate(kept);
+}
