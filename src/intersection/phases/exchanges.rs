@@ -53,8 +53,16 @@ impl<N: Length> Flow<'_, N> {
         Ok(())
     }
 
+    /// Takes the flow out of the graph, and lets it follow the true reduced costs of all elements.
+    /// The graph must be loaded afresh.
+    pub(super) fn reprice(&mut self) -> Result<(), Stop> {
+        self.unload();
+        self.activate_all()?;
+        self.follow_reduced_costs().ok_or(Stop::Overflow)
+    }
+
     /// Makes every element active, and moves the slack of those outside a set from their exchange
-    /// arcs to their own. The graph must be loaded afresh.
+    /// arcs to their own.
     pub(super) fn activate_all(&mut self) -> Result<(), Stop> {
         self.graph.clear_exchanges();
         self.active.clear();

@@ -61,9 +61,7 @@ impl<N: Length> Horizon<N> {
         if !is_overrun && !is_too_far {
             return Ok(false);
         }
-        flow.unload();
-        flow.activate_all()?;
-        flow.follow_reduced_costs().ok_or(Stop::Overflow)?;
+        flow.reprice()?;
         *self = bound.and_then(|bound| Self::at(flow, bound)).ok_or(Stop::Overflow)?;
         Ok(true)
     }

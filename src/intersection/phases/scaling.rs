@@ -98,8 +98,7 @@ impl<N: Length> Flow<'_, N> {
     /// Changes the scale, and gives up as much of the flow as the potentials no longer justify. The
     /// graph must be loaded afresh.
     pub(super) fn rescale(&mut self, scale: u32) -> Result<(), Stop> {
-        self.unload();
-        self.activate_all()?;
+        self.reprice()?;
         // No reduced cost changes by this much.
         let change = N::power_of_two(if scale > self.scale { scale + 1 } else { self.scale })
             .ok_or(Stop::Overflow)?;
