@@ -159,6 +159,12 @@ proptest! {
     }
 }
 
+/// The second matroid is a contracted laminar one, whose network is a tree with dead ends.
+#[test]
+fn quotas_with_dead_ends_are_certified() {
+    check(3907643724576690413, 227, 7);
+}
+
 /// The optimum pairs the rows with the columns in reverse, by the rearrangement inequality.
 #[test]
 fn costs_that_are_products_need_scaling() {

@@ -215,7 +215,9 @@ impl<N: Length> Flow<'_, N> {
                 pending.push(node);
             }
         }
-        (groups, group_of)
+        // A link that does not lead to the hub, as a contraction can leave, would get a wrong length.
+        let is_tree = groups.len() == self.links.iter().filter(|link| is_second(link)).count();
+        if is_tree { (groups, group_of) } else { Default::default() }
     }
 
     fn set_prices(&mut self, groups: &[Group], group_of: &[u32], prices: &[f64]) -> Option<()> {
