@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
-"""Times weighted matroid intersection beside cplib-cpp and SciPy, and prints a table.
+"""Times matroid intersection beside cplib-cpp, SciPy and OR-tools, and prints a table.
 
-    cargo build --release --example rainbow_forest --example assignment
+    cargo build --release --example rainbow_forest
     scripts/compare_intersection.py target/release/examples [--cplib BINARY] [--rainbow FILE]
 
 BINARY is cplib-cpp's Dijkstra-based solver behind a driver that takes a file with rows
-`u v weight colour` and prints the optimum and the seconds that it took. SciPy's sparse assignment
-solver is a specialised code, so it shows what generality costs. Times are the best of several runs,
-from the input in memory to the answer. Optima that differ are an error. Needs numpy and scipy.
+`u v weight colour` and prints the optimum and the seconds that it took. SciPy and OR-tools have
+specialised solvers, so they show what generality costs. Times are the best of several runs, from
+the input in memory to the answer. Optima that differ are an error. Needs cargo, numpy, scipy and
+ortools.
 """
 
 import argparse
@@ -23,11 +24,15 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bipartite_matching
 
 Integers = NDArray[np.int64]
 DEGREE = 10
+COURSES = 50
 
 
 class Run(NamedTuple):
@@ -58,44 +63,133 @@ def assignment(size: int) -> Integers:
     return np.c_[cells, rng.integers(1, 10**6, len(cells))]
 
 
-def output_of(program: Path, file: Path) -> str:
-    """What a program prints for one input file."""
-    command = [program.resolve(), file]
+def matching(size: int) -> Integers:
+    """Up to five random columns for each row, with no costs."""
+    rng = np.random.default_rng(3)
+    return np.unique(rng.integers(0, size, (5 * size, 2)), axis=0)
+
+
+def matrix(size: int, is_product: bool) -> Integers:
+    """Every cell, with a random cost or its row times its column."""
+    rows, columns = np.divmod(np.arange(size * size), size)
+    costs = rows * columns if is_product else np.random.default_rng(4).integers(1, 10**6, size**2)
+    return np.stack([rows, columns, costs], 1)
+
+
+def enrolment(size: int) -> Integers:
+    """Up to five courses for each student: four popular ones, and one that has room."""
+    rng, students = np.random.default_rng(5), np.arange(size)
+    popular = rng.integers(0, COURSES, (2, 4 * size)).min(0)
+    wishes = np.stack([np.tile(students, 5), np.r_[students % COURSES, popular]], 1)
+    cells = np.unique(wishes, axis=0)
+    return np.c_[cells, rng.integers(1, 10**6, len(cells))]
+
+
+def output_of(*command: Path | str) -> str:
+    """What a command prints."""
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def run_example(program: Path, file: Path) -> Run:
     """Reads the last two lines of an example's output."""
-    *_, summary, optimum = output_of(program, file).splitlines()
+    *_, summary, optimum = output_of(program.resolve(), file).splitlines()
     (seconds,) = re.findall(r"in ([\d.]+) s", summary)
     return Run(float(seconds), int(optimum))
 
 
-def run_cplib(program: Path, file: Path) -> Run:
-    """Runs the driver for cplib-cpp."""
-    optimum, seconds = output_of(program, file).split()
+def run_driver(*command: Path | str) -> Run:
+    """Runs a command that prints the optimum and the seconds."""
+    optimum, seconds = output_of(*command).split()
     return Run(float(seconds), int(optimum))
 
 
-def run_scipy(cells: Integers) -> Run:
-    """Times SciPy on a matrix that is already built."""
-    rows, columns, costs = cells.T
-    matrix = csr_array((costs.astype(float), (rows.astype(np.int32), columns.astype(np.int32))))
+def run_cells(file: Path, quota: int) -> Run:
+    """Runs this crate on two partition matroids."""
+    manifest = Path(__file__).resolve().parent.parent / "Cargo.toml"
+    bench = ["bench", "--quiet", "--manifest-path", str(manifest), "--bench", "intersection"]
+    return run_driver("cargo", *bench, "--", "cells", file, str(quota))
+
+
+def sparse(cells: Integers) -> csr_array:
+    """The costs as SciPy takes them, or ones where there are none."""
+    costs = cells[:, 2] if cells.shape[1] > 2 else np.ones(len(cells))
+    return csr_array((costs.astype(float), tuple(cells[:, :2].T.astype(np.int32))))
+
+
+def scipy_matching(cells: Integers) -> Run:
+    """Hopcroft and Karp's algorithm."""
+    graph, start = sparse(cells), time.perf_counter()
+    partners = maximum_bipartite_matching(graph)
+    return Run(time.perf_counter() - start, int((partners >= 0).sum()))
+
+
+def scipy_sparse(cells: Integers) -> Run:
+    """Shortest augmenting paths in a sparse matrix."""
+    costs, start = sparse(cells), time.perf_counter()
+    chosen = min_weight_full_bipartite_matching(costs)
+    return Run(time.perf_counter() - start, int(costs[chosen].sum()))
+
+
+def scipy_dense(cells: Integers) -> Run:
+    """Shortest augmenting paths in a dense matrix."""
+    costs, start = sparse(cells).toarray(), time.perf_counter()
+    chosen = linear_sum_assignment(costs)
+    return Run(time.perf_counter() - start, int(costs[chosen].sum()))
+
+
+def ortools_assignment(cells: Integers) -> Run:
+    """Cost scaling for assignments."""
+    solver = SimpleLinearSumAssignment()
+    solver.add_arcs_with_cost(*cells.T)
     start = time.perf_counter()
-    matching = min_weight_full_bipartite_matching(matrix)
-    return Run(time.perf_counter() - start, int(matrix[matching].sum()))
+    solver.solve()
+    return Run(time.perf_counter() - start, solver.optimal_cost())
 
 
-def compare(name: str, repeats: int, ours: Solver, peer: tuple[str, Solver] | None) -> None:
-    """Prints one row of the table."""
+def ortools_flow(cells: Integers) -> Run:
+    """Cost scaling for flows, with every course filled."""
+    students, courses, costs = cells.T
+    size, solver = students.max() + 1, SimpleMinCostFlow()
+    solver.add_arcs_with_capacity_and_unit_cost(
+        students, size + courses, np.ones_like(costs), costs
+    )
+    supplies = np.r_[np.ones(size, int), np.full(COURSES, -size // COURSES)]
+    solver.set_nodes_supplies(np.arange(size + COURSES), supplies)
+    start = time.perf_counter()
+    solver.solve()
+    return Run(time.perf_counter() - start, solver.optimal_cost())
+
+
+def compare(name: str, repeats: int, ours: Solver, peers: dict[str, Solver]) -> None:
+    """Prints a row of the table for each peer."""
     own = min(ours() for _ in range(repeats))
-    versus = "| | |"
-    if peer:
-        other = min(peer[1]() for _ in range(repeats))
+    row = f"| {name} | {own.optimum} | {own.seconds:.4f} |"
+    if not peers:
+        print(f"{row} | | |", flush=True)
+    for peer, solver in peers.items():
+        other = min(solver() for _ in range(repeats))
         if other.optimum != own.optimum:
-            sys.exit(f"{name}: we find {own.optimum}, and {peer[0]} finds {other.optimum}")
-        versus = f"{peer[0]} | {other.seconds:.4f} | {other.seconds / own.seconds:.2f}x |"
-    print(f"| {name} | {own.optimum} | {own.seconds:.4f} | {versus}", flush=True)
+            sys.exit(f"{name}: we find {own.optimum}, and {peer} finds {other.optimum}")
+        ratio = other.seconds / own.seconds
+        print(f"{row} {peer} | {other.seconds:.4f} | {ratio:.2f}x |", flush=True)
+
+
+def compare_specialists(scratch: Path, repeats: int) -> None:
+    """The problems with two partition matroids."""
+    on_sparse = {"OR-tools": ortools_assignment, "SciPy": scipy_sparse}
+    on_dense = {"OR-tools": ortools_assignment, "SciPy": scipy_dense}
+    for name, cells, quota, peers in [
+        ("matching, 100,000 rows", matching(100_000), 1, {"SciPy": scipy_matching}),
+        ("assignment, 2,000 rows", assignment(2_000), 1, on_sparse),
+        ("assignment, 20,000 rows", assignment(20_000), 1, on_sparse),
+        ("assignment, 100,000 rows", assignment(100_000), 1, {"OR-tools": ortools_assignment}),
+        ("1,000 by 1,000, random", matrix(1_000, False), 1, on_dense),
+        ("1,000 by 1,000, products", matrix(1_000, True), 1, on_dense),
+        ("100,000 students", enrolment(100_000), 100_000 // COURSES, {"OR-tools": ortools_flow}),
+    ]:
+        np.savetxt(scratch, cells, fmt="%d")
+        solvers: dict[str, Solver] = {peer: partial(run, cells) for peer, run in peers.items()}
+        compare(name, repeats, partial(run_cells, scratch, quota), solvers)
 
 
 def main() -> None:
@@ -117,20 +211,16 @@ def main() -> None:
         scratch = Path(folder) / "input.txt"
         for size in 2_000, 20_000:
             np.savetxt(scratch, rainbow(size), fmt="%d")
-            name, file, peer = f"rainbow, {DEGREE * size:,} edges", scratch, None
+            name, file = f"rainbow, {DEGREE * size:,} edges", scratch
+            peers: dict[str, Solver] = {}
             if size == 2_000 and options.rainbow:
                 name, file = options.rainbow.name, options.rainbow
             # Its time is at least quadratic, which rules out the larger input.
             if size == 2_000 and options.cplib:
-                peer = ("cplib-cpp", partial(run_cplib, options.cplib, file))
+                peers["cplib-cpp"] = partial(run_driver, options.cplib.resolve(), file)
             ours = partial(run_example, options.examples / "rainbow_forest", file)
-            compare(name, options.repeats, ours, peer)
-        for size in 2_000, 20_000:
-            cells = assignment(size)
-            np.savetxt(scratch, cells, fmt="%d")
-            ours = partial(run_example, options.examples / "assignment", scratch)
-            scipy = ("SciPy", partial(run_scipy, cells))
-            compare(f"assignment, {size:,} rows", options.repeats, ours, scipy)
+            compare(name, options.repeats, ours, peers)
+        compare_specialists(scratch, options.repeats)
 
 
 if __name__ == "__main__":
