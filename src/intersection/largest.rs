@@ -58,8 +58,8 @@ impl LargestSet {
 /// [`Error::GroundSizeMismatch`], [`Error::TooLarge`] or [`Error::BrokenOracle`].
 ///
 /// # Complexity
-/// With m elements and rank r, at most r breadth-first searches of the exchange graph. Those that
-/// fail visit each element once between them. Memory is O(m).
+/// As [`Problem::solve`](super::Problem::solve), with breadth-first searches in place of Dijkstra's
+/// algorithm.
 pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<LargestSet, Error> {
     let allowed = &everything(common_ground_size(&first, &second)?);
     let (elements, witness) = Instance { matroids: [&first, &second], allowed }.largest()?;

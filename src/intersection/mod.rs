@@ -12,10 +12,11 @@
 //! where there is none, and verifies both.
 //!
 //! # Speed
-//! The solver asks one matroid for [`circuit`](crate::IndependentSet::circuit)s and the other for
-//! [`replacements`](crate::IndependentSet::replacements): whichever reports the lower
-//! [`replacement_cost`](crate::IndependentSet::replacement_cost), and the first on a tie. Of two
-//! bare oracles, put the one with the shorter circuits first.
+//! The solver is fastest when each matroid offers a [`flow_network`](crate::Matroid::flow_network) or
+//! its [`fundamental_circuits`](crate::Matroid::fundamental_circuits), as the built-in families do,
+//! except for [`Sparsity`](crate::matroid::Sparsity) with a deficit. Otherwise it goes through
+//! [`IndependentSet`](crate::IndependentSet), one path at a time. It decides by itself which matroid
+//! plays which part.
 
 mod certificate;
 mod checks;

@@ -113,10 +113,12 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// - [`Error::BrokenOracle`] when a matroid is caught breaking the axioms.
     ///
     /// # Complexity
-    /// With m elements and rank r, O(r) runs of Dijkstra's algorithm, each of which asks for at
-    /// most r lists of [`replacements`](crate::IndependentSet::replacements) and m
-    /// [`circuit`](crate::IndependentSet::circuit)s. Most runs stop after a few. A given size k
-    /// takes rounds of O(k) runs: usually few rounds, and at worst k. Memory is O(m).
+    /// Where both matroids [describe themselves](super#speed), a few dozen phases as a rule, each
+    /// near-linear in the descriptions. Otherwise, with m elements and rank r, O(r) runs of Dijkstra's
+    /// algorithm, each of which asks for at most r lists of
+    /// [`replacements`](crate::IndependentSet::replacements) and m
+    /// [`circuit`](crate::IndependentSet::circuit)s. A given size k then takes rounds of O(k) runs:
+    /// usually few rounds, and at worst k. Memory is linear in m and the descriptions.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
         Ok(self.solve_with(weights, false)?.0)
     }

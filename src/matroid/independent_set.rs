@@ -72,9 +72,9 @@ pub trait IndependentSet {
     /// Roughly how many elements one call of [`replacements`](Self::replacements) looks at: by
     /// default, all of them.
     ///
-    /// Matroid intersection asks one matroid for replacements and the other for circuits, and
-    /// chooses by this estimate, so a matroid with long circuits may do well to report less. Any
-    /// value gives a correct answer.
+    /// Where intersection goes one path at a time, it asks one matroid for replacements and the other
+    /// for circuits. It chooses by this estimate, so a matroid with long circuits may do well to report
+    /// less. Any value gives a correct answer.
     fn replacement_cost(&self) -> usize {
         self.ground_size()
     }
