@@ -30,7 +30,7 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `sides`, `start`, `prices`, `ascent` | the first flow |
+//! | `sides`, `start`, `leaves`, `prices`, `ascent` | the first flow |
 //! | `graph`, `flow`, `exchanges` | the state |
 //! | `dijkstra`, `queue`, `augment` | one phase |
 //! | `horizon` | fewer elements |
@@ -43,6 +43,7 @@ mod exchanges;
 mod flow;
 mod graph;
 mod horizon;
+mod leaves;
 mod prices;
 mod queue;
 mod scaling;

@@ -8,8 +8,8 @@
 use super::ascent::Ascent;
 use super::flow::{Element, Flow};
 use super::graph::{HUBS, Link};
+use super::leaves::Leaves;
 use super::sides::LARGE_QUOTA;
-use super::start::Leaves;
 use crate::intersection::length::Length;
 use crate::intersection::outcome::Stop;
 use crate::structures::{Groups, NONE};

@@ -5,9 +5,9 @@ use std::convert::identity;
 
 use super::flow::{Element, Flow};
 use super::graph::{HUBS, Link};
+use super::leaves::Leaves;
 use crate::intersection::length::{Length, ascending};
 use crate::intersection::outcome::Stop;
-use crate::structures::{Groups, NONE};
 
 pub(super) struct Start {
     /// How much flows.
@@ -16,82 +16,6 @@ pub(super) struct Start {
     pub(super) missing: usize,
     /// A side whose rank is at most the two together.
     pub(super) spanned_side: Option<usize>,
-}
-
-/// The nodes of the networks that have only one link, such as the groups of a partition.
-pub(super) struct Leaves {
-    /// For each node, that link or `NONE`.
-    links: Vec<u32>,
-    /// For each node of the first side, its elements, and how many of them its sole link admits.
-    groups: Groups,
-    quotas: Vec<usize>,
-    /// Whether the first side has no other nodes.
-    pub(super) are_the_first_side: bool,
-}
-
-impl Leaves {
-    fn new<N: Length>(flow: &Flow<N>) -> Self {
-        let node_count = if flow.links.is_empty() { HUBS.len() } else { flow.graph.lasting };
-        let (mut degrees, mut links) = (vec![0_u8; node_count], vec![NONE; node_count]);
-        for end in flow.links.iter().flat_map(|link| link.ends) {
-            degrees[end as usize] = degrees[end as usize].saturating_add(1);
-        }
-        let first = flow.first_nodes.clone();
-        for (link, index) in flow.links.iter().zip(0..) {
-            // The end that elements are on.
-            let end = link.ends[usize::from(first.contains(&(link.ends[1] as usize)))] as usize;
-            if degrees[end] == 1 && end >= HUBS.len() {
-                links[end] = index;
-            }
-        }
-        if flow.matroids[0].is_some() {
-            return Self {
-                links,
-                groups: Groups::default(),
-                quotas: Vec::new(),
-                are_the_first_side: false,
-            };
-        }
-        let link = |node: usize| flow.links.get(*links.get(node)? as usize);
-        Self {
-            groups: Groups::new(
-                first.end,
-                flow.elements.iter().map(|element| element.ends[0] as usize).zip(0..),
-            ),
-            quotas: (0..first.end)
-                .map(|node| link(node).map_or(usize::MAX, |link| link.capacity as usize))
-                .collect(),
-            are_the_first_side: first
-                .clone()
-                .all(|node| link(node).is_some_and(|link| link.ends[0] == HUBS[0])),
-            links,
-        }
-    }
-
-    /// The elements of the first side, less the dearest at each leaf that has too many.
-    pub(super) fn best<K: PartialOrd>(&mut self, cost: impl Fn(u32) -> K) -> Vec<u32> {
-        let mut picks = Vec::new();
-        for (node, &quota) in self.quotas.iter().enumerate() {
-            let group = self.groups.get_mut(node);
-            if quota >= group.len() {
-                picks.extend(&*group);
-            } else if quota == 1 {
-                let costs = group.iter().map(|&position| (cost(position), position));
-                picks.extend(
-                    costs
-                        .reduce(|best, next| {
-                            std::hint::select_unpredictable(next.0 < best.0, next, best)
-                        })
-                        .map(|best| best.1),
-                );
-            } else {
-                picks.extend(
-                    &*group.select_nth_unstable_by(quota, |&a, &b| ascending(&cost(a), &cost(b))).0,
-                );
-            }
-        }
-        picks
-    }
 }
 
 impl<N: Length> Flow<'_, N> {
@@ -119,6 +43,9 @@ impl<N: Length> Flow<'_, N> {
                 );
                 order.sort_unstable_by(ascending);
                 self.greedy(0, order.iter().map(|&(_, position)| position), identity)?
+            }
+            None if size_of::<N>() == 0 && self.matroids[1].is_none() => {
+                leaves.least_contested(self)
             }
             None => leaves.best(cost),
         };
