@@ -75,6 +75,17 @@ impl<'a, N: Length> ExchangeGraph<'a, N> {
         Ok(())
     }
 
+    /// Gives both sets what both can take. That keeps the invariant only where all costs tie.
+    pub(super) fn fill_both(&mut self, elements: impl Iterator<Item = usize>) -> Result<(), Stop> {
+        let [greedy, common] = &mut self.sets;
+        for element in elements {
+            if greedy.can_insert(element) && common.insert(element) && !greedy.insert(element) {
+                return Err(Stop::BrokenOracle);
+            }
+        }
+        Ok(())
+    }
+
     /// Gives the greedy set what it can take from `ranking`, and returns that.
     pub(super) fn fill_greedily(&mut self, ranking: impl Iterator<Item = usize>) -> Vec<usize> {
         ranking.filter(|&element| self.sets[GREEDY].insert(element)).collect()

@@ -57,7 +57,7 @@ pub(super) fn solve<N: Length>(
     }
     ranking.sort_unstable_by(ascending);
     let mut sets = matroids.map(|matroid| matroid.independent_set());
-    // Without weights, either order takes about as many calls.
+    // Without weights, short circuits do not tell which order takes fewer calls.
     let probed = ranking.iter().map(|&(_, element)| element).filter(|_| size_of::<N>() > 0);
     let first = greedy_side(&mut sets, probed);
     sets.swap(GREEDY, first);
@@ -72,6 +72,9 @@ pub(super) fn solve<N: Length>(
             graph.augment_all(&sources, Dropping::IfNoLonger)?;
         }
         Goal::Largest => {
+            if size_of::<N>() == 0 {
+                graph.fill_both(ranking.iter().map(|&(_, element)| element))?;
+            }
             let sources = graph.fill_greedily(ranking.iter().map(|&(_, element)| element));
             let is_blocked = solve_largest(&mut graph, &sources)?;
             // The common set spans the blocked elements, and the greedy set spans the others.
