@@ -59,7 +59,8 @@ impl<N: Length> Schedule<N> {
         self.history.push((before, radius));
         let Some(window) = self.history.last_chunk::<WINDOW>() else { return Ok(None) };
         let phases_left = WINDOW * after / window[0].0.saturating_sub(after).max(1);
-        if phases_left < STALLED {
+        // This near to a scale that is solved, going on takes fewer phases than going back.
+        if phases_left < STALLED || self.ceiling <= scale + FIRST_STEP {
             return Ok(None);
         }
         let Some(mut sizes) =
