@@ -110,7 +110,7 @@ impl Leaves {
             let quota = self.quotas[node].min(group.len());
             let contest = |&(end, _): &(u32, u32)| {
                 let End { room, suitors } = ends[end as usize];
-                if room == 0 { u32::MAX } else { suitors / room }
+                suitors.checked_div(room).unwrap_or(u32::MAX)
             };
             if quota == 1 {
                 let best = (0..group.len()).min_by_key(|&at| contest(&group[at]));
