@@ -4,14 +4,16 @@ use fixedbitset::FixedBitSet;
 
 use super::length::Length;
 use super::outcome::{Found, Goal, Stop};
-use super::paths;
 use super::phases::{self, Largest, Sides};
+use super::{networks, paths};
 use crate::weight::{self, Wide};
 use crate::{Error, Matroid, Sense, Weight};
 
-/// Single paths may scan this many arcs for each element before phases take over. That is a fraction
-/// of what phases cost.
-const ARCS_PER_ELEMENT: usize = 200;
+/// About what phases cost, as the arcs that single paths could scan for each element in that time.
+const PHASES_IN_ARCS: usize = 200;
+
+/// The same where they have weights to price and circuits to find anew.
+const SLOW_PHASES_IN_ARCS: usize = 500;
 
 /// Two matroids, and the elements that may be chosen.
 pub(super) struct Instance<'a> {
@@ -85,8 +87,16 @@ impl Instance<'_> {
         let costs = || self.allowed.ones().map(|element| (element, cost(element)));
         let by_paths = |budget| paths::solve(self.matroids, costs(), goal, is_proved, budget);
         let Some(sides) = Sides::new(self.matroids) else { return by_paths(usize::MAX) };
+        if size_of::<N>() == 0
+            && let Some(Found { elements, witness, .. }) =
+                sides.networks().and_then(|both| networks::largest(both, self.allowed))
+        {
+            return Ok(Found { elements, witness, shares: None });
+        }
         if sides.suit_single_paths() {
-            match by_paths(ARCS_PER_ELEMENT.saturating_mul(self.allowed.len())) {
+            let are_slow = size_of::<N>() > 0 && sides.networks().is_none();
+            let arcs = if are_slow { SLOW_PHASES_IN_ARCS } else { PHASES_IN_ARCS };
+            match by_paths(arcs.saturating_mul(self.allowed.len())) {
                 Err(Stop::TooSlow) => {}
                 ended => return ended,
             }

@@ -24,6 +24,7 @@ mod dispatch;
 mod functions;
 mod largest;
 mod length;
+mod networks;
 mod outcome;
 mod paths;
 mod phases;

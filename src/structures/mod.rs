@@ -2,6 +2,7 @@
 
 mod ancestors;
 mod groups;
+mod max_flow;
 mod members;
 mod min_heap;
 mod network;
@@ -11,6 +12,7 @@ mod union_find;
 
 pub(crate) use ancestors::Ancestors;
 pub(crate) use groups::Groups;
+pub(crate) use max_flow::MaxFlow;
 pub(crate) use members::Members;
 pub(crate) use min_heap::MinHeap;
 pub(crate) use network::Network;

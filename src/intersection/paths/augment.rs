@@ -45,8 +45,9 @@ impl<N: Length> ExchangeGraph<'_, N> {
         sources: &[usize],
         dropping: Dropping,
     ) -> Result<(), Stop> {
-        sources.iter().try_for_each(|&source| {
-            self.augment(source, dropping)?.map(drop).ok_or(Stop::BrokenOracle)
+        sources.iter().zip((0..sources.len()).rev()).try_for_each(|(&source, remaining)| {
+            self.augment(source, dropping)?.ok_or(Stop::BrokenOracle)?;
+            self.budget.forecast(true, remaining)
         })
     }
 

@@ -1,5 +1,6 @@
 //! The two sets with their shares, and the arcs between them, which are asked for and never stored.
 
+use super::budget::Budget;
 use super::labels::Labels;
 use crate::IndependentSet;
 use crate::intersection::length::Length;
@@ -8,9 +9,6 @@ use crate::intersection::outcome::Stop;
 /// The two sides, which index what is kept for each.
 pub(super) const GREEDY: usize = 0;
 pub(super) const COMMON: usize = 1;
-
-/// What asking for an element's arcs costs, as a number of arcs.
-const WORK_PER_LIST: usize = 16;
 
 pub(super) struct ExchangeGraph<'a, N> {
     pub(super) sets: [Box<dyn IndependentSet + 'a>; 2],
@@ -22,7 +20,7 @@ pub(super) struct ExchangeGraph<'a, N> {
     /// The heads of the last list that it improves, with their distances.
     pub(super) offers: Vec<(usize, N)>,
     heads: Vec<usize>,
-    budget: usize,
+    pub(super) budget: Budget,
 }
 
 impl<'a, N: Length> ExchangeGraph<'a, N> {
@@ -38,7 +36,7 @@ impl<'a, N: Length> ExchangeGraph<'a, N> {
             labels.show(*element);
             labels.nodes[*element].shares[GREEDY] = N::zero().minus(cost).ok_or(Stop::Overflow)?;
         }
-        let floors = [None, Some(N::zero())];
+        let (floors, budget) = ([None, Some(N::zero())], Budget::new(budget));
         Ok(Self { sets, floors, labels, search: 0, offers: Vec::new(), heads: Vec::new(), budget })
     }
 
@@ -109,8 +107,7 @@ impl<'a, N: Length> ExchangeGraph<'a, N> {
             }
             false => self.sets[side].circuit(tail, &mut self.heads),
         }
-        self.budget =
-            self.budget.checked_sub(WORK_PER_LIST + self.heads.len()).ok_or(Stop::TooSlow)?;
+        self.budget.spend(self.heads.len())?;
 
         let (distance, share) = (&self.labels.nodes[tail].distance, self.share(side, tail));
         let level = if is_member { distance.plus(share) } else { distance.minus(share) }

@@ -27,6 +27,7 @@
 //! Dropping b would have cost 4. The search also reached a, at distance 0, so both moved by 2.
 
 mod augment;
+mod budget;
 mod exchange_graph;
 mod extend;
 mod labels;
@@ -42,7 +43,7 @@ use crate::{IndependentSet, Matroid};
 /// How many circuits of each matroid are compared, when nothing else tells them apart.
 const PROBES: usize = 4;
 
-/// Solves for the elements that have `costs`, unless that takes more than about `budget` arcs.
+/// Solves for the elements that have `costs`, unless that looks like more than `budget` arcs.
 /// Shares are those of the first matroid, if `is_proved`.
 pub(super) fn solve<N: Length>(
     matroids: [&dyn Matroid; 2],
@@ -138,8 +139,10 @@ fn solve_largest<N: Length>(
 ) -> Result<Vec<bool>, Stop> {
     // No later path can pass what a failed search has reached, so that is hidden meanwhile.
     let (mut surplus, mut blocked, mut total_length) = (Vec::new(), Vec::new(), N::zero());
-    for &source in sources {
-        match graph.augment(source, Dropping::Never)? {
+    for (&source, remaining) in sources.iter().zip((0..sources.len()).rev()) {
+        let length = graph.augment(source, Dropping::Never)?;
+        graph.budget.forecast(length.is_some(), remaining)?;
+        match length {
             Some(_) if surplus.is_empty() => {}
             Some(length) => total_length = total_length.plus(&length).ok_or(Stop::Overflow)?,
             None => {

@@ -53,17 +53,13 @@ impl<N: Length> Flow<'_, N> {
         Ok(())
     }
 
-    /// Takes the flow out of the graph, and lets it follow the true reduced costs of all elements.
-    /// The graph must be loaded afresh.
-    pub(super) fn reprice(&mut self) -> Result<(), Stop> {
+    /// Takes the flow out of the graph, and gives every element its true reduced cost: the slack of
+    /// those outside a set moves from their exchange arcs to their own.
+    pub(super) fn price_all(&mut self) -> Result<(), Stop> {
         self.unload();
-        self.activate_all()?;
-        self.follow_reduced_costs().ok_or(Stop::Overflow)
-    }
-
-    /// Makes every element active, and moves the slack of those outside a set from their exchange
-    /// arcs to their own.
-    pub(super) fn activate_all(&mut self) -> Result<(), Stop> {
+        if self.matroids.iter().all(Option::is_none) {
+            return Ok(());
+        }
         self.graph.clear_exchanges();
         self.active.clear();
         self.active.extend(0..self.elements.len() as u32);

@@ -26,6 +26,8 @@ pub(super) struct Flow<'a, N> {
     pub(super) elements: Vec<Element<N>>,
     /// The positions of the elements whose arcs are in the graph.
     pub(super) active: Vec<u32>,
+    /// Whether the graph holds those arcs and the links, and with them the flow.
+    is_loaded: bool,
     /// The arcs of the networks.
     pub(super) links: Vec<Link>,
     /// For each side, its matroid if it has ports and not a network.
@@ -86,6 +88,7 @@ impl<'a, N: Length> Flow<'a, N> {
             graph,
             elements,
             active: Vec::new(),
+            is_loaded: false,
             links,
             matroids,
             first_nodes,
@@ -114,7 +117,10 @@ impl<'a, N: Length> Flow<'a, N> {
     /// Whether neither the flow nor an independent set uses the element.
     #[inline]
     pub(super) fn is_idle(&self, element: &Element<N>) -> bool {
-        !element.is_chosen && !element.ends.iter().any(|&end| self.members[end as usize])
+        let is_member = |side: usize| {
+            self.matroids[side].is_some() && self.members[element.ends[side] as usize]
+        };
+        !(element.is_chosen || is_member(0) || is_member(1))
     }
 
     pub(super) fn set_chosen(&mut self, position: usize, is_chosen: bool) {
@@ -123,16 +129,19 @@ impl<'a, N: Length> Flow<'a, N> {
         element.is_chosen = is_chosen;
     }
 
-    /// Chooses the elements whose reduced costs are negative, and drops those whose are positive.
-    pub(super) fn follow_reduced_costs(&mut self) -> Option<()> {
-        for position in 0..self.elements.len() {
-            let (element, zero) = (&self.elements[position], N::zero());
-            let length = self.length(element)?;
-            if if element.is_chosen { length > zero } else { length < zero } {
-                self.set_chosen(position, !element.is_chosen);
-            }
+    /// Chooses an element if its reduced cost is negative, and drops it if that is positive.
+    #[inline]
+    pub(super) fn follow_reduced_cost(&mut self, position: usize) -> Option<()> {
+        let (element, zero) = (&self.elements[position], N::zero());
+        let length = self.length(element)?;
+        if if element.is_chosen { length > zero } else { length < zero } {
+            self.set_chosen(position, !element.is_chosen);
         }
         Some(())
+    }
+
+    pub(super) fn follow_reduced_costs(&mut self) -> Option<()> {
+        (0..self.elements.len()).try_for_each(|position| self.follow_reduced_cost(position))
     }
 
     /// Puts a port into its side's independent set, or takes it out.
@@ -155,8 +164,11 @@ impl<'a, N: Length> Flow<'a, N> {
         Some(shares)
     }
 
-    /// Puts the links and the active elements into the graph.
+    /// Puts the links and the active elements into the graph, unless they are there.
     pub(super) fn load(&mut self) -> Option<()> {
+        if std::mem::replace(&mut self.is_loaded, true) {
+            return Some(());
+        }
         let elements = self.active.iter().map(|&position| {
             let Element { ends, is_chosen, ref cost, .. } = self.elements[position as usize];
             (Link { ends, capacity: 1, flow: is_chosen.into() }, cost.rounded(self.scale))
@@ -166,6 +178,9 @@ impl<'a, N: Length> Flow<'a, N> {
 
     /// Copies the flow back from the graph.
     pub(super) fn unload(&mut self) {
+        if !std::mem::take(&mut self.is_loaded) {
+            return;
+        }
         let mut flows = self.graph.flows();
         self.links.iter_mut().zip(&mut flows).for_each(|(link, flow)| link.flow = flow);
         for (&position, flow) in self.active.iter().zip(flows) {

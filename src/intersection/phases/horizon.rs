@@ -30,7 +30,7 @@ pub(super) struct Horizon<N> {
 }
 
 impl<N: Length> Horizon<N> {
-    /// Keeps about `count` idle elements, and loads the graph. All elements must be priced.
+    /// Keeps about `count` idle elements. All elements must be priced.
     pub(super) fn new(flow: &mut Flow<N>, count: usize) -> Result<Self, Stop> {
         let select = |flow: &mut Flow<N>| {
             let (mut sample, stride) = sample(flow)?;
@@ -61,11 +61,12 @@ impl<N: Length> Horizon<N> {
         if !is_overrun && !is_too_far {
             return Ok(false);
         }
-        flow.reprice()?;
+        flow.price_all()?;
         *self = bound.and_then(|bound| Self::at(flow, bound)).ok_or(Stop::Overflow)?;
         Ok(true)
     }
 
+    /// Also lets the flow follow the reduced costs.
     fn at(flow: &mut Flow<N>, bound: N) -> Option<Self> {
         let (sample, stride) = sample(flow)?;
         // Leaving out only a few is not worth pricing them again and again.
@@ -73,21 +74,26 @@ impl<N: Length> Horizon<N> {
             > flow.elements.len() / 3;
         let (mut limit, mut active) = (None, std::mem::take(&mut flow.active));
         active.clear();
-        for (element, position) in flow.elements.iter().zip(0..) {
-            if is_used
-                && let length = flow.length(element)?
-                && length > bound
-                && flow.is_idle(element)
-            {
+        let mut start = 0;
+        while start < flow.elements.len() {
+            // Most are left out, and this loop only reads.
+            for element in flow.elements[start..].iter().take_while(|_| is_used) {
+                let length = flow.length(element)?;
+                if length <= bound || length < N::zero() || !flow.is_idle(element) {
+                    break;
+                }
                 if limit.as_ref().is_none_or(|limit| length < *limit) {
                     limit = Some(length);
                 }
-            } else {
-                active.push(position);
+                start += 1;
+            }
+            if start < flow.elements.len() {
+                flow.follow_reduced_cost(start)?;
+                active.push(start as u32);
+                start += 1;
             }
         }
         flow.active = active;
-        flow.load()?;
         Some(Self { limit, bound, radii: Vec::new(), travelled: N::zero() })
     }
 }

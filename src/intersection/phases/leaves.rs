@@ -5,9 +5,6 @@ use super::graph::HUBS;
 use crate::intersection::length::{Length, ascending};
 use crate::structures::{Groups, NONE};
 
-/// Leaves choose in order of how many elements they can spare, up to this many.
-const TURNS: usize = 32;
-
 /// The nodes of the networks that have only one link, such as the groups of a partition.
 pub(super) struct Leaves {
     /// For each node, that link or `NONE`.
@@ -82,56 +79,4 @@ impl Leaves {
         }
         picks
     }
-
-    /// As [`best`](Self::best) where all costs tie, so as to leave few conflicts. Leaves with little
-    /// choice go first. They prefer second ends that have room, and few other elements to fill it.
-    pub(super) fn least_contested<N>(&self, flow: &Flow<N>) -> Vec<u32> {
-        let room = |&link: &u32| flow.links.get(link as usize).map_or(NONE, |link| link.capacity);
-        let mut ends =
-            Vec::from_iter(self.links.iter().map(|link| End { room: room(link), suitors: 0 }));
-        ends.resize(flow.graph.lasting, End { room: NONE, suitors: 0 });
-        flow.elements.iter().for_each(|element| ends[element.ends[1] as usize].suitors += 1);
-
-        let spare = |node: usize| self.groups.get(node).len().saturating_sub(self.quotas[node]);
-        let turns = (0..self.quotas.len()).map(|node| (spare(node).min(TURNS - 1), node));
-        let turns = Groups::new(TURNS, turns);
-        let nodes = || (0..TURNS).flat_map(|turn| turns.iter(turn));
-        // Gathered in one pass, the cache misses overlap.
-        let mut offers = Vec::with_capacity(flow.elements.len());
-        for node in nodes() {
-            let offer = |&position: &u32| (flow.elements[position as usize].ends[1], position);
-            offers.extend(self.groups.get(node).iter().map(offer));
-        }
-
-        let (mut picks, mut rest) = (Vec::new(), offers.as_mut_slice());
-        for node in nodes() {
-            let group;
-            (group, rest) = rest.split_at_mut(self.groups.get(node).len());
-            let quota = self.quotas[node].min(group.len());
-            let contest = |&(end, _): &(u32, u32)| {
-                let End { room, suitors } = ends[end as usize];
-                suitors.checked_div(room).unwrap_or(u32::MAX)
-            };
-            if quota == 1 {
-                let best = (0..group.len()).min_by_key(|&at| contest(&group[at]));
-                group.swap(0, best.unwrap_or(0));
-            } else if quota < group.len() {
-                group.select_nth_unstable_by_key(quota, contest);
-            }
-            group.iter().for_each(|&(end, _)| ends[end as usize].suitors -= 1);
-            for &(end, position) in &group[..quota] {
-                let room = &mut ends[end as usize].room;
-                *room = room.saturating_sub(1);
-                picks.push(position);
-            }
-        }
-        picks
-    }
-}
-
-/// A node of the second side: how many more elements it admits, and how many have yet to be decided.
-#[derive(Clone, Copy)]
-struct End {
-    room: u32,
-    suitors: u32,
 }

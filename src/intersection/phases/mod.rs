@@ -83,7 +83,7 @@ pub(super) fn solve<N: Length>(
     let ground_size = sides.ground_size();
     let mut flow = Flow::new(&sides.descriptions, costs, ground_size).ok_or(Stop::TooSlow)?;
     let start = flow.start(wanted)?;
-    flow.activate_all()?;
+    flow.price_all()?;
     let mut phases = Phases {
         horizon: Horizon::new(&mut flow, start.size + start.size / 2)?,
         witness: start.spanned_side.map(|side| flow.ids(|_| side == sides.first)),
@@ -105,7 +105,7 @@ pub(super) fn solve<N: Length>(
     let Phases { mut flow, horizon, witness, .. } = phases;
     flow.unload();
     if is_proved && horizon.limit.is_some() {
-        flow.activate_all()?;
+        flow.price_all()?;
     }
     let shares =
         is_proved.then(|| flow.shares(sides.first, ground_size, goal).ok_or(Stop::Overflow));
@@ -157,6 +157,7 @@ impl<N: Length> Phases<'_, N> {
                 break;
             }
             schedule.count_phase(self.flow.elements.len())?;
+            self.flow.load().ok_or(Stop::Overflow)?;
             self.flow.update_exchanges()?;
             let (reach, sent) = match direction {
                 FORWARD => self.phase::<FORWARD, BACKWARD>()?,

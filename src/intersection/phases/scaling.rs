@@ -96,19 +96,16 @@ impl<N: Length> Schedule<N> {
 }
 
 impl<N: Length> Flow<'_, N> {
-    /// Changes the scale, and gives up as much of the flow as the potentials no longer justify. The
-    /// graph must be loaded afresh.
+    /// Changes the scale, and gives up as much of the flow as the potentials no longer justify.
     pub(super) fn rescale(&mut self, scale: u32) -> Result<(), Stop> {
-        self.reprice()?;
+        self.price_all()?;
+        self.follow_reduced_costs().ok_or(Stop::Overflow)?;
         // No reduced cost changes by this much.
         let change = N::power_of_two(if scale > self.scale { scale + 1 } else { self.scale })
             .ok_or(Stop::Overflow)?;
         self.scale = scale;
         self.graph.nodes.iter_mut().for_each(|node| node.potential = node.potential.rounded(scale));
-        if self.matroids[0].is_some() {
-            return self.choose_first_side_again(&change);
-        }
-        self.follow_reduced_costs().ok_or(Stop::Overflow)
+        if self.matroids[0].is_some() { self.choose_first_side_again(&change) } else { Ok(()) }
     }
 
     /// Moves the change in each cost to its port on the first side, where it matters only if it

@@ -65,6 +65,12 @@ impl<'a> Sides<'a> {
         Some(Self { descriptions, first, matroids })
     }
 
+    /// In the caller's order, if both matroids have one.
+    pub(in crate::intersection) fn networks(&self) -> Option<[&FlowNetwork; 2]> {
+        let [first, second] = [self.first, 1 - self.first].map(|side| &self.descriptions[side]);
+        Some([first.network()?, second.network()?])
+    }
+
     pub(super) fn ground_size(&self) -> usize {
         self.matroids[0].ground_size()
     }

@@ -44,9 +44,6 @@ impl<N: Length> Flow<'_, N> {
                 order.sort_unstable_by(ascending);
                 self.greedy(0, order.iter().map(|&(_, position)| position), identity)?
             }
-            None if size_of::<N>() == 0 && self.matroids[1].is_none() => {
-                leaves.least_contested(self)
-            }
             None => leaves.best(cost),
         };
         let second_base = self.matroids[1].map(|_| {

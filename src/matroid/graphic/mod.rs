@@ -2,13 +2,14 @@
 
 mod cycles;
 mod forest;
+mod set;
 
 use smallvec::SmallVec;
 
 use super::{Circuits, IndependentSet, Matroid, check_elements};
-use crate::structures::{Groups, Members, UnionFind};
+use crate::structures::UnionFind;
 use crate::{Digraph, Error};
-use forest::Forest;
+use set::GraphicSet;
 
 /// The matroid whose elements are the edges of a multigraph, and whose independent sets are its
 /// forests.
@@ -28,8 +29,8 @@ use forest::Forest;
 ///
 /// # Complexity
 /// Testing s edges takes O(s log s), and allocates nothing up to 32. An [`IndependentSet`] tests an
-/// edge in constant time and lists a circuit in time for its length. Inserting, removing and
-/// listing replacements take time for the smaller of the two trees that the edge joins.
+/// edge in nearly constant time, lists a circuit in time for its length, and exchanges two edges in
+/// time for the depth of their tree. Listing replacements takes time for the smaller side of the member.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graphic {
     /// At most twice the number of edges, so that nothing is allocated for a vast unused range.
@@ -126,12 +127,7 @@ impl Matroid for Graphic {
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(GraphicSet {
-            matroid: self,
-            members: Members::new(self.ends.len()),
-            forest: Forest::new(self.vertex_count),
-            incident: None,
-        })
+        Box::new(GraphicSet::new(self))
     }
 
     fn base(&self) -> Vec<usize> {
@@ -151,83 +147,5 @@ impl Matroid for Graphic {
         let [forest, chords] =
             [members, spanned].map(|list| list.iter().map(|&edge| self.ends[edge]));
         cycles::fundamental_cycles(self.vertex_count, forest, chords)
-    }
-}
-
-struct GraphicSet<'a> {
-    matroid: &'a Graphic,
-    members: Members,
-    forest: Forest,
-    /// The edges at each vertex, by their first and by their second end. Built when replacements
-    /// are first asked for.
-    incident: Option<[Groups; 2]>,
-}
-
-impl IndependentSet for GraphicSet<'_> {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
-
-    fn insert(&mut self, edge: usize) -> bool {
-        let fits = self.can_insert(edge);
-        if fits {
-            self.forest.link(edge as u32, self.matroid.ends[edge]);
-            self.members.insert(edge);
-        }
-        fits
-    }
-
-    fn remove(&mut self, edge: usize) -> bool {
-        let was_member = self.members.remove(edge);
-        if was_member {
-            self.forest.cut(self.matroid.ends[edge]);
-        }
-        was_member
-    }
-
-    fn contains(&self, edge: usize) -> bool {
-        self.members.contains(edge)
-    }
-
-    fn can_insert(&mut self, edge: usize) -> bool {
-        self.matroid.ends.get(edge).is_some_and(|&ends| !self.forest.connects(ends))
-    }
-
-    fn circuit(&mut self, edge: usize, members: &mut Vec<usize>) {
-        if self.members.lacks(edge) && self.forest.connects(self.matroid.ends[edge]) {
-            self.forest.path(self.matroid.ends[edge], members);
-        }
-    }
-
-    fn unvisited_circuit(&mut self, edge: usize, search: u64, members: &mut Vec<usize>) {
-        if self.members.lacks(edge) && self.forest.connects(self.matroid.ends[edge]) {
-            self.forest.unvisited_path(self.matroid.ends[edge], search, members);
-        }
-    }
-
-    fn replacements(&mut self, member: usize, edges: &mut Vec<usize>) {
-        if !self.members.contains(member) {
-            return;
-        }
-        let Graphic { vertex_count, ends } = self.matroid;
-        let incident = self.incident.get_or_insert_with(|| {
-            let by_end = |end: usize| ends.iter().map(move |pair| pair[end] as usize).zip(0..);
-            [0, 1].map(|end| Groups::new(*vertex_count, by_end(end)))
-        });
-        self.forest.with_smaller_side(ends[member], |side, is_across| {
-            for (by_vertex, far_end) in incident.iter().zip([1, 0]) {
-                let near = side.iter().flat_map(|&vertex| by_vertex.iter(vertex as usize));
-                edges.extend(near.filter(|&edge| edge != member && is_across(ends[edge][far_end])));
-            }
-        });
-    }
-
-    // The smaller side of a cut in a random tree has about √n vertices, and an edge has two ends.
-    fn replacement_cost(&self) -> usize {
-        self.ground_size() / (self.matroid.vertex_count.isqrt() / 2).max(1)
     }
 }
