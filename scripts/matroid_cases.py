@@ -4,7 +4,8 @@
 
 sage.jsonl has a random matroid a line: its recipe, and its bases according to SageMath as bit
 masks. pyrigi.jsonl has a random graph a line, with the greedy base and the sparse subsets of its
-edges according to PyRigi. Needs passagemath-modules, passagemath-graphs and pyrigi.
+edges according to PyRigi. frameworks.jsonl has its rigid components and redundant edges of graphs in
+the plane. Needs passagemath-modules, passagemath-graphs and pyrigi.
 """
 
 import argparse
@@ -206,11 +207,31 @@ def pyrigi_cases(rng: random.Random) -> Iterable[Recipe]:
         }
 
 
+def framework_cases(rng: random.Random) -> Iterable[Recipe]:
+    for _ in range(80):
+        vertices, reach = rng.randint(4, 22), rng.choice([3, 4, 22])
+        pairs = [(u, v) for v in range(vertices) for u in range(max(0, v - reach), v)]
+        edges = rng.sample(pairs, min(len(pairs), int(vertices * rng.uniform(1.2, 2.3))))
+        graph = pyrigi.Graph.from_vertices_and_edges(list(range(vertices)), edges)
+        bodies = [sorted(body) for body in graph.rigid_components(dim=2) if len(body) > 1]
+        rank = len(pyrigi.Graph(edges).spanning_kl_sparse_subgraph(2, 3).edges)
+        rests = [pyrigi.Graph(edges[:e] + edges[e + 1 :]) for e in range(len(edges))]
+        ranks = [len(rest.spanning_kl_sparse_subgraph(2, 3).edges) for rest in rests]
+        yield {
+            "vertices": vertices,
+            "edges": edges,
+            "components": sorted(bodies),
+            "redundant": [edge for edge, left in enumerate(ranks) if left == rank],
+            "rigid": bool(graph.is_rigid(dim=2)),
+        }
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Writes sage.jsonl and pyrigi.jsonl.")
+    parser = argparse.ArgumentParser(description="Writes the reference answers.")
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
-    for name, generate in [("sage", sage_cases), ("pyrigi", pyrigi_cases)]:
+    files = {"sage": sage_cases, "pyrigi": pyrigi_cases, "frameworks": framework_cases}
+    for name, generate in files.items():
         lines = [json.dumps(case, separators=(",", ":")) for case in generate(random.Random(2018))]
         (folder / f"{name}.jsonl").write_text("".join(f"{line}\n" for line in lines))
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use fixedbitset::FixedBitSet;
 
-use crate::weight::{Class, Wide};
+use crate::weight::{self, Class, Wide};
 use crate::{Error, Weight};
 
 /// Whether heavier or lighter is better.
@@ -37,6 +37,23 @@ impl Sense {
             Self::Minimize => first.partial_cmp(second),
         }
         .unwrap_or(Ordering::Equal)
+    }
+
+    /// Puts distinct indices, given in ascending order, in the order of their weights, best first. Ties
+    /// keep their order.
+    pub(crate) fn sort<W: Weight>(self, indices: &mut [usize], weights: &[W]) {
+        // An integer of 32 bits and its index sort fastest as one number.
+        let packed = |&index: &usize| {
+            let weight = i32::try_from(weight::to_integer(&weights[index])?).ok()?;
+            let key = if self == Self::Minimize { weight } else { !weight };
+            Some(i64::from(key) << 32 | i64::from(u32::try_from(index).ok()?))
+        };
+        if let Some(mut keys) = indices.iter().map(packed).collect::<Option<Vec<i64>>>() {
+            keys.sort_unstable();
+            indices.iter_mut().zip(keys).for_each(|(index, key)| *index = key as u32 as usize);
+        } else {
+            indices.sort_by(|&a, &b| self.best_first(&weights[a], &weights[b]));
+        }
     }
 
     /// Whether the weight at `index` may be used: false for the losing infinity, an error for NaN

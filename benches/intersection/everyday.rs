@@ -15,7 +15,7 @@ use matroids::{Matroid, Weight};
 
 use crate::rng::Rng;
 
-type Edges = Vec<(usize, usize)>;
+pub(crate) type Edges = Vec<(usize, usize)>;
 type Pair = [Box<dyn Matroid>; 2];
 
 /// A name, a full size, and a generator of two matroids with costs. No costs means no weights.
@@ -88,12 +88,12 @@ fn pair(first: impl Matroid + 'static, second: impl Matroid + 'static) -> Pair {
     [Box::new(first), Box::new(second)]
 }
 
-fn costs(rng: &mut Rng, count: usize) -> Vec<i64> {
+pub(crate) fn costs(rng: &mut Rng, count: usize) -> Vec<i64> {
     (0..count).map(|_| rng.between(1, 1_000_000)).collect()
 }
 
 /// Each vertex is the first end of `degree` edges, and the second end of as many.
-fn random(rng: &mut Rng, n: usize, degree: usize) -> Edges {
+pub(crate) fn random(rng: &mut Rng, n: usize, degree: usize) -> Edges {
     let mut ends = Vec::from_iter((0..degree * n).map(|edge| edge % n));
     rng.shuffle(&mut ends);
     let mut edges = Vec::from_iter(ends.into_iter().zip((0..n).cycle()));
@@ -101,13 +101,13 @@ fn random(rng: &mut Rng, n: usize, degree: usize) -> Edges {
     edges
 }
 
-fn skewed(rng: &mut Rng, n: usize) -> Edges {
+pub(crate) fn skewed(rng: &mut Rng, n: usize) -> Edges {
     let mut end = || (n as f64 * rng.unit().powi(3)) as usize;
     (0..5 * n).map(|_| (end(), end())).collect()
 }
 
 /// A square grid with both diagonals.
-fn grid(n: usize) -> Edges {
+pub(crate) fn grid(n: usize) -> Edges {
     let side = n.isqrt();
     let cells = (0..side * (side - 1)).filter(|corner| corner % side + 1 < side);
     cells.flat_map(|v| [(v, v + 1), (v, v + side), (v, v + side + 1), (v + 1, v + side)]).collect()
@@ -123,7 +123,7 @@ fn sides(edges: &Edges, quota: usize) -> Pair {
     pair(Partition::from_labels(left, 1).unwrap(), Partition::from_labels(right, quota).unwrap())
 }
 
-fn forests(edges: &Edges) -> Graphic {
+pub(crate) fn forests(edges: &Edges) -> Graphic {
     let vertices = edges.iter().map(|&(u, v)| u.max(v) + 1).max().unwrap();
     Graphic::new(vertices, edges.iter().copied()).unwrap()
 }
@@ -152,7 +152,7 @@ fn two_forests(mut edges: Edges, rng: &mut Rng) -> Pair {
     pair(first, forests(&edges))
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     (work(), start.elapsed().as_secs_f64())
 }

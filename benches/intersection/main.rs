@@ -5,6 +5,7 @@ mod counts;
 mod everyday;
 #[path = "../../tests/common/rng.rs"]
 mod rng;
+mod sparse;
 mod workloads;
 
 use std::time::Duration;
@@ -92,6 +93,8 @@ fn main() {
         Some("cells") => return cells::report(&words[1..]),
         Some("counts") => return counts::report(),
         Some("everyday") => return everyday::report(&words[1..]),
+        Some("rank") => return sparse::report_rank(&words[1]),
+        Some("sparse") => return sparse::report(),
         Some("variants") => return everyday::report_variants(&words[1..]),
         _ => {}
     }

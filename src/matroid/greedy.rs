@@ -1,6 +1,6 @@
 //! The greedy algorithm for one matroid.
 
-use super::{Matroid, Solution, checked_ground_size};
+use super::{Matroid, Solution, check_elements, checked_ground_size};
 use crate::weight::Class;
 use crate::{Error, Sense, Shortfall, Weight, weight};
 
@@ -19,7 +19,7 @@ use crate::{Error, Sense, Shortfall, Weight, weight};
 /// when the total does not fit `W`.
 ///
 /// # Complexity
-/// One sort, and one [`insert`](crate::IndependentSet::insert) per element.
+/// One sort, and one [`base_of`](Matroid::base_of).
 pub fn max_independent_set<W: Weight>(
     matroid: impl Matroid,
     weights: &[W],
@@ -93,9 +93,9 @@ fn greedy<M: Matroid + ?Sized, W: Weight>(
             elements.push(element);
         }
     }
-    elements.sort_by(|&a, &b| sense.best_first(&weights[a], &weights[b]));
-    let mut chosen = matroid.independent_set();
-    elements.retain(|&element| chosen.insert(element));
+    sense.sort(&mut elements, weights);
+    let mut elements = matroid.base_of(&elements)?;
+    check_elements(&elements, weights.len())?;
     elements.sort_unstable();
     let weight = weight::total(weights, elements.iter().copied())?;
     Ok(Solution::new(elements, weight))

@@ -142,6 +142,14 @@ impl Matroid for Laminar {
     }
 
     // The whole ground set, which has no quota, is the sink.
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        let mut union = self.clone();
+        for set in &mut union.sets {
+            set.limit = set.limit.saturating_mul(count).min(set.places.len());
+        }
+        Some(Box::new(union))
+    }
+
     fn flow_network(&self) -> Option<FlowNetwork> {
         let links = self
             .sets

@@ -11,13 +11,16 @@
 //! | linearly independent | [`Binary`] over GF(2), [`Linear`] over other fields |
 //! | your own rule | [`from_fn`], [`from_rank_fn`], or implement [`Matroid`] |
 //!
-//! [`Dual`], [`Minor`], [`Truncation`] and [`DirectSum`] make new matroids of these, and
-//! [`check_axioms`] tests your own.
+//! [`Dual`], [`Minor`], [`Truncation`] and [`DirectSum`] make new matroids of these, and so does
+//! [`Union`](crate::intersection::union::Union). [`connected_components`], [`loops`] and [`coloops`] take
+//! any matroid apart, and [`check_axioms`] tests your own.
 
 mod axioms;
 mod circuits;
 mod combinators;
+mod connectivity;
 mod count;
+mod cover;
 mod flow_network;
 mod from_fn;
 mod from_rank_fn;
@@ -39,7 +42,10 @@ pub use axioms::{Counterexample, Defect, check_axioms, check_axioms_seeded};
 pub(crate) use circuits::Inner;
 pub use circuits::{CircuitPart, Circuits};
 pub use combinators::{DirectSum, Dual, Minor, Truncation};
+pub(crate) use connectivity::first_circuits;
+pub use connectivity::{coloops, connected_components, loops};
 pub use count::{Sparsity, Transversal};
+pub use cover::Cover;
 pub use flow_network::FlowNetwork;
 pub use from_fn::{FromFn, from_fn};
 pub use from_rank_fn::{FromRankFn, from_rank_fn};
@@ -50,13 +56,14 @@ pub use laminar::Laminar;
 #[cfg(all(feature = "num-rational", feature = "num-bigint"))]
 pub use linear::Rationals;
 pub use linear::{Binary, Field, Linear, PrimeField};
+pub(crate) use oracle_set::OracleSet;
 pub(crate) use packed::Packed;
 pub use partition::Partition;
 pub(crate) use short_list::{ShortList, displaced_by_oracle, pick_by_oracle, translate_from};
 pub use solution::Solution;
 use traits::check_elements;
 pub use traits::{MAX_ELEMENTS, Matroid};
-pub(crate) use traits::{checked_ground_size, is_subset};
+pub(crate) use traits::{checked_ground_size, forward_methods, is_subset};
 pub use uniform::Uniform;
 
 /// The read-only methods of an [`IndependentSet`] that keeps a field `members: Members`.

@@ -9,7 +9,7 @@ const REMEMBERED: usize = 64;
 /// Spends one oracle call on an insertion, and O(c log(r/c)) on a circuit of c out of r members.
 ///
 /// A circuit stays the answer until one of its members leaves, so short ones are remembered.
-pub(super) struct OracleSet<'a, M: ?Sized> {
+pub(crate) struct OracleSet<'a, M: ?Sized> {
     matroid: &'a M,
     members: Members,
     /// One for each element, or none until a circuit is first asked for.
@@ -28,7 +28,7 @@ struct Note {
 }
 
 impl<'a, M: Matroid + ?Sized> OracleSet<'a, M> {
-    pub(super) fn new(matroid: &'a M) -> Self {
+    pub(crate) fn new(matroid: &'a M) -> Self {
         let members = Members::new(matroid.ground_size());
         Self { matroid, members, notes: Vec::new(), circuit_cost: 0, trial: Vec::new() }
     }

@@ -155,6 +155,11 @@ impl Matroid for Partition {
         Ok(set.iter().copied().filter(|&element| take(element)).collect())
     }
 
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        let quotas = self.quotas.iter().map(|&quota| (quota as usize).saturating_mul(count));
+        Some(Box::new(Self::with_groups(self.groups.clone(), &Vec::from_iter(quotas))))
+    }
+
     fn flow_network(&self) -> Option<FlowNetwork> {
         let links = (1..self.quotas.len() + 1)
             .zip(&self.quotas)

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::oracle_set::OracleSet;
-use super::{Circuits, FlowNetwork, IndependentSet, displaced_by_oracle, pick_by_oracle};
+use super::{
+    Circuits, Cover, FlowNetwork, IndependentSet, connectivity, displaced_by_oracle, pick_by_oracle,
+};
 use crate::Error;
 
 /// The most elements that a ground set can have.
@@ -118,6 +120,18 @@ pub trait Matroid {
         }))
     }
 
+    /// For each element of `list`, the first position up to which the list has a circuit through it, or
+    /// `None` if it has none at all.
+    ///
+    /// An element that the greedy algorithm refuses has its own position. One that it takes has the
+    /// position of the first that could replace it.
+    ///
+    /// # Errors
+    /// [`Error::ElementOutOfRange`], [`Error::Repeated`] or [`Error::BrokenOracle`].
+    fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        connectivity::first_circuits(self, list)
+    }
+
     /// The greedy choice from a list: goes through `candidates`, which are distinct elements, and
     /// pushes onto `picks`, which starts empty, each one that keeps it independent, until it holds
     /// `limit`.
@@ -165,6 +179,24 @@ pub trait Matroid {
         let _ = (members, spanned);
         None
     }
+
+    /// The matroid of the sets that split into `count` independent sets of this one, if the family has
+    /// it in closed form. By default it has not.
+    ///
+    /// A union of copies then chooses its elements by that matroid's
+    /// [`first_circuits`](Self::first_circuits), and gets its parts from [`cover`](Self::cover).
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        let _ = count;
+        None
+    }
+
+    /// Splits `set` into the fewest independent sets, if the family has a fast way. The elements of
+    /// `set` are distinct, and none is dependent by itself.
+    ///
+    /// The provided method has one for the [`flow_network`](Self::flow_network)s of quotas and matchings.
+    fn cover(&self, set: &[usize]) -> Option<Cover> {
+        Cover::by_flow(&FlowNetwork::of(self)?, set)
+    }
 }
 
 fn empty_set_for<'a, M: Matroid + ?Sized>(
@@ -199,52 +231,43 @@ pub(crate) fn is_subset(list: &[usize], ground_size: usize) -> bool {
     sorted.is_sorted_by(|a, b| a < b) && sorted[sorted.len() - 1] < ground_size
 }
 
-macro_rules! forward_matroid {
+/// Every method of `Matroid`, as a call of the same method on another.
+macro_rules! forward_methods {
+    ($this:ident => $other:expr) => {
+        $crate::matroid::forward_methods! { $this => $other;
+            ground_size() -> usize;
+            is_independent(set: &[usize]) -> bool;
+            independent_set() -> Box<dyn $crate::IndependentSet + '_>;
+            rank() -> usize;
+            base() -> Vec<usize>;
+            rank_of(set: &[usize]) -> Result<usize, $crate::Error>;
+            base_of(set: &[usize]) -> Result<Vec<usize>, $crate::Error>;
+            closure(set: &[usize]) -> Result<Vec<usize>, $crate::Error>;
+            find_circuit(set: &[usize]) -> Result<Option<Vec<usize>>, $crate::Error>;
+            first_circuits(list: &[usize]) -> Result<Vec<Option<usize>>, $crate::Error>;
+            pick(candidates: &[usize], limit: usize, picks: &mut Vec<usize>) -> ();
+            displaced(picks: &[usize], element: usize) -> Option<usize>;
+            flow_network() -> Option<$crate::matroid::FlowNetwork>;
+            fundamental_circuits(members: &[usize], spanned: &[usize]) -> Option<$crate::matroid::Circuits>;
+            union_of_copies(count: usize) -> Option<Box<dyn $crate::Matroid + '_>>;
+            cover(set: &[usize]) -> Option<$crate::matroid::Cover>;
+        }
+    };
+    ($this:ident => $other:expr; $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        #[inline]
+        fn $method(&$this, $($name: $type),*) -> $result {
+            $crate::Matroid::$method(&$other, $($name),*)
+        }
+    )*};
+}
+pub(crate) use forward_methods;
+
+macro_rules! forward_pointers {
     ($($pointer:ty),*) => {$(
         impl<M: Matroid + ?Sized> Matroid for $pointer {
-            fn ground_size(&self) -> usize {
-                (**self).ground_size()
-            }
-            fn is_independent(&self, set: &[usize]) -> bool {
-                (**self).is_independent(set)
-            }
-            fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-                (**self).independent_set()
-            }
-            fn rank(&self) -> usize {
-                (**self).rank()
-            }
-            fn base(&self) -> Vec<usize> {
-                (**self).base()
-            }
-            fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
-                (**self).rank_of(set)
-            }
-            fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-                (**self).base_of(set)
-            }
-            fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-                (**self).closure(set)
-            }
-            fn find_circuit(&self, set: &[usize]) -> Result<Option<Vec<usize>>, Error> {
-                (**self).find_circuit(set)
-            }
-            #[inline]
-            fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-                (**self).pick(candidates, limit, picks)
-            }
-            #[inline]
-            fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
-                (**self).displaced(picks, element)
-            }
-            fn flow_network(&self) -> Option<FlowNetwork> {
-                (**self).flow_network()
-            }
-            fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
-                (**self).fundamental_circuits(members, spanned)
-            }
+            forward_methods!(self => **self);
         }
     )*};
 }
 
-forward_matroid!(&M, Box<M>, Rc<M>, Arc<M>);
+forward_pointers!(&M, Box<M>, Rc<M>, Arc<M>);

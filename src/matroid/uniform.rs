@@ -53,6 +53,10 @@ impl Matroid for Uniform {
         self.rank
     }
 
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        Some(Box::new(Self::new(self.ground_size, self.rank.saturating_mul(count))))
+    }
+
     fn flow_network(&self) -> Option<FlowNetwork> {
         FlowNetwork::new(
             std::iter::repeat_n(1, self.ground_size),

@@ -70,6 +70,10 @@ impl MaxFlow {
         !self.is_open[self.rooms.len() + 2 * unit]
     }
 
+    pub(crate) fn uses_link(&self, link: usize) -> bool {
+        self.is_open[2 * link + 1]
+    }
+
     /// Which nodes can still send to a demand.
     pub(crate) fn reaches_demand(&mut self) -> Vec<bool> {
         self.label_exactly(usize::MAX);

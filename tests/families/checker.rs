@@ -324,15 +324,26 @@ impl Matroid for Misdescribed {
     ) -> Option<matroid::Circuits> {
         self.1.fundamental_circuits(members, spanned).filter(|_| self.2 == "fundamental_circuits")
     }
+    fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, matroids::Error> {
+        if self.2 == "first_circuits" { &self.1 } else { &self.0 }.first_circuits(list)
+    }
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        self.1.union_of_copies(count).filter(|_| self.2 == "union_of_copies")
+    }
+    fn cover(&self, set: &[usize]) -> Option<matroid::Cover> {
+        self.1.cover(set).filter(|_| self.2 == "cover")
+    }
 }
 
 #[test]
-fn a_wrong_network_or_circuit_is_named() {
+fn a_wrong_description_is_named() {
     let quotas = |groups: &[usize], quota| {
         Box::new(matroid::Partition::from_labels(groups.to_vec(), quota).unwrap())
     };
     let right = || quotas(&[0, 0, 0, 1, 1, 1], 2);
-    for method in ["flow_network", "fundamental_circuits"] {
+    for method in
+        ["flow_network", "fundamental_circuits", "first_circuits", "union_of_copies", "cover"]
+    {
         assert_eq!(check_axioms(&Misdescribed(right(), right(), method)), Ok(()));
         for wrong in [quotas(&[0, 0, 1, 0, 1, 1], 2), quotas(&[0; 6], 4), quotas(&[0; 5], 4)] {
             let found = defect(&Misdescribed(right(), wrong, method));

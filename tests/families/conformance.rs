@@ -74,7 +74,7 @@ macro_rules! conformance {
 
 conformance!(uniform, partition, laminar, graphic, sparsity, transversal);
 conformance!(binary, bit_sets, modulo, integer, from_fn, from_rank_fn, as_matroid);
-conformance!(dual, truncation, restriction, deletion, contraction, direct_sum, nested);
+conformance!(dual, truncation, restriction, deletion, contraction, direct_sum, union, nested);
 #[cfg(all(feature = "num-rational", feature = "num-bigint"))]
 conformance!(rational);
 

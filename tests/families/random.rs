@@ -1,6 +1,7 @@
 //! A random instance of each family and combinator.
 
 use matroids::in_matroid::{self, AsMatroid, OnArcs};
+use matroids::intersection::union::Union;
 use matroids::matroid::{
     self, Binary, DirectSum, Dual, Graphic, Laminar, Linear, Minor, Partition, Sparsity,
     Transversal, Truncation, Uniform,
@@ -181,6 +182,15 @@ pub(crate) fn contraction(rng: &mut Rng, size: usize) -> Boxed {
 pub(crate) fn direct_sum(rng: &mut Rng, size: usize) -> Boxed {
     let first = rng.below(size + 1);
     Box::new(DirectSum::new([first, 0, size - first].map(|size| any(rng, size))).unwrap())
+}
+
+pub(crate) fn union(rng: &mut Rng, size: usize) -> Boxed {
+    let union = match rng.below(3) {
+        0 => Union::new([any(rng, size), any(rng, size)]),
+        1 => Union::copies(any(rng, size), rng.below(3)),
+        _ => Union::copies(graphic(rng, size), 2),
+    };
+    Box::new(union.unwrap())
 }
 
 /// Each combinator on top of others.

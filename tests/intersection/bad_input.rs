@@ -53,7 +53,8 @@ fn impossible_counts_are_answered_at_once() {
     let too_many = |limit| Err(Error::TooLarge { what: "parts", limit });
     assert_eq!(countless.solve_unweighted(), too_many(65_536));
     assert_eq!(union::disjoint_bases(Uniform::new(5, 0), usize::MAX), too_many(65_536));
-    assert_eq!(union::fewest_parts(Uniform::new(1 << 16, 1)), too_many(1024));
+    assert_eq!(union::largest_set(vec![Uniform::new(1 << 16, 1); 1025]), too_many(1024));
+    assert_eq!(union::fewest_parts(Uniform::new(1 << 17, 1)), too_many(65_536));
 }
 
 #[test]

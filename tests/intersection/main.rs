@@ -15,6 +15,7 @@ mod random;
 mod stored;
 mod structures;
 mod union;
+mod union_at_scale;
 mod union_verifier;
 mod verifier;
 mod weights;

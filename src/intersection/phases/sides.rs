@@ -9,6 +9,10 @@ pub(super) const LARGE_QUOTA: u32 = 32;
 /// Single paths are worth a try where one side lists replacements from this many elements at most.
 const SMALL_GROUP: usize = 64;
 
+/// A matroid that takes this many passes over its elements for the replacements of one member is as
+/// slow to give all its circuits.
+const COSTLY_PASSES: usize = 8;
+
 pub(super) enum Description<'a> {
     Network(FlowNetwork),
     /// Through [`Matroid::fundamental_circuits`], or else its circuits one by one.
@@ -36,6 +40,11 @@ impl<'a> Description<'a> {
         if let Self::Network(network) = self { Some(network) } else { None }
     }
 
+    fn is_costly(&self) -> bool {
+        matches!(self, Self::Circuits(matroid)
+            if matroid.independent_set().replacement_cost() / COSTLY_PASSES > matroid.ground_size())
+    }
+
     fn has_large_quota(&self) -> bool {
         self.network()
             .is_some_and(|network| network.links.iter().any(|link| link.capacity >= LARGE_QUOTA))
@@ -58,8 +67,15 @@ impl<'a> Description<'a> {
 }
 
 impl<'a> Sides<'a> {
+    /// `None` where phases are of no use.
     pub(in crate::intersection) fn new(matroids: [&'a dyn Matroid; 2]) -> Option<Self> {
         let mut descriptions = [Description::new(matroids[0])?, Description::new(matroids[1])?];
+        // Single paths ask such a matroid only for the circuits that they meet, if the other one lists
+        // the replacements.
+        let [one, other] = descriptions.each_ref().map(Description::is_costly);
+        if one != other && !descriptions.iter().any(Description::has_large_quota) {
+            return None;
+        }
         let first = usize::from(descriptions[1].key() < descriptions[0].key());
         descriptions.swap(0, first);
         Some(Self { descriptions, first, matroids })

@@ -1,29 +1,58 @@
 //! Edmonds' matroid partition algorithm.
 
 use crate::structures::NONE;
-use crate::{Error, IndependentSet, Matroid};
+use crate::{Error, IndependentSet};
 
 /// Disjoint independent sets that take one element at a time, moving others to make room.
+pub(super) trait Partitioner {
+    /// Adds a new element along a chain of exchanges, and says whether there was one.
+    ///
+    /// If not, every part spans all that was [`reached`](Self::reached), so no later chain can pass
+    /// through it, and later searches leave it out.
+    fn insert(&mut self, element: usize) -> Result<bool, Error>;
+
+    /// What the last search reached, if it failed.
+    fn reached(&self) -> &[usize];
+
+    /// Each element's part or `NONE`, and the number of parts.
+    fn part_of(&self) -> (&[u32], usize);
+
+    /// The parts, each in ascending order.
+    fn parts(&self) -> Vec<Vec<usize>> {
+        let (part_of, count) = self.part_of();
+        let mut parts = vec![Vec::new(); count];
+        for (element, &part) in part_of.iter().enumerate().filter(|(_, part)| **part != NONE) {
+            parts[part as usize].push(element);
+        }
+        parts
+    }
+}
+
+/// Keeps an independent set for each part, and takes shortest chains.
 pub(super) struct Engine<'a> {
     sets: Vec<Box<dyn IndependentSet + 'a>>,
     part_of: Vec<u32>,
     /// For an element that a search has reached, the element that would take its place.
     displacer: Vec<u32>,
     reached: Vec<usize>,
+    /// What the failed searches have reached.
+    closed: Vec<usize>,
     /// Changes whenever an element loses its label.
     search: u64,
     circuit: Vec<usize>,
 }
 
-/// Refuses more parts than the documented limit.
+/// Refuses more parts than the documented limit, for parts that each keep a set of their own.
 pub(super) fn check_part_count(count: usize, ground_size: usize) -> Result<(), Error> {
     Error::check_limit("parts", count, ((1 << 26) / ground_size.max(1)).clamp(64, 1 << 16))
 }
 
 impl<'a> Engine<'a> {
-    pub(super) fn new(ground_size: usize) -> Self {
+    /// The sets are empty.
+    pub(super) fn new(sets: Vec<Box<dyn IndependentSet + 'a>>, ground_size: usize) -> Self {
         Self {
-            sets: Vec::new(),
+            sets,
+            closed: Vec::new(),
             part_of: vec![NONE; ground_size],
             displacer: vec![NONE; ground_size],
             reached: Vec::new(),
@@ -32,19 +61,26 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// Adds an empty part, and reopens what the last failed search closed.
-    pub(super) fn add_part(&mut self, matroid: &'a dyn Matroid) -> Result<(), Error> {
-        check_part_count(self.sets.len() + 1, self.part_of.len())?;
-        self.sets.push(matroid.independent_set());
-        self.reopen();
-        Ok(())
+    /// As [`insert`](Self::insert), but changes no part.
+    pub(super) fn has_room_for(&mut self, element: usize) -> bool {
+        self.find_room(element).map(|_| self.reopen()).is_some()
     }
 
-    /// Adds a new element along a shortest chain of exchanges, and says whether there was one.
-    ///
-    /// If not, every part spans all that was [`reached`](Self::reached), so no later chain can pass
-    /// through it, and later searches leave it out.
-    pub(super) fn insert(&mut self, element: usize) -> Result<bool, Error> {
+    pub(super) fn remove(&mut self, element: usize) -> bool {
+        self.reopen_all();
+        let part = std::mem::replace(&mut self.part_of[element], NONE);
+        self.sets.get_mut(part as usize).is_some_and(|set| set.remove(element))
+    }
+
+    /// Forgets all failed searches.
+    pub(super) fn reopen_all(&mut self) {
+        self.reached.append(&mut self.closed);
+        self.reopen();
+    }
+
+    /// The end of a shortest chain, and a part that has room for it.
+    fn find_room(&mut self, element: usize) -> Option<(usize, usize)> {
+        let is_new = self.displacer[element] == NONE;
         self.reached.clear();
         let mut end = self.reach(element, element);
         let mut next = 0;
@@ -52,29 +88,10 @@ impl<'a> Engine<'a> {
             end = self.displace_by(self.reached[next]);
             next += 1;
         }
-        let Some((last, part)) = end else { return Ok(false) };
-        self.shift(last, part)?;
-        self.reopen();
-        Ok(true)
-    }
-
-    /// What the last search reached, if it failed.
-    pub(super) fn reached(&self) -> &[usize] {
-        &self.reached
-    }
-
-    /// What all the failed searches reached, in ascending order.
-    pub(super) fn closed(&self) -> Vec<usize> {
-        (0..self.displacer.len()).filter(|&element| self.displacer[element] != NONE).collect()
-    }
-
-    /// The parts, each in ascending order.
-    pub(super) fn parts(&self) -> Vec<Vec<usize>> {
-        let mut parts = vec![Vec::new(); self.sets.len()];
-        for (element, &part) in self.part_of.iter().enumerate().filter(|(_, part)| **part != NONE) {
-            parts[part as usize].push(element);
+        if end.is_none() && is_new {
+            self.closed.extend(&self.reached);
         }
-        parts
+        end
     }
 
     fn reopen(&mut self) {
@@ -125,5 +142,22 @@ impl<'a> Engine<'a> {
             self.sets[part].remove(element);
             element = self.displacer[element] as usize;
         }
+    }
+}
+
+impl Partitioner for Engine<'_> {
+    fn insert(&mut self, element: usize) -> Result<bool, Error> {
+        let Some((last, part)) = self.find_room(element) else { return Ok(false) };
+        self.shift(last, part)?;
+        self.reopen();
+        Ok(true)
+    }
+
+    fn reached(&self) -> &[usize] {
+        &self.reached
+    }
+
+    fn part_of(&self) -> (&[u32], usize) {
+        (&self.part_of, self.sets.len())
     }
 }

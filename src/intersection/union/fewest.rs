@@ -1,6 +1,8 @@
 //! A partition into the fewest independent sets.
 
-use super::engine::{Engine, check_part_count};
+use super::copies::Copies;
+use super::engine::Partitioner;
+use super::fill::LARGE;
 use super::{Parts, Problem};
 use crate::intersection::checks;
 use crate::matroid::checked_ground_size;
@@ -28,7 +30,8 @@ use crate::{Error, Matroid, Rejection, Shortfall};
 /// - [`Error::BrokenOracle`] when the matroid is caught breaking the axioms.
 ///
 /// # Complexity
-/// As [`Problem::solve`], for the number of parts in the answer.
+/// One [`cover`](Matroid::cover), which for a graph is close to linear. Without that, as
+/// [`Problem::solve`] for the number of parts in the answer.
 pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
     let ground_size = checked_ground_size(&matroid)?;
     let loops = matroid.closure(&[])?;
@@ -38,14 +41,19 @@ pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
     }
     // The whole ground set is the witness for the first guess.
     let mut witness: Vec<usize> = (0..ground_size).collect();
+    if ground_size >= LARGE
+        && let Some(cover) = matroid.cover(&witness).filter(|cover| cover.splits(&witness))
+    {
+        return Ok(Parts::new(cover.parts, cover.witness));
+    }
     let least = ground_size.div_ceil(matroid.rank().max(1));
-    check_part_count(least, ground_size)?;
-    let mut engine = Engine::new(ground_size);
-    (0..least).try_for_each(|_| engine.add_part(&matroid))?;
+    let mut engine = Copies::new(&matroid, least)?;
     for element in 0..ground_size {
         if !engine.insert(element)? {
-            witness = engine.reached().to_vec();
-            engine.add_part(&matroid)?;
+            // All that the search spans needs the same parts, whether it has had its turn or not.
+            witness = matroid.closure(engine.reached())?;
+            let needed = witness.len().div_ceil(matroid.rank_of(&witness)?.max(1));
+            engine.grow_to(needed)?;
             if !engine.insert(element)? {
                 return Err(Error::BrokenOracle);
             }

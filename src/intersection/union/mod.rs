@@ -9,20 +9,32 @@
 //! | a partition of all the elements | | [`Problem::partition`] |
 //! | a partition into the fewest independent sets | [`fewest_parts`] | |
 //!
+//! [`Union`] is the same as a [`Matroid`](crate::Matroid).
+//!
 //! # Limits
-//! Each part keeps an [`IndependentSet`](crate::IndependentSet) over the whole ground set, so k
-//! parts of m elements take O(km) memory. Up to 64 parts are always allowed. Beyond that, k may be
-//! at most 65,536 and km at most 2²⁶.
+//! A union has at most 65,536 parts. Each of up to 64 parts keeps an
+//! [`IndependentSet`](crate::IndependentSet) over the whole ground set, and more copies of one matroid
+//! share that many. A list of k > 64 matroids on m elements needs a set for each, and km ≤ 2²⁶.
+//!
+//! Copies are fastest in *closed form*: where the matroid has a
+//! [`union_of_copies`](crate::Matroid::union_of_copies) and a [`cover`](crate::Matroid::cover). Uniform,
+//! partition, laminar, transversal and graphic matroids have both, and so have their restrictions and
+//! direct sums.
 
 mod answer;
+mod copies;
 mod engine;
 mod fewest;
+mod fill;
 mod functions;
+mod matroid;
 mod problem;
+mod shelf;
 mod verify;
 
 pub use super::Certificate;
 pub use answer::{Parts, Solution};
 pub use fewest::{fewest_parts, verify_fewest_parts};
 pub use functions::{disjoint_bases, largest_set, max_set};
+pub use matroid::Union;
 pub use problem::Problem;

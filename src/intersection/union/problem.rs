@@ -2,10 +2,10 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::engine::{Engine, check_part_count};
+use super::fill::{Filled, Operands};
+use super::matroid::ground_size_of;
 use super::{Parts, Solution};
 use crate::intersection::Certificate;
-use crate::intersection::problem::common_ground_size;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
@@ -122,7 +122,9 @@ impl<M: Matroid> Problem<M> {
     ///
     /// # Complexity
     /// With m elements, k parts and s elements chosen, one sort and O(k(m + s²))
-    /// [`circuit`](crate::IndependentSet::circuit)s; usually far fewer. Memory is O(km).
+    /// [`circuit`](crate::IndependentSet::circuit)s; usually far fewer. For a small k,
+    /// [`copies`](Self::copies) in [closed form](super#limits) take close to linear time. Memory is
+    /// linear for copies, and O(km) for a list of matroids.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
         Ok(self.solve_certified(weights)?.0)
     }
@@ -149,24 +151,22 @@ impl<M: Matroid> Problem<M> {
         order.retain(|&element| {
             self.size != Size::Any || self.sense.prefers(&weights[element], &W::zero())
         });
-        order.sort_by(|&a, &b| self.sense.best_first(&weights[a], &weights[b]));
+        self.sense.sort(&mut order, weights);
 
         // An element's share is the weight at which its part of the union filled up.
-        let mut filled_by = vec![None; weights.len()];
-        let (engine, tried) = self.fill(&order, |failed, reached| {
-            reached.iter().for_each(|&element| filled_by[element] = Some(failed));
-        })?;
-        let last = order[..tried].last().or(order.first()).filter(|_| self.size != Size::Any);
+        let filled = self.fill(&order)?;
+        let last =
+            order[..filled.tried].last().or(order.first()).filter(|_| self.size != Size::Any);
         let share = |failed: Option<usize>| {
             failed
                 .or(last.copied())
                 .map_or_else(Wide::zero, |element| weights[element].clone().into())
         };
-        let mut certificate = Certificate::new(filled_by.into_iter().map(share));
+        let mut certificate = Certificate::new(filled.closed_by.iter().copied().map(share));
         if self.size == Size::Largest {
-            certificate = certificate.with_witness(engine.closed());
+            certificate = certificate.with_witness(filled.closed());
         }
-        Ok((engine.parts(), certificate))
+        Ok((filled.parts, certificate))
     }
 
     /// Parts with as many elements as the problem fixes, or else with as many as possible.
@@ -189,39 +189,26 @@ impl<M: Matroid> Problem<M> {
     /// As [`solve`](Self::solve), whose complexity it shares.
     pub fn solve_unweighted(&self) -> Result<Parts, Error> {
         let order: Vec<usize> = (0..self.ground_size()?).collect();
-        let (engine, _) = self.fill(&order, |_, _| {})?;
+        let filled = self.fill(&order)?;
         let is_free = matches!(self.size, Size::Any | Size::Largest);
-        Ok(Parts::new(engine.parts(), if is_free { engine.closed() } else { Vec::new() }))
+        let witness = if is_free { filled.closed() } else { Vec::new() };
+        Ok(Parts::new(filled.parts, witness))
     }
 
-    /// The greedy algorithm on the union, which is a matroid. Tells `on_failure` of each element
-    /// that does not fit and what its search reached, and returns how many elements it tried.
-    fn fill(
-        &self,
-        order: &[usize],
-        mut on_failure: impl FnMut(usize, &[usize]),
-    ) -> Result<(Engine<'_>, usize), Error> {
-        let (ground_size, needed) = (self.ground_size()?, self.needed());
+    /// The greedy algorithm, up to the size that the problem fixes.
+    fn fill(&self, order: &[usize]) -> Result<Filled, Error> {
+        let (_, needed) = (self.ground_size()?, self.needed());
         if let Some(needed) = needed.filter(|&needed| needed > order.len() as u128) {
             return Err(Shortfall::new([], needed, order.len() as u128).into());
         }
-        check_part_count(self.part_count(), ground_size)?;
-        let mut engine = Engine::new(ground_size);
-        self.each_part().try_for_each(|matroid| engine.add_part(matroid))?;
-        let (mut tried, mut size) = (0, 0);
-        while tried < order.len() && needed != Some(size) {
-            if engine.insert(order[tried])? {
-                size += 1;
-            } else {
-                on_failure(order[tried], engine.reached());
+        let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
+        let operands = Operands { matroids: &matroids, copies: self.copies };
+        let filled = operands.fill(order, needed.map(|needed| needed as usize))?;
+        match (needed, filled.size() as u128) {
+            (Some(needed), size) if size < needed => {
+                Err(Shortfall::new(filled.closed(), needed, size).into())
             }
-            tried += 1;
-        }
-        match needed {
-            Some(needed) if size < needed => {
-                Err(Shortfall::new(engine.closed(), needed, size).into())
-            }
-            _ => Ok((engine, tried)),
+            _ => Ok(filled),
         }
     }
 
@@ -245,9 +232,7 @@ impl<M: Matroid> Problem<M> {
     }
 
     pub(super) fn ground_size(&self) -> Result<usize, Error> {
-        let first =
-            self.matroids.first().ok_or_else(|| Error::invalid("a union needs a matroid"))?;
-        self.matroids.iter().try_fold(0, |_, other| common_ground_size(first, other))
+        ground_size_of(&self.matroids)
     }
 
     pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {

@@ -105,7 +105,13 @@ impl Subject<'_> {
             }
         }
         self.check_flow_network(matroid)?;
-        self.check_fundamental_circuits(matroid)
+        self.check_fundamental_circuits(matroid)?;
+        // These come last because the provided ones rest on the two descriptions.
+        for list in self.lists() {
+            self.check_first_circuits(matroid, &list)?;
+            self.check_cover(matroid, &list)?;
+        }
+        self.check_union_of_copies(matroid)
     }
 
     fn check_base(&mut self, matroid: &dyn Matroid) -> Result<(), Defect> {
@@ -258,7 +264,7 @@ impl Subject<'_> {
         call.expect(tried, found)
     }
 
-    fn is_ascending_set(&self, list: &[usize]) -> bool {
+    pub(super) fn is_ascending_set(&self, list: &[usize]) -> bool {
         list.is_sorted_by(|a, b| a < b) && list.last().is_none_or(|&last| last < self.size)
     }
 }

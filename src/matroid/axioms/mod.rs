@@ -5,6 +5,7 @@ mod descriptions;
 mod fast_paths;
 mod independence;
 mod subject;
+mod unions;
 
 pub use counterexample::{Counterexample, Defect};
 pub(crate) use subject::Subject;

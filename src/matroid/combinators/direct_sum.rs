@@ -1,7 +1,8 @@
 //! Matroids side by side.
 
+use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    CircuitPart, Circuits, FlowNetwork, MAX_ELEMENTS, ShortList, check_elements,
+    CircuitPart, Circuits, Cover, FlowNetwork, MAX_ELEMENTS, ShortList, check_elements,
     checked_ground_size, is_subset, read_from_members, translate_from,
 };
 use crate::structures::Members;
@@ -144,6 +145,38 @@ impl<M: Matroid> Matroid for DirectSum<M> {
             );
         }
         Some(circuits)
+    }
+
+    fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        positions_in(list, self.ground_size())?;
+        let mut firsts = vec![None; list.len()];
+        for (part, (positions, originals)) in self.parts.iter().zip(self.split(list)) {
+            for (&position, first) in positions.iter().zip(part.first_circuits(&originals)?) {
+                firsts[position] = first.and_then(|first| positions.get(first).copied());
+            }
+        }
+        Ok(firsts)
+    }
+
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        let unions = self.parts.iter().map(|part| part.union_of_copies(count));
+        Some(Box::new(DirectSum::new(unions.collect::<Option<Vec<_>>>()?).ok()?))
+    }
+
+    fn cover(&self, set: &[usize]) -> Option<Cover> {
+        let (mut parts, mut witness) = (Vec::new(), Vec::new());
+        for (index, (_, originals)) in self.split(set).into_iter().enumerate() {
+            let cover = self.parts[index].cover(&originals)?;
+            let own = |list: Vec<usize>| {
+                list.into_iter().filter_map(|original| self.renumbered(index, original))
+            };
+            if cover.parts.len() > parts.len() {
+                parts.resize(cover.parts.len(), Vec::new());
+                witness = own(cover.witness).collect();
+            }
+            parts.iter_mut().zip(cover.parts).for_each(|(part, more)| part.extend(own(more)));
+        }
+        Some(Cover::new(parts, witness))
     }
 }
 

@@ -2,9 +2,10 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    CircuitPart, Circuits, FlowNetwork, ShortList, check_elements, checked_ground_size, is_subset,
-    read_from_members, translate_from,
+    CircuitPart, Circuits, Cover, FlowNetwork, ShortList, check_elements, checked_ground_size,
+    is_subset, read_from_members, translate_from,
 };
 use crate::structures::{Members, NONE};
 use crate::{Error, IndependentSet, Matroid};
@@ -170,6 +171,29 @@ impl<M: Matroid> Matroid for Minor<M> {
             Some,
         );
         Some(circuits)
+    }
+
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        let union = self.contracted.is_empty().then(|| self.operand.union_of_copies(count))??;
+        Some(Box::new(Minor::restriction(union, self.originals.iter().copied()).ok()?))
+    }
+
+    fn cover(&self, set: &[usize]) -> Option<Cover> {
+        if !self.contracted.is_empty() {
+            return Cover::by_flow(&self.flow_network()?, set);
+        }
+        check_elements(set, self.ground_size()).ok()?;
+        let cover = self.operand.cover(&self.lift(set))?;
+        let own =
+            |list: Vec<usize>| list.into_iter().filter_map(|original| self.renumbered(original));
+        Some(Cover::new(cover.parts.into_iter().map(own), own(cover.witness)))
+    }
+
+    fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        positions_in(list, self.ground_size())?;
+        let (firsts, offset) =
+            (self.operand.first_circuits(&self.lift(list))?, self.contracted.len());
+        Ok(firsts.into_iter().skip(offset).map(|first| first?.checked_sub(offset)).collect())
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {

@@ -1,11 +1,8 @@
-//! The count matroid of a hypergraph.
+//! The vertices, edges and counts of a count matroid.
 
 use smallvec::{SmallVec, smallvec};
 
-use super::pebble_game::PebbleGame;
-use super::pebble_set::PebbleSet;
-use crate::matroid::{FlowNetwork, is_subset};
-use crate::{IndependentSet, Matroid};
+use crate::structures::Groups;
 
 /// Edges are independent when each vertex set X that holds any of them holds at most
 /// b(X) − `deficit`. Small ones need no allocation.
@@ -19,11 +16,12 @@ pub(super) struct Hypergraph {
 }
 
 impl Hypergraph {
-    /// Keeps only the vertices that the `(vertex, edge)` pairs touch, which are fewer than 2³².
+    /// Keeps only the vertices that the `(vertex, edge)` pairs touch, which are fewer than 2³². It
+    /// asks for their capacities in ascending order.
     pub(super) fn new(
         edge_count: usize,
         incidences: impl IntoIterator<Item = (usize, usize)>,
-        capacity: impl Fn(usize) -> usize,
+        mut capacity: impl FnMut(usize) -> usize,
         deficit: usize,
     ) -> Self {
         let mut incidences: SmallVec<[(usize, usize); 32]> = incidences.into_iter().collect();
@@ -45,89 +43,72 @@ impl Hypergraph {
         Self { capacities, deficit, starts, ends }
     }
 
-    #[inline]
-    pub(super) fn ends(&self, edge: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
-        self.ends[self.starts[edge]..self.starts[edge + 1]].iter().map(|&end| end as usize)
+    /// A graph whose vertices are numbered already, all with one capacity.
+    pub(super) fn of_pairs(
+        vertex_count: usize,
+        pairs: &[[u32; 2]],
+        capacity: usize,
+        deficit: usize,
+    ) -> Self {
+        let (capacities, starts) = (smallvec![capacity; vertex_count], smallvec![0]);
+        let mut graph = Self { capacities, deficit, starts, ends: SmallVec::new() };
+        pairs.iter().for_each(|&pair| graph.push_pair(pair));
+        graph
     }
 
+    #[inline]
+    pub(super) fn push_pair(&mut self, [first, second]: [u32; 2]) {
+        self.ends.push(first);
+        if second != first {
+            self.ends.push(second);
+        }
+        self.starts.push(self.ends.len());
+    }
+
+    #[inline]
+    pub(super) fn edge_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn end_list(&self, edge: usize) -> &[u32] {
+        &self.ends[self.starts[edge]..self.starts[edge + 1]]
+    }
+
+    #[inline]
+    pub(super) fn ends(&self, edge: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
+        self.end_list(edge).iter().map(|&end| end as usize)
+    }
+
+    #[inline]
     pub(super) fn fits_alone(&self, edge: usize) -> bool {
         self.ends(edge).map(|end| self.capacities[end] as u128).sum::<u128>() > self.deficit as u128
     }
 
+    pub(super) fn degrees(&self) -> Vec<u32> {
+        let mut degrees = vec![0; self.capacities.len()];
+        self.ends.iter().for_each(|&end| degrees[end as usize] += 1);
+        degrees
+    }
+
+    /// The edges at each vertex.
+    pub(super) fn incident(&self) -> Groups {
+        let ends = |edge| self.ends(edge).map(move |end| (end, edge));
+        Groups::new(self.capacities.len(), (0..self.edge_count()).flat_map(ends))
+    }
+
+    /// No independent set is larger.
+    pub(super) fn rank_bound(&self) -> usize {
+        let pebbles: u128 = self.capacities.iter().map(|&capacity| capacity as u128).sum();
+        usize::try_from(pebbles.saturating_sub(self.deficit as u128)).unwrap_or(usize::MAX)
+    }
+
     /// The hypergraph whose edge `i` is `edges[i]`. One that is out of range gets no ends, which
     /// makes it dependent.
-    fn restricted_to(&self, edges: &[usize]) -> Self {
-        let known = edges.iter().enumerate().filter(|&(_, &edge)| edge < self.ground_size());
+    pub(super) fn restricted_to(&self, edges: &[usize]) -> Self {
+        let known = edges.iter().enumerate().filter(|&(_, &edge)| edge < self.edge_count());
         let incidences =
             known.flat_map(|(index, &edge)| self.ends(edge).map(move |end| (end, index)));
         Self::new(edges.len(), incidences, |vertex| self.capacities[vertex], self.deficit)
     }
 }
-
-impl Matroid for Hypergraph {
-    fn ground_size(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    fn is_independent(&self, set: &[usize]) -> bool {
-        if !is_subset(set, self.ground_size()) {
-            return false;
-        }
-        let part = self.restricted_to(set);
-        let mut game = PebbleGame::new(&part);
-        (0..set.len()).all(|edge| game.insert(edge))
-    }
-
-    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(PebbleSet::new(self))
-    }
-
-    fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        let part = self.restricted_to(candidates);
-        let mut game = PebbleGame::new(&part);
-        let chosen = (0..candidates.len()).filter(|&edge| game.insert(edge)).take(limit);
-        picks.extend(chosen.map(|edge| candidates[edge]));
-    }
-
-    // Without a deficit, edges are independent when each can be held by one of its ends.
-    fn flow_network(&self) -> Option<FlowNetwork> {
-        let (first_edge, edges) = (1 + self.capacities.len(), 0..self.ground_size());
-        let holdings = edges
-            .clone()
-            .flat_map(|edge| self.ends(edge).map(move |end| (first_edge + edge, 1 + end, 1)));
-        let pebbles = (1..first_edge)
-            .zip(&self.capacities)
-            .map(|(node, &capacity)| (node, FlowNetwork::SINK, capacity));
-        (self.deficit == 0).then(|| {
-            FlowNetwork::new(edges.map(|edge| first_edge + edge), holdings.chain(pebbles)).ok()
-        })?
-    }
-}
-
-/// Implements `Matroid` for a struct that wraps a `Hypergraph`.
-macro_rules! count_matroid {
-    ($family:ty) => {
-        impl $crate::Matroid for $family {
-            fn ground_size(&self) -> usize {
-                self.0.ground_size()
-            }
-
-            fn is_independent(&self, set: &[usize]) -> bool {
-                self.0.is_independent(set)
-            }
-
-            fn independent_set(&self) -> Box<dyn $crate::IndependentSet + '_> {
-                self.0.independent_set()
-            }
-
-            fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-                self.0.pick(candidates, limit, picks);
-            }
-
-            fn flow_network(&self) -> Option<$crate::matroid::FlowNetwork> {
-                self.0.flow_network()
-            }
-        }
-    };
-}
-pub(super) use count_matroid;

@@ -1,4 +1,4 @@
-//! The pebble game.
+//! The pebble game, for an independent set that grows and shrinks.
 //!
 //! Vertex v has b(v) pebbles, and each accepted edge is held by one of its ends, at the price of a
 //! pebble. Handing an edge to another end moves a spare pebble the other way. An edge fits exactly
@@ -10,7 +10,6 @@ use std::iter::successors;
 use smallvec::{SmallVec, smallvec};
 
 use super::hypergraph::Hypergraph;
-use crate::Matroid;
 use crate::structures::NONE;
 
 #[derive(Clone, Copy)]
@@ -32,7 +31,6 @@ struct Edge {
     next_held: u32,
 }
 
-#[derive(Clone)]
 pub(super) struct PebbleGame<'a> {
     graph: &'a Hypergraph,
     vertices: SmallVec<[Vertex; 32]>,
@@ -49,7 +47,7 @@ impl<'a> PebbleGame<'a> {
         Self {
             graph,
             vertices: graph.capacities.iter().map(vertex).collect(),
-            edges: smallvec![Edge { holder: NONE, next_held: NONE }; graph.ground_size()],
+            edges: smallvec![Edge { holder: NONE, next_held: NONE }; graph.edge_count()],
             reached: SmallVec::new(),
             search: 0,
             first_valid_block: 1,
@@ -101,11 +99,6 @@ impl<'a> PebbleGame<'a> {
     /// After `gather` has failed, the smallest tight set around the ends.
     pub(super) fn tight_vertices(&self) -> impl Iterator<Item = usize> {
         self.reached.iter().map(|&vertex| vertex as usize)
-    }
-
-    /// Gives a vertex more pebbles than can be fetched. It must not be gathered on afterwards.
-    pub(super) fn make_inexhaustible(&mut self, vertex: usize) {
-        self.vertices[vertex].spare = usize::MAX;
     }
 
     pub(super) fn has_spare(&self, vertex: usize) -> bool {

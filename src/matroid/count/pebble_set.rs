@@ -4,12 +4,13 @@ use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
 
+use super::components::components;
+use super::condensed::Game;
 use super::hypergraph::Hypergraph;
 use super::pebble_game::PebbleGame;
-use super::tight_sets::spanned_edges;
+use crate::IndependentSet;
 use crate::matroid::read_from_members;
-use crate::structures::{Groups, Members};
-use crate::{IndependentSet, Matroid};
+use crate::structures::{Groups, Members, NONE};
 
 pub(super) struct PebbleSet<'a> {
     graph: &'a Hypergraph,
@@ -21,15 +22,12 @@ pub(super) struct PebbleSet<'a> {
 
 impl<'a> PebbleSet<'a> {
     pub(super) fn new(graph: &'a Hypergraph) -> Self {
-        let members = Members::new(graph.ground_size());
+        let members = Members::new(graph.edge_count());
         Self { graph, game: PebbleGame::new(graph), members, incident: OnceCell::new() }
     }
 
     fn incident(&self) -> &Groups {
-        self.incident.get_or_init(|| {
-            let ends = |edge| self.graph.ends(edge).map(move |end| (end, edge));
-            Groups::new(self.graph.capacities.len(), (0..self.ground_size()).flat_map(ends))
-        })
+        self.incident.get_or_init(|| self.graph.incident())
     }
 
     /// The vertices that can fetch a pebble from `sources`.
@@ -81,17 +79,19 @@ impl IndependentSet for PebbleSet<'_> {
         spare.extend((0..spare.len()).filter(|&vertex| self.game.has_spare(vertex)));
         graph.ends(member).for_each(|end| spare.remove(end));
         let outside = self.fed_by(spare.ones().collect());
-        let inside = (0..graph.ground_size())
+        let inside = (0..graph.edge_count())
             .filter(|&edge| self.members.lacks(edge) && graph.ends(edge).all(|end| !outside[end]));
         if graph.deficit == 0 {
             // An edge needs only the one pebble that the member would free.
             let fed = self.fed_by(Vec::from_iter(self.game.holder(member)));
             edges.extend(inside.filter(|&edge| graph.ends(edge).any(|end| fed[end])));
         } else {
-            let mut without = self.game.clone();
-            without.remove(member);
-            let spanned = spanned_edges(graph, self.incident(), without, outside.clone());
-            edges.extend(inside.filter(|&edge| !spanned[edge] && graph.fits_alone(edge)));
+            let mut without = Game::new(graph);
+            for &edge in self.members.as_slice().iter().filter(|&&edge| edge != member) {
+                self.game.holder(edge).into_iter().for_each(|holder| without.hold_at(edge, holder));
+            }
+            let (sets, _) = components(graph, self.incident(), without, outside.zeroes().collect());
+            edges.extend(inside.filter(|&edge| sets[edge] == NONE && graph.fits_alone(edge)));
         }
     }
 

@@ -1,7 +1,10 @@
 //! Sparsity matroids.
 
-use super::hypergraph::{Hypergraph, count_matroid};
-use crate::{Digraph, Error};
+use super::components::all_components;
+use super::hypergraph::Hypergraph;
+use super::sequence::Sequence;
+use crate::structures::{Groups, NONE};
+use crate::{Digraph, Error, Matroid};
 
 /// The matroid on the edges of a multigraph in which each vertex set X that holds any chosen edge
 /// holds at most b(X) − ℓ of them. The b(v) are the *capacities*, and ℓ is the *deficit*.
@@ -26,12 +29,24 @@ use crate::{Digraph, Error};
 /// ```
 ///
 /// # Complexity
-/// A pebble game. In an [`IndependentSet`](crate::IndependentSet) of k edges, an insertion or a
-/// circuit takes O((ℓ + 1)k) at worst, and `replacements` about one such search per member,
-/// though most of those are short.
+/// A pebble game. A rank or a greedy base takes O((ℓ + 1)·r²) at worst for rank r, and close to
+/// linear time on the graphs that were measured. In an [`IndependentSet`](crate::IndependentSet) of k
+/// edges, an insertion or a circuit takes O((ℓ + 1)k) at worst, and `replacements` about one such
+/// search per member, though most of those are short.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[doc(alias = "rigidity", alias = "count matroid", alias = "bicircular")]
-pub struct Sparsity(Hypergraph);
+pub struct Sparsity(Hypergraph, Vertices);
+
+/// What the hypergraph does not keep of the vertices.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Vertices {
+    /// The caller's numbers for those that have an edge, in ascending order.
+    names: Vec<u32>,
+    /// How many there are in all.
+    count: usize,
+    /// Whether the first has no more than ℓ pebbles.
+    is_first_fixed: bool,
+}
 
 impl Sparsity {
     /// The (`capacity`, `deficit`)-sparse sets of `edges`. Element `e` is the `e`-th edge.
@@ -85,7 +100,107 @@ impl Sparsity {
             )));
         }
         let incidences = graph.arcs().enumerate().flat_map(|(edge, (u, v))| [(u, edge), (v, edge)]);
-        Ok(Self(Hypergraph::new(graph.arc_count(), incidences, capacity, deficit)))
+        let is_first_fixed = graph.vertex_count() > 0 && capacity(0) <= deficit;
+        let mut names = Vec::new();
+        let note = |vertex| {
+            names.push(vertex as u32);
+            capacity(vertex)
+        };
+        let hypergraph = Hypergraph::new(graph.arc_count(), incidences, note, deficit);
+        Ok(Self(hypergraph, Vertices { names, count: graph.vertex_count(), is_first_fixed }))
+    }
+
+    /// The maximal *tight* sets: those vertex sets X that hold b(X) − ℓ independent edges, and at
+    /// least one. For bars in the plane they are the rigid bodies, a lone bar included. Each is in
+    /// ascending order, and so is the list. Two can share a vertex only if its capacity is below ℓ.
+    ///
+    /// ```
+    /// use matroids::matroid::Sparsity;
+    ///
+    /// // A triangle, with a bar that swings from one corner.
+    /// let bars = Sparsity::new(4, [(0, 1), (1, 2), (2, 0), (2, 3)], 2, 3)?;
+    /// assert_eq!(bars.rigid_components(), [vec![0, 1, 2], vec![2, 3]]);
+    /// assert!(!bars.is_rigid());
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    ///
+    /// # Complexity
+    /// One [`rank`](Matroid::rank), and a few searches for each edge, most of which are short.
+    pub fn rigid_components(&self) -> Vec<Vec<usize>> {
+        let sequence = self.sequence();
+        let graph = &sequence.graph;
+        let (game, rank) = sequence.play();
+        if rank > 0 && rank == graph.rank_bound() {
+            return vec![self.1.names.iter().map(|&name| name as usize).collect()];
+        }
+        let (labels, count) = all_components(graph, game);
+        // Without a deficit, any two tight sets make one.
+        let mut sets = vec![Vec::new(); if graph.deficit == 0 { count.min(1) } else { count }];
+        for (edge, &label) in labels.iter().enumerate().filter(|(_, label)| **label != NONE) {
+            let set = &mut sets[if graph.deficit == 0 { 0 } else { label as usize }];
+            set.extend(
+                graph.ends(edge).map(|end| self.1.names[sequence.vertices[end] as usize] as usize),
+            );
+        }
+        for set in &mut sets {
+            set.sort_unstable();
+            set.dedup();
+        }
+        sets.sort_unstable();
+        sets
+    }
+
+    /// Whether all the vertices form one [rigid component](Self::rigid_components). A single vertex
+    /// with no more than ℓ pebbles counts as rigid, and so does the graph without vertices.
+    ///
+    /// # Complexity
+    /// One [`rank`](Matroid::rank).
+    pub fn is_rigid(&self) -> bool {
+        match self.1.count {
+            0 => true,
+            1 if self.1.names.is_empty() => self.1.is_first_fixed,
+            count => count == self.1.names.len() && self.rank() == self.0.rank_bound(),
+        }
+    }
+
+    /// The edges that lie on a circuit, in ascending order. Any one of them can go without lowering
+    /// the rank. The others are the [`coloops`](crate::matroid::coloops).
+    ///
+    /// ```
+    /// use matroids::matroid::Sparsity;
+    ///
+    /// // A square with both diagonals, and a fifth joint on two bars.
+    /// let edges = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3), (0, 4), (1, 4)];
+    /// let bars = Sparsity::new(5, edges, 2, 3)?;
+    /// assert!(bars.is_rigid());
+    /// assert_eq!(bars.redundant_edges(), [0, 1, 2, 3, 4, 5]);
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    ///
+    /// # Complexity
+    /// About one [`rank`](Matroid::rank).
+    pub fn redundant_edges(&self) -> Vec<usize> {
+        // Parallel edges are alike, so the ends of an edge tell whether it is a coloop.
+        let sequence = self.sequence();
+        let span = |ends: &[u32], place: &dyn Fn(u32) -> u32| {
+            let [first, last] = [ends[0], ends[ends.len() - 1]].map(place);
+            (first.max(last) as usize, first.min(last) as usize)
+        };
+        let coloops = sequence.coloops();
+        let mut pairs = Vec::from_iter(
+            coloops.ones().map(|edge| span(sequence.graph.end_list(edge), &|end| end)),
+        );
+        pairs.sort_unstable();
+        let earlier = Groups::new(sequence.places.len(), pairs.into_iter());
+        let is_redundant = |&edge: &usize| {
+            let (later, other) = span(self.0.end_list(edge), &|end| sequence.places[end as usize]);
+            earlier.get(later).binary_search(&(other as u32)).is_err()
+        };
+        (0..self.ground_size()).filter(is_redundant).collect()
+    }
+
+    fn sequence(&self) -> Sequence {
+        Sequence::new(&self.0, 0..self.ground_size())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Transversal matroids.
 
-use super::hypergraph::{Hypergraph, count_matroid};
+use super::hypergraph::Hypergraph;
 use crate::Error;
 use crate::matroid::MAX_ELEMENTS;
 

@@ -96,7 +96,11 @@ impl Forest {
         if std::mem::replace(&mut visits.search, search) != search {
             visits.clear();
         }
-        self.climb.run(&self.parents, ends, |vertex| visits.top(vertex));
+        let tops = [visits.top(ends[0]), visits.top(ends[1])];
+        if tops[0] == tops[1] {
+            return;
+        }
+        self.climb.run(&self.parents, tops, |vertex| visits.top(vertex));
         for trail in &self.climb.trails {
             let Some(&last) = trail.last() else { continue };
             for &vertex in trail {
@@ -151,15 +155,20 @@ impl Climb {
         let Self { trails: [left, right], is_passed } = self;
         left.clear();
         right.clear();
-        let mut step = |end: &mut u32, trail: &mut Vec<u32>| {
-            let vertex = skip(Some(*end).filter(|&end| end != NONE)?);
-            trail.push(vertex);
-            *end = parents[vertex as usize];
-            is_passed.put(vertex as usize).then_some(vertex)
-        };
         let ([mut first, mut second], mut meeting) = (ends, None);
-        while meeting.is_none() && [first, second] != [NONE; 2] {
-            meeting = step(&mut first, left).or_else(|| step(&mut second, right));
+        // The two starts change places after each step, until one of them is past its root.
+        let (mut near, mut far) = (&mut *left, &mut *right);
+        while first != NONE {
+            let vertex = skip(first);
+            near.push(vertex);
+            if is_passed.put(vertex as usize) {
+                meeting = Some(vertex);
+                break;
+            }
+            first = parents[vertex as usize];
+            if second != NONE {
+                (first, second, near, far) = (second, first, far, near);
+            }
         }
         for trail in [left, right] {
             trail.iter().for_each(|&vertex| is_passed.remove(vertex as usize));

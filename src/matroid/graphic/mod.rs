@@ -1,12 +1,14 @@
 //! Graphic matroids.
 
+mod cover;
 mod cycles;
 mod forest;
+mod forests;
 mod set;
 
 use smallvec::SmallVec;
 
-use super::{Circuits, IndependentSet, Matroid, check_elements};
+use super::{Circuits, Cover, IndependentSet, Matroid, check_elements, count};
 use crate::structures::UnionFind;
 use crate::{Digraph, Error};
 use set::GraphicSet;
@@ -48,6 +50,14 @@ impl Graphic {
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, Error> {
         Ok(Self::from(&Digraph::new(vertex_count, edges)?))
+    }
+
+    /// A bound on the vertices of some edges, which it numbers anew if they are few.
+    fn vertices_for(&self, ends: &mut [[u32; 2]]) -> usize {
+        match self.vertex_count {
+            count if count / 64 <= ends.len() => count,
+            _ => renumber(ends.as_flattened_mut()),
+        }
     }
 
     fn kruskal(&self, edges: impl Iterator<Item = usize>) -> Vec<usize> {
@@ -119,10 +129,7 @@ impl Matroid for Graphic {
         if set.len() <= SMALL {
             return is_small_forest(&mut ends);
         }
-        let mut trees = UnionFind::new(match self.vertex_count {
-            count if count / 64 <= set.len() => count,
-            _ => renumber(ends.as_flattened_mut()),
-        });
+        let mut trees = UnionFind::new(self.vertices_for(&mut ends));
         ends.iter().all(|&[first, second]| trees.union(first as usize, second as usize))
     }
 
@@ -147,5 +154,18 @@ impl Matroid for Graphic {
         let [forest, chords] =
             [members, spanned].map(|list| list.iter().map(|&edge| self.ends[edge]));
         cycles::fundamental_cycles(self.vertex_count, forest, chords)
+    }
+
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        (self.ends.len() <= Digraph::MAX_ARCS / 2)
+            .then(|| Box::new(count::forests(self.vertex_count, &self.ends, count)) as _)
+    }
+
+    fn cover(&self, set: &[usize]) -> Option<Cover> {
+        i32::try_from(set.len()).ok()?;
+        let proper = |&edge: &usize| self.ends.get(edge).copied().filter(|ends| ends[0] != ends[1]);
+        let mut ends: Vec<[u32; 2]> = set.iter().map(proper).collect::<Option<_>>()?;
+        let vertex_count = self.vertices_for(&mut ends);
+        cover::cover(vertex_count, ends, set)
     }
 }

@@ -1,0 +1,152 @@
+//! A hypergraph as a matroid: which game answers which question.
+
+use fixedbitset::FixedBitSet;
+
+use super::circuits::fundamental_circuits;
+use super::condensed::{BLOCK, Game};
+use super::hypergraph::Hypergraph;
+use super::pebble_game::PebbleGame;
+use super::pebble_set::PebbleSet;
+use super::sequence::Sequence;
+use crate::matroid::connectivity::positions_in;
+use crate::matroid::{Circuits, FlowNetwork, check_elements, is_subset};
+use crate::{Error, IndependentSet, Matroid};
+
+/// Lists up to this length go to the plain game, which allocates nothing for short ones.
+const SHORT: usize = 16;
+
+impl Hypergraph {
+    /// The greedy choice from distinct edges. Its cost depends on them alone.
+    fn greedy(&self, edges: &[usize]) -> Vec<usize> {
+        if edges.len() >= self.edge_count() / 8 {
+            return Game::new(self).greedy(edges);
+        }
+        let accepted =
+            Game::new(&self.restricted_to(edges)).greedy(&Vec::from_iter(0..edges.len()));
+        accepted.into_iter().map(|position| edges[position]).collect()
+    }
+
+    /// The rank of distinct edges. Its cost depends on them alone.
+    fn rank_of_distinct(&self, edges: &[usize]) -> usize {
+        match self.deficit {
+            0 => self.greedy(edges).len(),
+            _ if edges.len() < self.edge_count() / 8 => self.restricted_to(edges).rank(),
+            _ => Sequence::new(self, edges.iter().copied()).play().1,
+        }
+    }
+
+    /// The game after a list of edges, which may hold repeats.
+    fn played(&self, set: &[usize]) -> Result<Game<'_>, Error> {
+        let mut game = Game::new(self);
+        game.greedy(&self.distinct(set)?);
+        Ok(game)
+    }
+
+    fn distinct(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        check_elements(set, self.edge_count())?;
+        let mut is_listed = FixedBitSet::with_capacity(self.edge_count());
+        Ok(set.iter().copied().filter(|&edge| !is_listed.put(edge)).collect())
+    }
+}
+
+impl Matroid for Hypergraph {
+    fn ground_size(&self) -> usize {
+        self.edge_count()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        if !is_subset(set, self.edge_count()) {
+            return false;
+        }
+        if set.len() > SHORT {
+            return self.rank_of_distinct(set) == set.len();
+        }
+        let part = self.restricted_to(set);
+        let mut game = PebbleGame::new(&part);
+        (0..set.len()).all(|edge| game.insert(edge))
+    }
+
+    fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        Box::new(PebbleSet::new(self))
+    }
+
+    fn rank(&self) -> usize {
+        self.rank_of_distinct(&Vec::from_iter(0..self.edge_count()))
+    }
+
+    fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
+        Ok(self.rank_of_distinct(&self.distinct(set)?))
+    }
+
+    fn base(&self) -> Vec<usize> {
+        self.greedy(&Vec::from_iter(0..self.edge_count()))
+    }
+
+    fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        Ok(self.greedy(&self.distinct(set)?))
+    }
+
+    fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let (mut game, mut is_listed) =
+            (self.played(set)?, FixedBitSet::with_capacity(self.edge_count()));
+        is_listed.extend(set.iter().copied());
+        Ok((0..self.edge_count()).filter(|&edge| is_listed[edge] || !game.fits(edge)).collect())
+    }
+
+    // Only refusals condense here. So what a condensed set hides has been on a circuit already.
+    fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        let positions = positions_in(list, self.edge_count())?;
+        let (mut game, mut firsts) = (Game::new(self), vec![None; list.len()]);
+        for (position, &edge) in list.iter().enumerate() {
+            if position % BLOCK == 0 {
+                game.preload(&list[position..list.len().min(position + BLOCK)]);
+            }
+            let note =
+                |member: usize| _ = firsts[positions[member] as usize].get_or_insert(position);
+            if game.fits_or(edge, note) {
+                game.hold(edge);
+            } else {
+                firsts[position] = Some(position);
+            }
+        }
+        Ok(firsts)
+    }
+
+    fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let part = self.restricted_to(candidates);
+        let mut game = PebbleGame::new(&part);
+        let chosen = (0..candidates.len()).filter(|&edge| game.insert(edge)).take(limit);
+        picks.extend(chosen.map(|edge| candidates[edge]));
+    }
+
+    // Without a deficit, edges are independent when each can be held by one of its ends.
+    fn flow_network(&self) -> Option<FlowNetwork> {
+        let (first_edge, edges) = (1 + self.capacities.len(), 0..self.edge_count());
+        let holdings = edges
+            .clone()
+            .flat_map(|edge| self.ends(edge).map(move |end| (first_edge + edge, 1 + end, 1)));
+        let pebbles = (1..first_edge)
+            .zip(&self.capacities)
+            .map(|(node, &capacity)| (node, FlowNetwork::SINK, capacity));
+        (self.deficit == 0).then(|| {
+            FlowNetwork::new(edges.map(|edge| first_edge + edge), holdings.chain(pebbles)).ok()
+        })?
+    }
+
+    fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let lists = [members, spanned];
+        lists.iter().try_for_each(|list| check_elements(list, self.edge_count())).ok()?;
+        fundamental_circuits(self, lists)
+    }
+
+    fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
+        (self.deficit == 0 && count > 0).then(|| {
+            let mut union = self.clone();
+            union
+                .capacities
+                .iter_mut()
+                .for_each(|capacity| *capacity = capacity.saturating_mul(count));
+            Box::new(union) as _
+        })
+    }
+}

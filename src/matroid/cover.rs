@@ -1,0 +1,117 @@
+//! A set split into the fewest independent sets, and how a flow network gives one.
+
+use super::FlowNetwork;
+use crate::Error;
+use crate::structures::sets::ascending;
+use crate::structures::{Groups, MaxFlow, NONE};
+
+/// What [`Matroid::cover`](super::Matroid::cover) returns.
+///
+/// ```
+/// use matroids::{Matroid, matroid::Uniform};
+///
+/// let pairs = Uniform::new(9, 2).cover(&[0, 1, 2, 3, 4]).unwrap();
+/// assert_eq!((pairs.parts().len(), pairs.witness().len()), (3, 5));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cover {
+    pub(crate) parts: Vec<Vec<usize>>,
+    pub(crate) witness: Vec<usize>,
+}
+
+impl Cover {
+    /// The k independent `parts`, and a `witness` X among their elements with |X| > (k − 1)·r(X),
+    /// which fewer parts cannot hold.
+    pub fn new(
+        parts: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
+        witness: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        Self { parts: parts.into_iter().map(ascending).collect(), witness: ascending(witness) }
+    }
+
+    /// The parts, each in ascending order.
+    pub fn parts(&self) -> &[Vec<usize>] {
+        &self.parts
+    }
+
+    /// The witness, in ascending order.
+    pub fn witness(&self) -> &[usize] {
+        &self.witness
+    }
+
+    /// Refuses more parts than any union may have.
+    pub(crate) fn check_part_count(count: usize) -> Result<(), Error> {
+        Error::check_limit("parts", count, 1 << 16)
+    }
+
+    /// Whether the parts hold exactly the elements of `set`.
+    pub(crate) fn splits(&self, set: &[usize]) -> bool {
+        let mut is_left = fixedbitset::FixedBitSet::from_iter(set.iter().copied());
+        let mut take = |&element: &usize| {
+            is_left.contains(element) && {
+                is_left.remove(element);
+                true
+            }
+        };
+        self.parts.iter().flatten().all(&mut take) && is_left.is_clear()
+    }
+
+    /// Multiplies the capacities of a network until all of `set` flows. If no node then sends by two
+    /// links, the elements behind any link are dealt to the parts in turn. Quotas and matchings are
+    /// like that.
+    pub(crate) fn by_flow(network: &FlowNetwork, set: &[usize]) -> Option<Self> {
+        i32::try_from(network.links.len()).ok()?;
+        let entries = set.iter().map(|&element| network.entries.get(element).copied());
+        let entries: Vec<u32> = entries.collect::<Option<_>>()?;
+        let mut supplies = vec![0; network.node_count];
+        entries.iter().for_each(|&node| supplies[node as usize] += 1);
+        supplies[FlowNetwork::SINK] = -1 - set.len() as i64;
+
+        let (mut count, mut witness) = (set.len().min(1), set.to_vec());
+        let flow = loop {
+            let widened = |capacity: u32| (capacity as usize).saturating_mul(count).min(set.len());
+            let links = network
+                .links
+                .iter()
+                .map(|link| ([link.tail, link.head], widened(link.capacity) as u32));
+            let mut flow =
+                MaxFlow::new(supplies.clone(), &Vec::from_iter(links), std::iter::empty());
+            flow.run();
+            if flow.excess.iter().all(|&excess| excess <= 0) {
+                break flow;
+            }
+            // The links out of the nodes that are stuck bound the rank of what enters there.
+            let reaches = flow.reaches_demand();
+            let cut = network
+                .links
+                .iter()
+                .filter(|link| !reaches[link.tail as usize] && reaches[link.head as usize]);
+            let rank: usize = cut.map(|link| link.capacity as usize).sum();
+            let stuck = set.iter().zip(&entries).filter(|(_, node)| !reaches[**node as usize]);
+            witness = stuck.map(|(&element, _)| element).collect();
+            count =
+                (rank > 0).then(|| witness.len().div_ceil(rank)).filter(|&more| more > count)?;
+        };
+        Self::check_part_count(count).ok()?;
+
+        let mut parents = vec![NONE; network.node_count];
+        for (_, link) in
+            network.links.iter().enumerate().filter(|&(index, _)| flow.uses_link(index))
+        {
+            (std::mem::replace(&mut parents[link.tail as usize], link.head) == NONE)
+                .then_some(())?;
+        }
+        let children = parents.iter().zip(0..).filter(|(parent, _)| **parent != NONE);
+        let children =
+            Groups::new(parents.len(), children.map(|(&parent, node)| (parent as usize, node)));
+        let entering =
+            Groups::new(parents.len(), entries.iter().map(|&node| node as usize).zip(0..));
+        let (mut parts, mut turns) = (vec![Vec::new(); count], (0..count).cycle());
+        let mut pending = vec![FlowNetwork::SINK];
+        while let Some(node) = pending.pop() {
+            entering.iter(node).zip(&mut turns).for_each(|(at, part)| parts[part].push(set[at]));
+            pending.extend(children.iter(node));
+        }
+        Some(Self::new(parts, witness))
+    }
+}
