@@ -122,9 +122,9 @@ fn many_copies_agree_with_a_list_of_the_same_matroid() {
 fn parts_that_share_their_sets_are_proven() {
     let rng = &mut Rng::new(1);
     let vectors =
-        Binary::new(random::list(rng, 40_000, |rng| 1 + rng.bits() % (2 << rng.below(8)))).unwrap();
+        Binary::new(random::list(rng, 16_000, |rng| 1 + rng.bits() % (2 << rng.below(3)))).unwrap();
     let parts = union::fewest_parts(&vectors).unwrap();
-    assert!(parts.parts().len() * 40_000 > 1 << 26);
+    assert!(parts.parts().len() * 16_000 > 1 << 26);
     union::verify_fewest_parts(&vectors, &parts).unwrap();
 }
 

@@ -7,6 +7,9 @@ use crate::{Error, IndependentSet, Matroid};
 const FEW_SETS: usize = 64;
 const FEW_ELEMENTS: usize = 1 << 22;
 
+/// How many of the sets count as the latest.
+const LATEST: usize = 4;
+
 pub(super) struct Shelf<'a> {
     matroid: &'a dyn Matroid,
     pub(super) parts: Vec<Vec<usize>>,
@@ -27,10 +30,18 @@ impl<'a> Shelf<'a> {
         self.set_of.push(NONE);
     }
 
-    /// A part of fewer than `rank` elements that has a set, and room for the element.
+    /// A part of fewer than `rank` elements that has a set, and room for the element. Where parts share
+    /// their sets, only the latest few are asked.
     pub(super) fn loaded_part_for(&mut self, element: usize, rank: usize) -> Option<usize> {
         let mut unfilled = self.sets.iter_mut().filter(|(_, part)| self.parts[*part].len() < rank);
-        unfilled.find_map(|(set, part)| set.can_insert(element).then_some(*part))
+        if self.reuses == 0 {
+            return unfilled.find_map(|(set, part)| set.can_insert(element).then_some(*part));
+        }
+        let count = self.sets.len();
+        (0..LATEST).find_map(|age| {
+            let (set, part) = &mut self.sets[(self.reuses + count - age) % count];
+            (self.parts[*part].len() < rank && set.can_insert(element)).then_some(*part)
+        })
     }
 
     /// The independent set of a part, for queries.
