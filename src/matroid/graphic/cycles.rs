@@ -42,9 +42,10 @@ pub(super) fn fundamental_cycles(
 
     circuits.arcs.reserve(6 * chords.len());
     let mut path = Vec::new();
-    for &chord in by_top.items() {
-        let top = tops[chord as usize] as u32;
-        for mut vertex in chords[chord as usize].into_iter().filter(|&end| end != top) {
+    // Gathered in one pass, the cache misses overlap.
+    let gather = |&chord: &u32| (chord, tops[chord as usize] as u32, chords[chord as usize]);
+    for (chord, top, ends) in Vec::from_iter(by_top.items().iter().map(gather)) {
+        for mut vertex in ends.into_iter().filter(|&end| end != top) {
             while jumps[vertex as usize].0 != top {
                 path.push(vertex);
                 vertex = jumps[vertex as usize].0;
