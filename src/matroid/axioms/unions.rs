@@ -44,8 +44,9 @@ impl Subject<'_> {
                     base.push(element);
                     base.truncate(base.len() - usize::from(!self.splits(&base, count)));
                 }
-                Call("union_of_copies", &list, Some(count))
-                    .expect(Ok(base), union.base_of(&list))?;
+                let call = Call("union_of_copies", &list, Some(count));
+                call.expect(Ok(base.len()), union.rank_of(&list))?;
+                call.expect(Ok(base), union.base_of(&list))?;
             }
         }
         Ok(())

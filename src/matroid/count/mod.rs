@@ -38,15 +38,11 @@ pub use sparsity::Sparsity;
 pub use transversal::Transversal;
 
 /// The unions of `count` forests, which are the (`count`, `count`)-sparse sets (Nash-Williams, 1964).
+/// `count` is not 0.
 pub(super) fn forests(
     vertex_count: usize,
     ends: &[[u32; 2]],
     count: usize,
 ) -> impl crate::Matroid + use<> {
-    hypergraph::Hypergraph::of_pairs(
-        vertex_count,
-        ends,
-        count.max(1),
-        if count == 0 { 2 } else { count },
-    )
+    hypergraph::Hypergraph::of_pairs(vertex_count, ends, count, count)
 }

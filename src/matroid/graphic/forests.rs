@@ -96,7 +96,7 @@ impl<'a> Forests<'a> {
         self.search += 1;
         // Every new edge is tried at once in the two forests that have the most trees.
         let mut parts = Vec::from_iter(0..self.count());
-        parts.sort_unstable_by_key(|&part| self.sizes[part]);
+        parts.select_nth_unstable_by_key(usize::from(self.count() > 1), |&part| self.sizes[part]);
         let emptiest = &parts[..parts.len().min(2)];
         if let Some(room) = self.label(edge, NONE, emptiest) {
             return Some(room);

@@ -157,7 +157,7 @@ impl Matroid for Graphic {
     }
 
     fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
-        (self.ends.len() <= Digraph::MAX_ARCS / 2)
+        (count > 0 && self.ends.len() <= Digraph::MAX_ARCS / 2)
             .then(|| Box::new(count::forests(self.vertex_count, &self.ends, count)) as _)
     }
 
