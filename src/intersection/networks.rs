@@ -29,7 +29,8 @@ pub(super) fn largest(networks: [&FlowNetwork; 2], allowed: &FixedBitSet) -> Opt
     }
     let ends =
         |element: usize| [networks[0].entries[element], networks[1].entries[element] + offsets[1]];
-    let mut flow = MaxFlow::new(supplies.clone(), &links, allowed.ones().map(ends));
+    let units = (0..allowed.len()).filter(|&element| allowed[element]).map(ends);
+    let mut flow = MaxFlow::new(supplies.clone(), &links, units);
     flow.run();
 
     let is_beyond_cut = flow.reaches_demand();
