@@ -151,3 +151,10 @@ fn vast_counts_and_vertex_numbers_take_no_memory() {
     assert_eq!(matroid.redundant_edges(), [0, 1, 2]);
     assert!(!matroid.is_rigid());
 }
+
+#[test]
+fn isolated_vertices_do_not_count_for_equality() {
+    let path = |vertex_count, last| Sparsity::new(vertex_count, [(0, 1), (1, last)], 2, 3).unwrap();
+    assert_eq!(path(3, 2), path(9, 7));
+    assert_ne!(path(3, 2), path(3, 0));
+}

@@ -33,12 +33,21 @@ use crate::{Digraph, Error, Matroid};
 /// linear time on the graphs that were measured. In an [`IndependentSet`](crate::IndependentSet) of k
 /// edges, an insertion or a circuit takes O((ℓ + 1)k) at worst, and `replacements` about one such
 /// search per member, though most of those are short.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 #[doc(alias = "rigidity", alias = "count matroid", alias = "bicircular")]
 pub struct Sparsity(Hypergraph, Vertices);
 
+/// Compares the edges and their counts. Isolated vertices, and gaps in the numbering, make no difference.
+impl PartialEq for Sparsity {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Sparsity {}
+
 /// What the hypergraph does not keep of the vertices.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 struct Vertices {
     /// The caller's numbers for those that have an edge, in ascending order.
     names: Vec<u32>,
