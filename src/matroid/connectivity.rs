@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Circuits, Matroid, check_elements, checked_ground_size};
+use super::{Circuits, IndependentSet, Matroid, check_elements, checked_ground_size};
 use crate::Error;
 use crate::structures::scramble::shuffled;
 use crate::structures::{NONE, UnionFind};
@@ -82,11 +82,7 @@ pub fn connected_components(matroid: impl Matroid) -> Result<Vec<Vec<usize>>, Er
             }
         }
     } else {
-        let (mut set, mut circuit) = (matroid.independent_set(), Vec::new());
-        members
-            .iter()
-            .try_for_each(|&member| set.insert(member).then_some(()))
-            .ok_or(Error::BrokenOracle)?;
+        let (mut set, mut circuit) = (set_of(&matroid, &members)?, Vec::new());
         for &other in &others {
             set.circuit(other, &mut circuit);
             check_elements(&circuit, ground_size)?;
@@ -118,6 +114,14 @@ impl Lists {
             (0..list.len()).partition(|&at| base.next_if_eq(&list[at]).is_some());
         if base.peek().is_none() { Ok(Self { members, others }) } else { Err(Error::BrokenOracle) }
     }
+}
+
+fn set_of<'a>(
+    matroid: &'a (impl Matroid + ?Sized),
+    base: &[usize],
+) -> Result<Box<dyn IndependentSet + 'a>, Error> {
+    let mut set = matroid.independent_set();
+    if base.iter().all(|&member| set.insert(member)) { Ok(set) } else { Err(Error::BrokenOracle) }
 }
 
 fn shared_circuits(
@@ -168,10 +172,7 @@ pub(crate) fn first_circuits(
         }
         return Ok(firsts);
     }
-    let (mut set, mut circuit) = (matroid.independent_set(), Vec::new());
-    base.iter()
-        .try_for_each(|&member| set.insert(member).then_some(()))
-        .ok_or(Error::BrokenOracle)?;
+    let (mut set, mut circuit) = (set_of(matroid, &base)?, Vec::new());
     for at in others {
         set.unvisited_circuit(list[at], 1, &mut circuit);
         for member in circuit.drain(..) {

@@ -63,7 +63,7 @@ pub(crate) use short_list::{ShortList, displaced_by_oracle, pick_by_oracle, tran
 pub use solution::Solution;
 use traits::check_elements;
 pub use traits::{MAX_ELEMENTS, Matroid};
-pub(crate) use traits::{checked_ground_size, forward_methods, is_subset};
+pub(crate) use traits::{checked_ground_size, distinct, forward_methods, is_subset};
 pub use uniform::Uniform;
 
 /// The read-only methods of an [`IndependentSet`] that keeps a field `members: Members`.

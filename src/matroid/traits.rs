@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
 use super::oracle_set::OracleSet;
@@ -209,6 +210,16 @@ fn empty_set_for<'a, M: Matroid + ?Sized>(
 
 pub(super) fn check_elements(list: &[usize], ground_size: usize) -> Result<(), Error> {
     list.iter().try_for_each(|&element| Error::check_element(element, ground_size))
+}
+
+/// A list of elements without its repeats, and the same as a set.
+pub(crate) fn distinct(
+    list: &[usize],
+    ground_size: usize,
+) -> Result<(Vec<usize>, FixedBitSet), Error> {
+    check_elements(list, ground_size)?;
+    let mut set = FixedBitSet::with_capacity(ground_size);
+    Ok((list.iter().copied().filter(|&element| !set.put(element)).collect(), set))
 }
 
 /// The size of the ground set, if it is within the limit.

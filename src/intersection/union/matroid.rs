@@ -1,13 +1,11 @@
 //! A union as a matroid.
 
-use fixedbitset::FixedBitSet;
-
 use super::copies::FEW_COPIES;
 use super::engine::{Engine, Partitioner, check_part_count};
 use super::fill::{LARGE, Operands};
 use crate::intersection::problem::common_ground_size;
 use crate::matroid::{
-    Circuits, Cover, FlowNetwork, OracleSet, from_fn, is_subset, read_from_members,
+    Circuits, Cover, FlowNetwork, OracleSet, distinct, from_fn, is_subset, read_from_members,
 };
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
@@ -123,10 +121,7 @@ impl<M: Matroid> Matroid for Union<M> {
         if let Some(union) = self.closed_form() {
             return union.base_of(set);
         }
-        set.iter().try_for_each(|&element| Error::check_element(element, self.ground_size()))?;
-        let mut is_listed = FixedBitSet::with_capacity(self.ground_size());
-        let mut list =
-            Vec::from_iter(set.iter().copied().filter(|&element| !is_listed.put(element)));
+        let (mut list, _) = distinct(set, self.ground_size())?;
         let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
         let filled = Operands { matroids: &matroids, copies: self.copies }.fill(&list, None)?;
         list.retain(|&element| filled.closed_by[element] != Some(element));

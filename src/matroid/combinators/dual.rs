@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use crate::matroid::{
-    CircuitPart, Circuits, FlowNetwork, check_elements, checked_ground_size, is_subset,
+    CircuitPart, Circuits, FlowNetwork, check_elements, checked_ground_size, distinct, is_subset,
     read_from_members, translate_from,
 };
 use crate::structures::Members;
@@ -45,11 +45,8 @@ impl<M: Matroid> Dual<M> {
     /// What the operand's greedy algorithm leaves over, if it meets `preferred` last and in reverse.
     /// That is a base of the dual, and its part in `preferred` is the greedy choice from that list.
     fn preferring(&self, preferred: &[usize]) -> Result<FixedBitSet, Error> {
-        check_elements(preferred, self.ground_size())?;
-        let mut left_over = FixedBitSet::with_capacity(self.ground_size());
-        let distinct: Vec<usize> =
-            preferred.iter().copied().filter(|&element| !left_over.put(element)).collect();
-        let order: Vec<usize> = left_over.zeroes().chain(distinct.into_iter().rev()).collect();
+        let (preferred, mut left_over) = distinct(preferred, self.ground_size())?;
+        let order: Vec<usize> = left_over.zeroes().chain(preferred.into_iter().rev()).collect();
         let base = self.operand.base_of(&order)?;
         check_elements(&base, self.ground_size())?;
         left_over.insert_range(..);

@@ -1,7 +1,5 @@
 //! A hypergraph as a matroid: which game answers which question.
 
-use fixedbitset::FixedBitSet;
-
 use super::circuits::fundamental_circuits;
 use super::condensed::{BLOCK, Game};
 use super::hypergraph::Hypergraph;
@@ -9,7 +7,7 @@ use super::pebble_game::PebbleGame;
 use super::pebble_set::PebbleSet;
 use super::sequence::Sequence;
 use crate::matroid::connectivity::positions_in;
-use crate::matroid::{Circuits, FlowNetwork, check_elements, is_subset};
+use crate::matroid::{Circuits, FlowNetwork, check_elements, distinct, is_subset};
 use crate::{Error, IndependentSet, Matroid};
 
 /// Lists up to this length go to the plain game, which allocates nothing for short ones.
@@ -33,19 +31,6 @@ impl Hypergraph {
             _ if edges.len() < self.edge_count() / 8 => self.restricted_to(edges).rank(),
             _ => Sequence::new(self, edges.iter().copied()).play().1,
         }
-    }
-
-    /// The game after a list of edges, which may hold repeats.
-    fn played(&self, set: &[usize]) -> Result<Game<'_>, Error> {
-        let mut game = Game::new(self);
-        game.greedy(&self.distinct(set)?);
-        Ok(game)
-    }
-
-    fn distinct(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        check_elements(set, self.edge_count())?;
-        let mut is_listed = FixedBitSet::with_capacity(self.edge_count());
-        Ok(set.iter().copied().filter(|&edge| !is_listed.put(edge)).collect())
     }
 }
 
@@ -75,7 +60,7 @@ impl Matroid for Hypergraph {
     }
 
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
-        Ok(self.rank_of_distinct(&self.distinct(set)?))
+        Ok(self.rank_of_distinct(&distinct(set, self.edge_count())?.0))
     }
 
     fn base(&self) -> Vec<usize> {
@@ -83,13 +68,13 @@ impl Matroid for Hypergraph {
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        Ok(self.greedy(&self.distinct(set)?))
+        Ok(self.greedy(&distinct(set, self.edge_count())?.0))
     }
 
     fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        let (mut game, mut is_listed) =
-            (self.played(set)?, FixedBitSet::with_capacity(self.edge_count()));
-        is_listed.extend(set.iter().copied());
+        let (edges, is_listed) = distinct(set, self.edge_count())?;
+        let mut game = Game::new(self);
+        game.greedy(&edges);
         Ok((0..self.edge_count()).filter(|&edge| is_listed[edge] || !game.fits(edge)).collect())
     }
 
