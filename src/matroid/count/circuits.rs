@@ -5,7 +5,7 @@
 //! the other circuits lies in one maximal tight set of the members without the pivot, and those sets
 //! are treated in the same way. Without a deficit, no pivot is needed.
 
-use super::components::all_components;
+use super::components::{Components, all_components};
 use super::condensed::Game;
 use super::hypergraph::Hypergraph;
 use crate::matroid::{CircuitPart, Circuits};
@@ -44,7 +44,7 @@ pub(super) fn fundamental_circuits(graph: &Hypergraph, lists: [&[usize]; 2]) -> 
             game.gather(part.end_list(pivot), part.deficit);
             let mut without = game.clone();
             without.remove(pivot);
-            (labels, count) = all_components(&part, without);
+            Components { labels, count, .. } = all_components(&part, without);
         }
 
         let mut reach = Reach::new(&part, &game, &members);

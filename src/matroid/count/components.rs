@@ -23,6 +23,18 @@ enum Finding {
     Done,
 }
 
+/// The maximal tight sets. No two share an edge, and an edge that is dependent by itself is in none.
+pub(super) struct Components {
+    pub(super) count: usize,
+    /// For each edge of the graph, accepted or not, the number of the set that spans it, or `NONE`.
+    pub(super) labels: Vec<u32>,
+    /// Each vertex of each set, with the number of that set.
+    pub(super) members: Vec<[u32; 2]>,
+}
+
+/// Vertices with fewer edges than this take their turns in the order of memory.
+const BUSY: usize = 16;
+
 struct Search<'a> {
     game: Game<'a>,
     findings: Vec<Finding>,
@@ -30,16 +42,22 @@ struct Search<'a> {
     reached: Vec<u32>,
 }
 
-/// For each edge of the graph, accepted or not, the number of the maximal tight set that spans it, or
-/// `NONE`. Also returns how many there are. No two share an edge, and an edge that is dependent by
-/// itself is in none. Only the vertices that have `turns` count.
+/// For a graph without wider edges. Only the vertices that have `turns` count.
 pub(super) fn components<'a>(
     graph: &'a Hypergraph,
     incident: &Groups,
     mut game: Game<'a>,
     mut turns: Vec<usize>,
-) -> (Vec<u32>, usize) {
+) -> Components {
     game.reopen();
+    // In step with `incident`. A loop leads back to its vertex.
+    let mut neighbours = Vec::with_capacity(incident.items().len());
+    for vertex in 0..graph.capacities.len() {
+        let ends = incident.iter(vertex).map(|edge| graph.end_list(edge));
+        neighbours.extend(ends.map(|ends| ends[0] ^ ends[ends.len() - 1] ^ vertex as u32));
+    }
+    let neighbours_of = |vertex: usize| &neighbours[incident.range(vertex)];
+    let star = |vertex: usize| incident.iter(vertex).zip(neighbours_of(vertex));
     let findings = vec![Finding::Done; graph.capacities.len()];
     let mut search = Search { game, findings, attempt: 0, reached: Vec::new() };
     turns.iter().for_each(|&vertex| search.findings[vertex] = Finding::Nothing);
@@ -49,44 +67,46 @@ pub(super) fn components<'a>(
         search.game.make_inexhaustible(vertex);
     }
     let (mut labels, mut count, mut inside) = (vec![NONE; graph.edge_count()], 0, Vec::new());
+    let mut members = Vec::new();
     // A vertex is looked through for each set that it is in, unless it is its own turn.
-    turns.sort_by_key(|&vertex| Reverse(incident.get(vertex).len()));
+    turns.sort_by_key(|&vertex| Reverse(incident.get(vertex).len() / BUSY));
     for pivot in turns {
         // Only a vertex with fewer than ℓ pebbles can be a joint between two sets.
         let is_joint = graph.capacities[pivot] < graph.deficit;
         let is_loose = !is_joint && search.game.gather(&[pivot as u32], graph.deficit);
-        for edge in incident.iter(pivot) {
-            let ends = graph.end_list(edge);
-            let is_open = labels[edge] == NONE
-                && ends.iter().all(|&end| search.findings[end as usize] != Finding::Done)
+        for (edge, &other) in star(pivot).filter(|_| !is_loose) {
+            let is_open = search.findings[other as usize] != Finding::Done
+                && labels[edge] == NONE
                 && graph.fits_alone(edge);
-            if is_loose || !is_open || search.game.gather(ends, graph.deficit) {
+            if !is_open || search.game.gather(graph.end_list(edge), graph.deficit) {
                 continue;
             }
             // A tight set does not fall apart at a joint, so it can be grown without passing one.
             let skipped = if is_joint { pivot } else { usize::MAX };
-            search.grow(graph, incident, skipped, &mut inside);
-            let is_inside = |end: usize| search.findings[end] == Finding::Inside(search.attempt);
-            let others = inside.iter().filter(|&&vertex| vertex as usize != skipped);
-            for other in others.flat_map(|&vertex| incident.iter(vertex as usize)) {
-                if graph.ends(other).all(is_inside) && graph.fits_alone(other) {
-                    labels[other] = count as u32;
+            search.grow(neighbours_of, skipped, &mut inside);
+            for vertex in inside.iter().map(|&vertex| vertex as usize).filter(|&v| v != skipped) {
+                for (edge, &other) in star(vertex) {
+                    if search.findings[other as usize] == Finding::Inside(search.attempt)
+                        && (other as usize != vertex || graph.fits_alone(edge))
+                    {
+                        labels[edge] = count as u32;
+                    }
                 }
             }
+            members.extend(inside.iter().map(|&vertex| [vertex, count as u32]));
             count += 1;
         }
         search.game.make_inexhaustible(pivot);
         search.findings[pivot] = Finding::Done;
     }
-    (labels, count)
+    Components { count, labels, members }
 }
 
 impl Search<'_> {
     /// Lists the maximal tight set around the one that `gather` has just found.
-    fn grow(
+    fn grow<'n>(
         &mut self,
-        graph: &Hypergraph,
-        incident: &Groups,
+        neighbours_of: impl Fn(usize) -> &'n [u32],
         skipped: usize,
         inside: &mut Vec<u32>,
     ) {
@@ -102,7 +122,7 @@ impl Search<'_> {
             if vertex as usize == skipped {
                 continue;
             }
-            for &other in incident.iter(vertex as usize).flat_map(|edge| graph.end_list(edge)) {
+            for &other in neighbours_of(vertex as usize) {
                 if self.findings[other as usize] != Finding::Inside(self.attempt)
                     && !self.is_fed(other)
                 {
@@ -157,6 +177,6 @@ fn settle_fed(findings: &mut [Finding], reached: &[u32], mut last: u32, fed: Fin
 }
 
 /// As [`components`], for all vertices.
-pub(super) fn all_components<'a>(graph: &'a Hypergraph, game: Game<'a>) -> (Vec<u32>, usize) {
+pub(super) fn all_components<'a>(graph: &'a Hypergraph, game: Game<'a>) -> Components {
     components(graph, &graph.incident(), game, (0..graph.capacities.len()).collect())
 }

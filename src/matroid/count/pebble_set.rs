@@ -90,7 +90,8 @@ impl IndependentSet for PebbleSet<'_> {
             for &edge in self.members.as_slice().iter().filter(|&&edge| edge != member) {
                 self.game.holder(edge).into_iter().for_each(|holder| without.hold_at(edge, holder));
             }
-            let (sets, _) = components(graph, self.incident(), without, outside.zeroes().collect());
+            let sets =
+                components(graph, self.incident(), without, outside.zeroes().collect()).labels;
             edges.extend(inside.filter(|&edge| sets[edge] == NONE && graph.fits_alone(edge)));
         }
     }

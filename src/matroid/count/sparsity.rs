@@ -1,9 +1,9 @@
 //! Sparsity matroids.
 
-use super::components::all_components;
+use super::components::{Components, all_components};
 use super::hypergraph::Hypergraph;
 use super::sequence::Sequence;
-use crate::structures::{Groups, NONE};
+use crate::structures::Groups;
 use crate::{Digraph, Error, Matroid};
 
 /// The matroid on the edges of a multigraph in which each vertex set X that holds any chosen edge
@@ -142,20 +142,27 @@ impl Sparsity {
         if rank > 0 && rank == graph.rank_bound() {
             return vec![self.1.names.iter().map(|&name| name as usize).collect()];
         }
-        let (labels, count) = all_components(graph, game);
-        // Without a deficit, any two tight sets make one.
-        let mut sets = vec![Vec::new(); if graph.deficit == 0 { count.min(1) } else { count }];
-        for (edge, &label) in labels.iter().enumerate().filter(|(_, label)| **label != NONE) {
-            let set = &mut sets[if graph.deficit == 0 { 0 } else { label as usize }];
-            set.extend(
-                graph.ends(edge).map(|end| self.1.names[sequence.vertices[end] as usize] as usize),
-            );
+        let Components { count, members, .. } = all_components(graph, game);
+        let by_vertex = members.iter().map(|&[place, set]| {
+            // Without a deficit, any two tight sets make one.
+            (
+                sequence.vertices[place as usize] as usize,
+                if graph.deficit == 0 { 0 } else { set as usize },
+            )
+        });
+        let by_vertex = Groups::new(self.1.names.len(), by_vertex);
+        // Numbered as they come up, the sets are nearly in order.
+        let (mut sets, mut numbers) = (Vec::<Vec<usize>>::new(), vec![None; count]);
+        for (vertex, &name) in self.1.names.iter().enumerate() {
+            for set in by_vertex.iter(vertex) {
+                let number = *numbers[set].get_or_insert(sets.len());
+                sets.resize_with(sets.len().max(number + 1), Vec::new);
+                if sets[number].last() != Some(&(name as usize)) {
+                    sets[number].push(name as usize);
+                }
+            }
         }
-        for set in &mut sets {
-            set.sort_unstable();
-            set.dedup();
-        }
-        sets.sort_unstable();
+        sets.chunk_by_mut(|a, b| a[0] == b[0]).for_each(<[_]>::sort_unstable);
         sets
     }
 
