@@ -167,15 +167,36 @@ fn quotas_with_dead_ends_are_certified() {
 
 /// The optimum pairs the rows with the columns in reverse, by the rearrangement inequality.
 #[test]
-fn costs_that_are_products_need_scaling() {
-    let side = 80;
-    let cells = || (0..side * side).map(move |cell| (cell / side, cell % side));
-    let rows = Partition::from_labels(cells().map(|cell| cell.0), 1).unwrap();
-    let columns = Partition::from_labels(cells().map(|cell| cell.1), 1).unwrap();
-    let costs = Vec::from_iter(cells().map(|(row, column)| row * column));
-    let problem = problem(Described(&rows, true), Described(&columns, true), SENSES[1], Size::Base);
-    let least: usize = (0..side).map(|row| row * (side - 1 - row)).sum();
-    assert_eq!(*proven(&problem, &costs).unwrap().weight(), least);
+fn costs_that_are_products_are_paired_in_reverse() {
+    // Quotas of one go to the auction, and others need scaling.
+    for (side, quota) in [(80, 1), (80, 2)] {
+        let cells = || (0..side * side).map(move |cell| (cell / side, cell % side));
+        let twice = || cells().flat_map(|cell| std::iter::repeat_n(cell, quota));
+        let rows = Partition::from_labels(twice().map(|cell| cell.0), quota).unwrap();
+        let columns = Partition::from_labels(twice().map(|cell| cell.1), quota).unwrap();
+        let costs = Vec::from_iter(twice().map(|(row, column)| row * column));
+        let [rows, columns] = [&rows, &columns].map(|matroid| Described(matroid, true));
+        let problem = problem(rows, columns, SENSES[1], Size::Base);
+        let least: usize = (0..side).map(|row| row * (side - 1 - row)).sum();
+        assert_eq!(*proven(&problem, &costs).unwrap().weight(), quota * least);
+    }
+}
+
+proptest! {
+    #![proptest_config(common::seeded(150))]
+
+    /// With long rows and short ones, and with or without a perfect matching.
+    #[test]
+    fn square_assignments_are_certified(seed: u64, side in 1..40_usize, degree in 0..70_usize) {
+        let rng = &mut Rng::new(seed);
+        let (size, shift) = (side * (1 + degree * rng.below(2) + rng.below(3)), rng.below(2));
+        let rows = Partition::from_labels((0..size).map(|at| at % side), 1).unwrap();
+        let column = |at: usize| if at < side * shift { at } else { rng.below(side) };
+        let columns = Partition::from_labels((0..size).map(column), 1).unwrap();
+        let weights = weights(rng, size);
+        agree(rng, [&rows, &columns], &weights, side);
+        agree(rng, [&rows, &columns], &Vec::from_iter(weights.iter().map(|&w| i128::from(w) << 40 | 1)), side);
+    }
 }
 
 proptest! {

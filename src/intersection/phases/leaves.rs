@@ -55,6 +55,11 @@ impl Leaves {
         }
     }
 
+    /// The positions of the elements at a node of the first side.
+    pub(super) fn group(&self, node: usize) -> &[u32] {
+        self.groups.get(node)
+    }
+
     /// The elements of the first side, less the dearest at each leaf that has too many.
     pub(super) fn best<K: PartialOrd>(&mut self, cost: impl Fn(u32) -> K) -> Vec<u32> {
         let mut picks = Vec::new();

@@ -30,14 +30,16 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `sides`, `start`, `leaves`, `prices`, `ascent` | the first flow |
+//! | `sides`, `start`, `leaves`, `prices`, `ascent`, `auction`, `bids` | the first flow |
 //! | `graph`, `flow`, `exchanges` | the state |
 //! | `dijkstra`, `queue`, `augment` | one phase |
 //! | `horizon` | fewer elements |
 //! | `scaling` | fewer phases, where they stall |
 
 mod ascent;
+mod auction;
 mod augment;
+mod bids;
 mod dijkstra;
 mod exchanges;
 mod flow;

@@ -22,7 +22,11 @@ impl<N: Length> Flow<'_, N> {
     /// Sends up to `wanted` units. Without `wanted`, the hubs are joined so that any number can flow.
     pub(super) fn start(&mut self, wanted: Option<usize>) -> Result<Start, Stop> {
         let mut leaves = Leaves::new(self);
-        let guessed_size = self.guess_prices(&mut leaves, wanted)?;
+        let winners = self.hold_auction(&leaves, wanted);
+        let guessed_size = match winners {
+            Some(_) => Some(self.first_nodes.len()),
+            None => self.guess_prices(&mut leaves, wanted)?,
+        };
         let net_cost =
             |element: &Element<N>| element.cost.minus(self.graph.potential(element.ends[1]));
         let priced = guessed_size.map(|_| {
@@ -46,6 +50,17 @@ impl<N: Length> Flow<'_, N> {
             }
             None => leaves.best(cost),
         };
+        // A row's cheapest columns tend to tie, and only the one that it won is surely free.
+        for pick in picks.iter_mut().filter(|_| winners.is_some()) {
+            let row = self.elements[*pick as usize].ends[0];
+            let is_won = |position: u32| {
+                let column = self.elements[position as usize].ends[1] as usize;
+                winners.as_ref().is_some_and(|winners| winners[column] == row)
+            };
+            let mut group = leaves.group(row as usize).iter().copied();
+            *pick =
+                group.find(|&other| cost(other) == cost(*pick) && is_won(other)).unwrap_or(*pick);
+        }
         let second_base = self.matroids[1].map(|_| {
             let mut is_picked = vec![false; self.elements.len()];
             picks.iter().for_each(|&position| is_picked[position as usize] = true);
