@@ -1,7 +1,7 @@
 //! Disjoint spanning arborescences, in one call.
 
 use super::parts::vertex_set;
-use super::supply::Supply;
+use super::spanning::Spanning;
 use super::{Problem, Solution};
 use crate::{Digraph, Error, Violation, Weight};
 
@@ -74,11 +74,22 @@ pub fn min_arborescences<W: Weight>(
 /// # Complexity
 /// As [`Problem::check_feasible`].
 pub fn arborescence_count(graph: &Digraph, root: usize) -> Result<(usize, Violation), Error> {
-    let too_many = Problem::rooted(graph, root, graph.arc_count() + 1);
-    too_many.validate()?;
-    let mut supply = Supply::for_roots(graph, &too_many.roots(), |_| true)?;
-    let Some(vertices) = supply.weakest_set(too_many.part_count() as u64)? else {
+    Error::check_vertex(root, graph.vertex_count())?;
+    // The root stands for the set of all the others here.
+    let mut entering = vec![0; graph.vertex_count()];
+    for (tail, head) in graph.arcs().filter(|&(tail, head)| tail != head && head != root) {
+        entering[head] += 1;
+        entering[root] += usize::from(tail == root);
+    }
+    let others = (0..entering.len()).filter(|&vertex| vertex != root);
+    let Some(poorest) = others.clone().min_by_key(|&vertex| entering[vertex]) else {
         return Err(Error::invalid("a single vertex has any number of disjoint arborescences"));
+    };
+    let roots = Problem::rooted(graph, root, entering[poorest].min(entering[root])).roots();
+    let vertices = match Spanning::for_roots(graph, roots, |_| true).weakest_set()? {
+        Some(weakest) => weakest,
+        None if entering[poorest] <= entering[root] => vec![poorest],
+        None => others.collect(),
     };
     let set = vertex_set(graph, &vertices)?;
     let count = graph.arcs().filter(|&(tail, head)| set[head] && !set[tail]).count();

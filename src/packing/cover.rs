@@ -66,7 +66,8 @@ pub fn cover_count(
     graph: &Digraph,
     capacities: impl Into<Capacities>,
 ) -> Result<(usize, Option<Violation>), Error> {
-    each_arc_once(graph, capacities.into())?.cover_count()
+    let (count, witness) = each_arc_once(graph, capacities.into())?.fewest_parts(0)?;
+    Ok((count as usize, witness))
 }
 
 /// Checks, in linear time, that `parts` are `part_count` b-branchings that partition the arcs.
@@ -96,5 +97,5 @@ pub fn verify_no_cover(
     part_count: usize,
     violation: &Violation,
 ) -> Result<(), Error> {
-    each_arc_once(graph, capacities.into())?.verify_witness(part_count, violation)
+    each_arc_once(graph, capacities.into())?.verify_witness(part_count as u64, violation)
 }

@@ -2,7 +2,7 @@
 
 use num_traits::PrimInt;
 
-use super::multiset::Multiset;
+use super::multiset::{Multiset, counts};
 use crate::{Capacities, Digraph, Error, Violation};
 
 fn multiset<'a, T: PrimInt>(
@@ -10,12 +10,7 @@ fn multiset<'a, T: PrimInt>(
     capacities: Capacities,
     multiplicities: &[T],
 ) -> Result<Multiset<'a>, Error> {
-    let copies = multiplicities.iter().enumerate().map(|(arc, count)| match count.to_u64() {
-        Some(count) => Ok(count),
-        None if *count < T::zero() => Err(Error::NegativeMultiplicity { arc }),
-        None => Err(Error::overflow_at(arc)),
-    });
-    Multiset::new(graph, capacities, copies.collect::<Result<_, _>>()?)
+    Multiset::new(graph, capacities, counts(multiplicities)?)
 }
 
 /// Finds `part_count` b-branchings, each in ascending order, of which exactly `multiplicities[a]`
@@ -39,7 +34,8 @@ fn multiset<'a, T: PrimInt>(
 /// [`Error::Infeasible`] with the arc, vertex or set that has too many copies.
 /// [`Error::NegativeMultiplicity`], [`Error::Overflow`] for a multiplicity beyond `u64`,
 /// [`Error::LengthMismatch`] or [`Error::ZeroCapacity`] for bad input. [`Error::TooLarge`] for a
-/// feasible problem beyond [`MAX_PARTS`](super::MAX_PARTS) or [`MAX_COPIES`](super::MAX_COPIES).
+/// feasible problem beyond [`MAX_PARTS`](super::MAX_PARTS) or [`MAX_COPIES`](super::MAX_COPIES),
+/// which [`decompose_compact`] solves.
 ///
 /// # Complexity
 /// As [`Problem::solve_unweighted`](super::Problem::solve_unweighted), with an arc's copies held as
@@ -78,6 +74,64 @@ pub fn verify_no_decomposition<T: PrimInt>(
     capacities: impl Into<Capacities>,
     multiplicities: &[T],
     part_count: usize,
+    violation: &Violation,
+) -> Result<(), Error> {
+    multiset(graph, capacities.into(), multiplicities)?.verify_witness(part_count as u64, violation)
+}
+
+/// As [`decompose`] for any k. Each distinct b-branching comes once, with the number of times that it
+/// is used, and the most used comes first.
+///
+/// ```
+/// use matroids::{Digraph, packing};
+///
+/// let cycle = Digraph::new(3, [(0, 1), (1, 2), (2, 0)])?;
+/// let (k, copies) = (1_000_000_000_000, [1_000_000_000_000_u64, 999_999_999_999, 1]);
+/// let parts = packing::decompose_compact(&cycle, 1, &copies, k)?;
+/// assert_eq!(parts, [(vec![0, 1], k - 1), (vec![0, 2], 1)]);
+/// packing::verify_compact_decomposition(&cycle, 1, &copies, k, &parts)?;
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`decompose`]. Its limits apply only to a last few parts, which are fewer than n(n + m).
+///
+/// # Complexity
+/// There are at most (n + 3)(n + m) + 1 parts, whatever k, and fewer than 2m on the digraphs that were
+/// measured. Each takes an arborescence and a few runs of [`separate`](super::separate).
+pub fn decompose_compact<T: PrimInt>(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+    multiplicities: &[T],
+    part_count: u64,
+) -> Result<Vec<(Vec<usize>, u64)>, Error> {
+    multiset(graph, capacities.into(), multiplicities)?.split_compactly(part_count)
+}
+
+/// Checks, in linear time, that `parts` are b-branchings whose multiplicities sum to `part_count`, and
+/// at each arc to `multiplicities`.
+///
+/// # Errors
+/// As [`verify_decomposition`].
+pub fn verify_compact_decomposition<T: PrimInt>(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+    multiplicities: &[T],
+    part_count: u64,
+    parts: &[(Vec<usize>, u64)],
+) -> Result<(), Error> {
+    multiset(graph, capacities.into(), multiplicities)?.verify_compact(part_count, parts)
+}
+
+/// As [`verify_no_decomposition`], for the `part_count` of [`decompose_compact`].
+///
+/// # Errors
+/// As [`verify_no_decomposition`].
+pub fn verify_no_compact_decomposition<T: PrimInt>(
+    graph: &Digraph,
+    capacities: impl Into<Capacities>,
+    multiplicities: &[T],
+    part_count: u64,
     violation: &Violation,
 ) -> Result<(), Error> {
     multiset(graph, capacities.into(), multiplicities)?.verify_witness(part_count, violation)

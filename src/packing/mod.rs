@@ -6,9 +6,13 @@
 //! | the greatest such k | [`arborescence_count`] | [`Problem::verify_infeasible_unweighted`] |
 //! | disjoint b-branchings with given indegrees | [`Problem::solve_unweighted`] | [`Problem::verify_unweighted`] |
 //! | the cheapest or heaviest of either | [`min_arborescences`], [`Problem::solve`], [`Problem::minimize`] | [`Problem::verify`] |
+//! | the same with a matroid on the arcs of all parts into each vertex | [`Problem::in_matroid`] | [`Restricted::verify`] |
+//! | the most arborescences within bandwidths | [`max_broadcast`] | [`verify_broadcast`] |
 //! | a partition of the arcs into k b-branchings | [`cover`] | [`verify_cover`] |
 //! | the least such k | [`cover_count`] | [`verify_no_cover`] |
 //! | k b-branchings with a given sum | [`decompose`] | [`verify_decomposition`] |
+//! | the same for a huge k, with multiplicities | [`decompose_compact`] | [`verify_compact_decomposition`] |
+//! | a fractional point as an average of b-branchings | [`convex_combination`] | [`verify_combination`] |
 //! | a cut for a fractional point | [`separate`] | [`Inequality::verify`] |
 //!
 //! Where there is no answer, [`Error::Infeasible`](crate::Error::Infeasible) holds the vertex or set
@@ -16,25 +20,35 @@
 //! b-branching problem in digraphs* (2018).
 
 mod arborescences;
+mod broadcast;
 mod cheapest;
+mod combination;
 mod cover;
 mod decompose;
 mod multiset;
 mod parts;
-mod peel;
 mod polytope;
 mod problem;
-mod supply;
+mod restricted;
+mod runs;
+mod spanning;
 
 pub use crate::branching::Certificate;
 pub use arborescences::{arborescence_count, arborescences, min_arborescences};
+pub use broadcast::{Broadcast, max_broadcast, verify_broadcast};
 pub use cheapest::Solution;
+pub use combination::{Coordinate, Membership, convex_combination, verify_combination};
 pub use cover::{cover, cover_count, verify_cover, verify_no_cover};
-pub use decompose::{decompose, verify_decomposition, verify_no_decomposition};
+pub use decompose::{
+    decompose, decompose_compact, verify_compact_decomposition, verify_decomposition,
+    verify_no_compact_decomposition, verify_no_decomposition,
+};
 pub use polytope::{Constraint, Inequality, separate, separate_scaled};
 pub use problem::Problem;
+pub use restricted::Restricted;
 
-/// The most parts that an answer can have. A greater k still gets its witness if it is infeasible.
+/// The most parts that an answer can list one by one. A greater k still gets its witness if it is
+/// infeasible, and [`decompose_compact`] and [`max_broadcast`] take any k.
 pub const MAX_PARTS: usize = 1 << 22;
 
 /// The most that the multiplicities of a decomposition can sum to, unless the digraph itself has

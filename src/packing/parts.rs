@@ -15,16 +15,44 @@ pub(super) fn count_uses(
         let (expected, found) = (part_count, parts.len());
         return Err(Rejection::WrongCount { what: "parts", expected, found }.into());
     }
+    check_parts(graph, capacities, parts.iter().map(Vec::as_slice))?;
     let mut uses = vec![0; graph.arc_count()];
+    parts.iter().flatten().for_each(|&arc| uses[arc] += 1);
+    Ok(uses)
+}
+
+/// Checks that the multiplicities sum to `total`, and returns their sum at each arc. The parts are
+/// sets of arcs.
+pub(super) fn sum_of_parts(
+    graph: &Digraph,
+    parts: &[(Vec<usize>, u64)],
+    total: u64,
+) -> Result<Vec<u64>, Error> {
+    let found: u128 = parts.iter().map(|&(_, count)| u128::from(count)).sum();
+    if found != total.into() {
+        return Err(
+            Rejection::unproven(format!("the multiplicities sum to {found}, not {total}")).into()
+        );
+    }
+    let mut uses = vec![0; graph.arc_count()];
+    parts.iter().for_each(|(arcs, count)| arcs.iter().for_each(|&arc| uses[arc] += count));
+    Ok(uses)
+}
+
+/// Checks that each part is a b-branching.
+pub(super) fn check_parts<'a>(
+    graph: &Digraph,
+    capacities: &Capacities,
+    parts: impl Iterator<Item = &'a [usize]>,
+) -> Result<(), Error> {
     let mut last_part = vec![None; graph.arc_count()];
     let mut local = vec![0; graph.vertex_count()];
-    for (part, arcs) in parts.iter().enumerate() {
+    for (part, arcs) in parts.enumerate() {
         for &arc in arcs {
             Error::check_arc(arc, graph.arc_count())?;
             if last_part[arc].replace(part) == Some(part) {
                 return Err(Error::Repeated { index: arc });
             }
-            uses[arc] += 1;
         }
         check_part(graph, capacities, arcs, &mut local).map_err(|error| match error {
             Error::Infeasible(violation) => {
@@ -33,7 +61,7 @@ pub(super) fn count_uses(
             other => other,
         })?;
     }
-    Ok(uses)
+    Ok(())
 }
 
 /// [`branching::check`] on just the vertices that `arcs` touch, so that many small parts of a large

@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::parts::{arcs_inside, arcs_into, room_inside, vertex_set};
-use super::supply::Supply;
+use super::spanning::Supply;
 use crate::in_matroid::check_fit;
 use crate::weight::{Class, Wide};
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Weight};
@@ -149,7 +149,7 @@ fn less_multiple<W: Weight>(
     sum.try_sub(&product).map(Some)
 }
 
-fn check_point<W: Weight>(graph: &Digraph, point: &[W], scale: &W) -> Result<(), Error> {
+pub(super) fn check_point<W: Weight>(graph: &Digraph, point: &[W], scale: &W) -> Result<(), Error> {
     Error::check_length("coordinates", graph.arc_count(), point.len())?;
     if scale.class() != Class::Finite || *scale <= W::zero() {
         return Err(Error::invalid("the scale must be positive and finite"));

@@ -2,8 +2,7 @@
 
 use super::MAX_PARTS;
 use super::parts::{arcs_into, confirm, count_uses, vertex_set};
-use super::peel::peel;
-use super::supply::{Roots, Supply};
+use super::spanning::{Roots, Spanning};
 use crate::in_matroid::{check_fit, check_indegrees};
 use crate::structures::Groups;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Sense, Violation};
@@ -106,9 +105,10 @@ impl<'a> Problem<'a> {
     /// [`Error::IndegreeAboveCapacity`], or [`Error::TooLarge`] beyond [`MAX_PARTS`] vectors.
     ///
     /// # Complexity
-    /// n flows of value k, which take O(knm) at worst and typically O(km log n) together.
+    /// Where a packing exists, as [`solve_unweighted`](Self::solve_unweighted). Otherwise n flows of
+    /// value k as well, which take O(knm) at worst and typically O(km log n) together.
     pub fn check_feasible(&self) -> Result<(), Error> {
-        self.feasible_supply(|_| true).map(drop)
+        self.check_feasible_with(|_| true)
     }
 
     /// Finds a packing: for each part, its arcs in ascending order.
@@ -118,8 +118,8 @@ impl<'a> Problem<'a> {
     /// with more than [`MAX_PARTS`] parts.
     ///
     /// # Complexity
-    /// Each part takes rounds that cost about as much as [`check_feasible`](Self::check_feasible):
-    /// O(m) at worst, and typically a few. O(m + kn) memory.
+    /// A few dozen passes over the arcs on the digraphs that were measured, and O(m + kn) memory.
+    /// After O(km) steps the fast method gives way to one that is polynomial on all digraphs.
     pub fn solve_unweighted(&self) -> Result<Vec<Vec<usize>>, Error> {
         self.pack(|_| true)
     }
@@ -202,7 +202,7 @@ impl<'a> Problem<'a> {
         }
     }
 
-    fn indegree(&self, part: usize, vertex: usize) -> usize {
+    pub(super) fn indegree(&self, part: usize, vertex: usize) -> usize {
         match &self.indegrees {
             Indegrees::Rooted { root, .. } if vertex == *root => 0,
             Indegrees::Rooted { .. } => self.capacities.capacity(vertex),
@@ -210,7 +210,7 @@ impl<'a> Problem<'a> {
         }
     }
 
-    fn is_root(&self, part: usize, vertex: usize) -> bool {
+    pub(super) fn is_root(&self, part: usize, vertex: usize) -> bool {
         self.indegree(part, vertex) < self.capacities.capacity(vertex)
     }
 
@@ -265,8 +265,8 @@ impl<'a> Problem<'a> {
         Roots { part_count: self.part_count() as u64, is_shared, own }
     }
 
-    /// The supply, in which each vertex can draw k, or the witness that there is no packing.
-    pub(super) fn feasible_supply(&self, usable: impl Usable) -> Result<Supply<u64>, Error> {
+    /// The spanning branchings to find, unless counting rules out a packing.
+    fn spanning(&self, usable: impl Usable) -> Result<Spanning<'a>, Error> {
         self.validate()?;
         let everything: Vec<usize> = (0..self.graph.vertex_count()).collect();
         if !everything.is_empty() && self.rootless_parts(&everything) > 0 {
@@ -284,18 +284,24 @@ impl<'a> Problem<'a> {
         {
             return Err(violation.into());
         }
-        let mut supply = Supply::for_roots(self.graph, &self.roots(), usable)?;
-        let weakest = supply.weakest_set(self.part_count() as u64)?;
-        match weakest.map(|vertices| self.underfed_set(vertices, usable)).transpose()?.flatten() {
-            Some(violation) => Err(violation.into()),
-            None => Ok(supply),
-        }
+        Ok(Spanning::for_roots(self.graph, self.roots(), usable))
+    }
+
+    fn refusal(&self, weakest: Vec<usize>, usable: impl Usable) -> Error {
+        self.underfed_set(weakest, usable).ok().flatten().map_or(Error::BrokenOracle, Into::into)
+    }
+
+    pub(super) fn check_feasible_with(&self, usable: impl Usable) -> Result<(), Error> {
+        let weakest = self.spanning(usable)?.weakest_set()?;
+        weakest.map_or(Ok(()), |weakest| Err(self.refusal(weakest, usable)))
     }
 
     pub(super) fn pack(&self, usable: impl Usable) -> Result<Vec<Vec<usize>>, Error> {
-        let supply = self.feasible_supply(usable)?;
-        Error::check_limit("parts", self.part_count(), MAX_PARTS)?;
-        let mut parts = peel(supply, self.part_count())?;
+        if let Err(too_many) = Error::check_limit("parts", self.part_count(), MAX_PARTS) {
+            return self.check_feasible_with(usable).and(Err(too_many));
+        }
+        let mut parts =
+            self.spanning(usable)?.pack()?.map_err(|weakest| self.refusal(weakest, usable))?;
 
         // Every vertex is now reached from a root, so any further arcs keep a part a b-branching.
         let graph = self.graph;

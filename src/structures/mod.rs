@@ -2,6 +2,7 @@
 
 mod ancestors;
 mod groups;
+mod link_cut;
 mod max_flow;
 mod members;
 mod min_heap;
@@ -12,6 +13,7 @@ mod union_find;
 
 pub(crate) use ancestors::Ancestors;
 pub(crate) use groups::Groups;
+pub(crate) use link_cut::LinkCut;
 pub(crate) use max_flow::MaxFlow;
 pub(crate) use members::Members;
 pub(crate) use min_heap::MinHeap;

@@ -103,6 +103,11 @@ impl<C: Weight> Network<C> {
         self.tails[link] = tail as u32;
     }
 
+    /// Sets the capacity of a link, while there is no flow.
+    pub(crate) fn set_capacity(&mut self, link: usize, capacity: C) {
+        self.residual[link] = capacity;
+    }
+
     /// Where the link stood in the input.
     pub(crate) fn position(&self, link: usize) -> usize {
         self.entering.items()[link] as usize

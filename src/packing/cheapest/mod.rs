@@ -174,7 +174,7 @@ impl Optimisation for Problem<'_> {
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
         let allowed = self.allowed(weights)?;
-        self.feasible_supply(|arc| allowed[arc])?;
+        self.check_feasible_with(|arc| allowed[arc])?;
         Error::check_limit("parts", self.part_count(), MAX_PARTS)?;
         let search = Search::run(self, weights, &allowed)?;
         Ok((

@@ -5,8 +5,6 @@
 
 mod grow;
 
-use std::ops::Range;
-
 use fixedbitset::FixedBitSet;
 
 use super::supply::Supply;
@@ -17,16 +15,13 @@ use crate::structures::{Groups, NONE};
 /// that much. An arc may enter one of the part's own roots, and is then not needed.
 pub(super) fn peel(supply: Supply<u64>, part_count: usize) -> Result<Vec<Vec<usize>>, Error> {
     let mut peeler = Peeler::new(supply, part_count);
-    let mut part = 0;
-    while part < part_count {
+    for part in 0..part_count {
         peeler.settle(part);
         if peeler.active.is_empty() {
             break;
         }
         peeler.grow_branching(part)?;
-        let uses = 1 + peeler.repeat_branching(part)?;
-        peeler.record_branching(part..part + uses);
-        part += uses;
+        peeler.record_branching(part);
     }
     Ok(peeler.parts)
 }
@@ -105,28 +100,7 @@ impl Peeler {
         self.active.retain(|&vertex| !self.supply.network.is_source(vertex));
     }
 
-    /// Takes further copies of the branching just grown for the next parts, and says how many. That
-    /// keeps the number of different branchings low where multiplicities are high.
-    fn repeat_branching(&mut self, part: usize) -> Result<usize, Error> {
-        if self.supply.gate(part).is_some() {
-            return Ok(0);
-        }
-        let remaining = (self.parts.len() - part - 1) as u64;
-        let links = || self.active.iter().map(|&vertex| self.chosen[vertex] as usize);
-        let network = &self.supply.network;
-        let mut copies = links().map(|link| *network.residual(link)).fold(remaining, u64::min);
-        while copies > 0 {
-            links().for_each(|link| self.supply.network.narrow(link, copies));
-            if self.supply.weakest_set(remaining - copies)?.is_none() {
-                break;
-            }
-            links().for_each(|link| self.supply.network.widen(link, copies));
-            copies /= 2;
-        }
-        Ok(copies as usize)
-    }
-
-    fn record_branching(&mut self, parts: Range<usize>) {
+    fn record_branching(&mut self, part: usize) {
         let network = &self.supply.network;
         for &vertex in &self.active {
             self.ruled_out.remove_range(network.entering(vertex));
@@ -134,11 +108,9 @@ impl Peeler {
             if link == NONE as usize {
                 continue;
             }
-            if let Some(arc) = self.supply.arc(link) {
-                self.parts[parts.clone()].iter_mut().for_each(|arcs| arcs.push(arc));
-            }
+            self.parts[part].extend(self.supply.arc(link));
             if network.is_source(network.tail(link)) {
-                self.direct[vertex] -= parts.len() as u64;
+                self.direct[vertex] -= 1;
             }
         }
     }

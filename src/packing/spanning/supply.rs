@@ -9,9 +9,9 @@ use crate::{Digraph, Error, Weight};
 /// Its nodes are the vertices, then the source, then one gate for each part that has roots of its
 /// own: a unit link from the source to the gate, and unbounded links from the gate to the roots.
 #[derive(Clone, Debug)]
-pub(super) struct Supply<C> {
-    pub(super) network: Network<C>,
-    pub(super) vertex_count: usize,
+pub(in crate::packing) struct Supply<C> {
+    pub(in crate::packing) network: Network<C>,
+    pub(in crate::packing) vertex_count: usize,
     /// The arcs that the last links of the input stand for.
     arcs: Vec<u32>,
 }
@@ -19,7 +19,7 @@ pub(super) struct Supply<C> {
 impl<C: Weight> Supply<C> {
     /// `rootings` says how many parts, whichever they are, may have a root at each vertex, and
     /// `copies` how many may use each arc.
-    pub(super) fn new(
+    pub(in crate::packing) fn new(
         graph: &Digraph,
         rootings: impl IntoIterator<Item = C>,
         copies: impl Fn(usize) -> C,
@@ -51,54 +51,80 @@ impl<C: Weight> Supply<C> {
     }
 
     /// The arc that a link stands for, if any.
-    pub(super) fn arc(&self, link: usize) -> Option<usize> {
+    pub(in crate::packing) fn arc(&self, link: usize) -> Option<usize> {
         let first = self.network.link_count() - self.arcs.len();
         Some(self.arcs[self.network.position(link).checked_sub(first)?] as usize)
     }
 
+    /// The same supply in other numbers.
+    pub(super) fn converted<D: Weight>(
+        &self,
+        convert: impl Fn(&C) -> D,
+    ) -> Result<Supply<D>, Error> {
+        let network = &self.network;
+        let mut links = vec![(0, 0, D::zero()); network.link_count()];
+        for link in 0..network.link_count() {
+            links[network.position(link)] = (
+                network.tail(link) as u32,
+                network.head(link) as u32,
+                convert(network.residual(link)),
+            );
+        }
+        let mut network = Network::new(network.node_count(), &links)?;
+        network.set_source(self.vertex_count, true);
+        Ok(Supply { network, vertex_count: self.vertex_count, arcs: self.arcs.clone() })
+    }
+
     /// The vertex set that can draw the least, if that is less than `demand`.
-    pub(super) fn weakest_set(&mut self, demand: C) -> Result<Option<Vec<usize>>, Error> {
+    pub(in crate::packing) fn weakest_set(
+        &mut self,
+        demand: C,
+    ) -> Result<Option<Vec<usize>>, Error> {
         self.network.weakest_set(self.vertex_count, demand)
     }
 }
 
 impl Supply<u64> {
-    /// One copy of each usable arc, for parts with these roots.
-    pub(super) fn for_roots(
+    /// As `new`, for parts that have their `own` roots as well.
+    pub(super) fn with_gates(
         graph: &Digraph,
-        roots: &Roots,
-        usable: impl Fn(usize) -> bool,
+        rootings: impl IntoIterator<Item = u64>,
+        copies: impl Fn(usize) -> u64,
+        own: &[Vec<u32>],
+        part_count: u64,
     ) -> Result<Self, Error> {
-        let rootings = roots.is_shared.iter().map(|&shared| u64::from(shared) * roots.part_count);
-        let copies = |arc| usable(arc).into();
-        Self::with_gate_links(graph, rootings, copies, roots.own.len(), roots.gate_links())
+        let links = gate_links(graph.vertex_count(), own, part_count);
+        Self::with_gate_links(graph, rootings, copies, own.len(), links)
     }
 
     /// The node that feeds the part's own roots, if parts have any.
-    pub(super) fn gate(&self, part: usize) -> Option<usize> {
+    pub(in crate::packing) fn gate(&self, part: usize) -> Option<usize> {
         Some(self.vertex_count + 1 + part).filter(|&gate| gate < self.network.node_count())
     }
 }
 
 /// The roots of the parts of a packing.
 #[derive(Clone, Debug)]
-pub(super) struct Roots {
-    pub(super) part_count: u64,
+pub(in crate::packing) struct Roots {
+    pub(in crate::packing) part_count: u64,
     /// For each vertex, whether it is a root of every part.
-    pub(super) is_shared: Vec<bool>,
+    pub(in crate::packing) is_shared: Vec<bool>,
     /// For each part, its other roots. Empty if the parts are alike.
-    pub(super) own: Vec<Vec<u32>>,
+    pub(in crate::packing) own: Vec<Vec<u32>>,
 }
 
 impl Roots {
     /// The links into and out of the gates.
-    pub(super) fn gate_links(&self) -> Vec<(u32, u32, u64)> {
-        let source = self.is_shared.len() as u32;
-        let mut links = Vec::new();
-        for (gate, roots) in (source + 1..).zip(&self.own) {
-            links.push((source, gate, 1));
-            links.extend(roots.iter().map(|&root| (gate, root, self.part_count)));
-        }
-        links
+    pub(in crate::packing) fn gate_links(&self) -> Vec<(u32, u32, u64)> {
+        gate_links(self.is_shared.len(), &self.own, self.part_count)
     }
+}
+
+fn gate_links(source: usize, own: &[Vec<u32>], part_count: u64) -> Vec<(u32, u32, u64)> {
+    let mut links = Vec::new();
+    for (gate, roots) in (source as u32 + 1..).zip(own) {
+        links.push((source as u32, gate, 1));
+        links.extend(roots.iter().map(|&root| (gate, root, part_count)));
+    }
+    links
 }

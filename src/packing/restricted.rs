@@ -1,0 +1,226 @@
+//! Packings whose arcs into each vertex are, all parts together, independent in a matroid.
+//!
+//! The union of a packing is a common set of a count matroid and the prescribed indegrees, so the
+//! in-matroid only takes the place of the latter.
+
+use fixedbitset::FixedBitSet;
+
+use super::{MAX_PARTS, Problem, Solution};
+use crate::in_matroid::{AsMatroid, check_fit};
+use crate::intersection::union::Union;
+use crate::intersection::{self, Certificate};
+use crate::matroid::{self, Minor, Sparsity};
+use crate::{Error, InMatroid, Matroid, Rejection, Sense, Shortfall, Weight};
+
+/// A packing [`Problem`] with an in-matroid on the union of its parts. See [`Problem::in_matroid`].
+///
+/// It is solved as a [matroid intersection](crate::intersection) on the arcs, and has that module's
+/// certificate, and its witness in an [`Error::RankTooLow`].
+#[derive(Clone, Debug)]
+#[must_use = "a problem does nothing until it is solved"]
+pub struct Restricted<'a, M> {
+    problem: Problem<'a>,
+    in_matroid: M,
+}
+
+impl<'a> Problem<'a> {
+    /// Requires the arcs that enter a vertex in all the parts together to be independent in
+    /// `in_matroid`. Its capacity counts for them together too, so k trees need at least k. A matroid on
+    /// each part by itself is not offered.
+    ///
+    /// ```
+    /// use matroids::{Digraph, in_matroid, packing::Problem};
+    ///
+    /// // Two trees, whose links into a site come from different providers.
+    /// let (graph, costs) = Digraph::with_weights(2, [(0, 1, 1), (0, 1, 2), (0, 1, 7)])?;
+    /// let provider = ["north", "north", "south"];
+    /// let diverse = in_matroid::from_fn(2, |_, links| {
+    ///     !matches!(links, &[a, b] if provider[a] == provider[b])
+    /// });
+    /// let problem = Problem::rooted(&graph, 0, 2).minimize().in_matroid(diverse);
+    /// let (trees, certificate) = problem.solve_certified(&costs)?;
+    /// assert_eq!(*trees.weight(), 8);
+    /// problem.verify(&costs, &trees, &certificate)?;
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    pub fn in_matroid<M: InMatroid>(self, in_matroid: M) -> Restricted<'a, M> {
+        Restricted { problem: self, in_matroid }
+    }
+}
+
+/// The in-matroid, truncated at the sum of the parts' indegrees.
+struct Together<'a, M> {
+    in_matroid: &'a M,
+    indegrees: Vec<usize>,
+}
+
+impl<M: InMatroid> InMatroid for Together<'_, M> {
+    fn capacity(&self, vertex: usize) -> usize {
+        self.indegrees[vertex].clamp(1, self.in_matroid.capacity(vertex).max(1))
+    }
+
+    fn is_independent(&self, vertex: usize, arcs: &[usize]) -> bool {
+        arcs.len() <= self.indegrees[vertex]
+            && (self.in_matroid.is_uniform(vertex) || self.in_matroid.is_independent(vertex, arcs))
+    }
+}
+
+impl<M: InMatroid> Restricted<'_, M> {
+    /// As [`Problem::maximize`].
+    pub fn maximize(self) -> Self {
+        self.sense(Sense::Maximize)
+    }
+
+    /// As [`Problem::minimize`].
+    pub fn minimize(self) -> Self {
+        self.sense(Sense::Minimize)
+    }
+
+    /// As [`Problem::sense`].
+    pub fn sense(self, sense: Sense) -> Self {
+        Self { problem: self.problem.sense(sense), ..self }
+    }
+
+    /// Finds the heaviest packing, or after [`minimize`](Self::minimize) the cheapest.
+    ///
+    /// # Errors
+    /// [`Error::RankTooLow`] if there is none, [`Error::BrokenOracle`], what [`InMatroid::validate`]
+    /// returns, and as [`Problem::solve`] for bad input.
+    ///
+    /// # Complexity
+    /// As [`intersection::Problem::solve`] one path at a time, which is up to quadratic in the size of
+    /// the answer.
+    pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
+        self.split(self.intersection()?.solve(weights)?)
+    }
+
+    /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_certified<W: Weight>(
+        &self,
+        weights: &[W],
+    ) -> Result<(Solution<W>, Certificate<W>), Error> {
+        let (union, certificate) = self.intersection()?.solve_certified(weights)?;
+        Ok((self.split(union)?, certificate))
+    }
+
+    /// Finds any packing: for each part, its arcs in ascending order.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_unweighted(&self) -> Result<Vec<Vec<usize>>, Error> {
+        Ok(self.solve(&self.no_weights())?.into_inner().0)
+    }
+
+    /// Checks that `solution` is such a packing, and that `certificate` proves it optimal.
+    ///
+    /// # Errors
+    /// As [`verify_unweighted`](Self::verify_unweighted) and [`intersection::Problem::verify`].
+    pub fn verify<W: Weight>(
+        &self,
+        weights: &[W],
+        solution: &Solution<W>,
+        certificate: &Certificate<W>,
+    ) -> Result<(), Error> {
+        self.verify_unweighted(solution.parts())?;
+        let union = matroid::Solution::new(solution.parts().concat(), solution.weight().clone());
+        self.intersection()?.verify(weights, &union, certificate)
+    }
+
+    /// Checks that `parts` are a packing, and independent together at each vertex.
+    ///
+    /// # Errors
+    /// As [`Problem::verify_unweighted`].
+    pub fn verify_unweighted(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
+        self.problem.verify_unweighted(parts)?;
+        let (graph, mut arcs) = (self.problem.graph, parts.concat());
+        let matroid = AsMatroid::new(graph, &self.in_matroid)?;
+        arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
+        let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
+        stars.find(|star| !matroid.is_independent(star)).map_or(Ok(()), |star| {
+            let violation =
+                crate::Violation::Dependent { vertex: graph.head(star[0]), arcs: star.to_vec() };
+            Err(Rejection::Violated { part: None, violation }.into())
+        })
+    }
+
+    /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
+    ///
+    /// # Errors
+    /// As [`intersection::Problem::verify_infeasible`].
+    pub fn verify_infeasible<W: Weight>(
+        &self,
+        weights: &[W],
+        shortfall: &Shortfall,
+    ) -> Result<(), Error> {
+        self.intersection()?.verify_infeasible(weights, shortfall)
+    }
+
+    /// Checks the witness from [`solve_unweighted`](Self::solve_unweighted).
+    ///
+    /// # Errors
+    /// As [`verify_infeasible`](Self::verify_infeasible).
+    pub fn verify_infeasible_unweighted(&self, shortfall: &Shortfall) -> Result<(), Error> {
+        self.verify_infeasible(&self.no_weights(), shortfall)
+    }
+
+    fn no_weights(&self) -> Vec<i64> {
+        vec![0; self.problem.graph.arc_count()]
+    }
+
+    fn split<W: Weight>(&self, union: matroid::Solution<W>) -> Result<Solution<W>, Error> {
+        let chosen = FixedBitSet::from_iter(union.elements().iter().copied());
+        Ok(Solution::new(self.problem.pack(|arc| chosen.contains(arc))?, union.weight().clone()))
+    }
+
+    fn intersection(&self) -> Result<intersection::Problem<Box<dyn Matroid>, impl Matroid>, Error> {
+        let (problem, graph) = (&self.problem, self.problem.graph);
+        problem.validate()?;
+        check_fit(&self.in_matroid, graph)?;
+        Error::check_limit("parts", problem.part_count(), MAX_PARTS)?;
+        let indegrees =
+            (0..graph.vertex_count()).map(|v| usize::try_from(problem.total_indegree(v)));
+        let indegrees: Vec<usize> =
+            indegrees.collect::<Result<_, _>>().map_err(|_| Error::overflow())?;
+        let size = indegrees.iter().try_fold(0_usize, |sum, &indegree| sum.checked_add(indegree));
+        let counts = count_matroid(problem, &indegrees)?;
+        let together = AsMatroid::new(graph, Together { in_matroid: &self.in_matroid, indegrees })?;
+        Ok(intersection::Problem::new(counts, together)
+            .sense(problem.sense)
+            .size(size.ok_or_else(Error::overflow)?))
+    }
+}
+
+/// A matroid in which a vertex set holds no more arcs than its indegrees, less one for each part that
+/// has no root in it.
+fn count_matroid(problem: &Problem, indegrees: &[usize]) -> Result<Box<dyn Matroid>, Error> {
+    let (graph, part_count, roots) = (problem.graph, problem.part_count(), problem.roots());
+    let vertices = 0..graph.vertex_count();
+    if roots.own.iter().all(Vec::is_empty) {
+        // A set with a root is held to its indegrees by the other matroid.
+        let capacity = |v: usize| {
+            indegrees[v].saturating_add(if roots.is_shared[v] { part_count } else { 0 }).max(1)
+        };
+        let capacities = Vec::from_iter(vertices.map(capacity));
+        return Ok(Box::new(Sparsity::with_capacities(
+            graph.vertex_count(),
+            graph.arcs(),
+            &capacities,
+            part_count,
+        )?));
+    }
+    // Each root of a part gets one more pebble, and a contracted edge to an extra vertex takes it back.
+    let part_matroid = |part: usize| {
+        let capacity = |v: usize| problem.indegree(part, v) + usize::from(problem.is_root(part, v));
+        let capacities = Vec::from_iter(vertices.clone().map(capacity).chain([1]));
+        let ties =
+            vertices.clone().filter(|&v| problem.is_root(part, v)).map(|v| (v, vertices.end));
+        let sparsity =
+            Sparsity::with_capacities(capacities.len(), graph.arcs().chain(ties), &capacities, 1)?;
+        let ties = graph.arc_count()..sparsity.ground_size();
+        Minor::contraction(sparsity, ties)
+    };
+    Ok(Box::new(Union::new((0..part_count).map(part_matroid).collect::<Result<Vec<_>, _>>()?)?))
+}
