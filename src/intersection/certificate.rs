@@ -55,7 +55,7 @@ impl<W> Certificate<W> {
     }
 
     /// The same certificate, with each element's share converted.
-    pub(super) fn convert<V>(
+    pub(crate) fn convert<V>(
         &self,
         mut convert: impl FnMut(usize, &Wide<W>) -> Result<Wide<V>, Error>,
     ) -> Result<Certificate<V>, Error> {

@@ -65,6 +65,17 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
         checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
     }
+
+    /// The shortfall that a set shows, which was found by other means.
+    pub(crate) fn shortfall(
+        &self,
+        witness: Vec<usize>,
+        allowed: &FixedBitSet,
+    ) -> Result<Shortfall, Error> {
+        let bound = bound([&self.first, &self.second], &witness, allowed)?;
+        let needed = self.needed().map(|needed| needed as u128).filter(|&needed| bound < needed);
+        Ok(Shortfall::new(witness, needed.ok_or(Error::BrokenOracle)?, bound))
+    }
 }
 
 /// An answer is a set in ascending order.

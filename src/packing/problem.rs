@@ -265,8 +265,8 @@ impl<'a> Problem<'a> {
         Roots { part_count: self.part_count() as u64, is_shared, own }
     }
 
-    /// The spanning branchings to find, unless counting rules out a packing.
-    fn spanning(&self, usable: impl Usable) -> Result<Spanning<'a>, Error> {
+    /// Checks that the problem is valid, that each part has a root, and each vertex enough arcs.
+    pub(super) fn check_counts(&self, usable: impl Usable) -> Result<(), Error> {
         self.validate()?;
         let everything: Vec<usize> = (0..self.graph.vertex_count()).collect();
         if !everything.is_empty() && self.rootless_parts(&everything) > 0 {
@@ -284,6 +284,11 @@ impl<'a> Problem<'a> {
         {
             return Err(violation.into());
         }
+        Ok(())
+    }
+
+    fn spanning(&self, usable: impl Usable) -> Result<Spanning<'a>, Error> {
+        self.check_counts(usable)?;
         Ok(Spanning::for_roots(self.graph, self.roots(), usable))
     }
 

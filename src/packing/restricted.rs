@@ -3,18 +3,19 @@
 //! The union of a packing is a common set of a count matroid and the prescribed indegrees, so the
 //! in-matroid only takes the place of the latter.
 
-use fixedbitset::FixedBitSet;
-
+use super::cheapest::{Search, shares};
 use super::{MAX_PARTS, Problem, Solution};
 use crate::in_matroid::{AsMatroid, check_fit};
 use crate::intersection::union::Union;
 use crate::intersection::{self, Certificate};
 use crate::matroid::{self, Minor, Sparsity};
+use crate::weight::Wide;
+use crate::weight::exact::{self, Optimisation};
 use crate::{Error, InMatroid, Matroid, Rejection, Sense, Shortfall, Weight};
 
 /// A packing [`Problem`] with an in-matroid on the union of its parts. See [`Problem::in_matroid`].
 ///
-/// It is solved as a [matroid intersection](crate::intersection) on the arcs, and has that module's
+/// That is a [matroid intersection](crate::intersection) on the arcs, so it has that module's
 /// certificate, and its witness in an [`Error::RankTooLow`].
 #[derive(Clone, Debug)]
 #[must_use = "a problem does nothing until it is solved"]
@@ -88,10 +89,9 @@ impl<M: InMatroid> Restricted<'_, M> {
     /// returns, and as [`Problem::solve`] for bad input.
     ///
     /// # Complexity
-    /// As [`intersection::Problem::solve`] one path at a time, which is up to quadratic in the size of
-    /// the answer.
+    /// As [`Problem::solve`], with a few oracle calls for each arc that a search tries.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        self.split(self.intersection()?.solve(weights)?)
+        Ok(self.solve_with(weights, false)?.0)
     }
 
     /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
@@ -102,8 +102,8 @@ impl<M: InMatroid> Restricted<'_, M> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let (union, certificate) = self.intersection()?.solve_certified(weights)?;
-        Ok((self.split(union)?, certificate))
+        let (solution, certificate) = self.solve_with(weights, true)?;
+        Ok((solution, certificate.ok_or(Error::BrokenOracle)?))
     }
 
     /// Finds any packing: for each part, its arcs in ascending order.
@@ -170,26 +170,81 @@ impl<M: InMatroid> Restricted<'_, M> {
         vec![0; self.problem.graph.arc_count()]
     }
 
-    fn split<W: Weight>(&self, union: matroid::Solution<W>) -> Result<Solution<W>, Error> {
-        let chosen = FixedBitSet::from_iter(union.elements().iter().copied());
-        Ok(Solution::new(self.problem.pack(|arc| chosen.contains(arc))?, union.weight().clone()))
+    fn solve_with<W: Weight>(
+        &self,
+        weights: &[W],
+        is_proved: bool,
+    ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
+        Error::check_length("weights", self.problem.graph.arc_count(), weights.len())?;
+        let (arcs, certificate) = exact::optimise(self, weights, is_proved)?;
+        Ok((self.problem.split(weights, &arcs)?, certificate))
+    }
+
+    /// The number of arcs in a packing, for valid input.
+    fn size(&self) -> Result<usize, Error> {
+        let problem = &self.problem;
+        problem.validate()?;
+        check_fit(&self.in_matroid, problem.graph)?;
+        Error::check_limit("parts", problem.part_count(), MAX_PARTS)?;
+        let size: u128 = (0..problem.graph.vertex_count()).map(|v| problem.total_indegree(v)).sum();
+        size.try_into().map_err(|_| Error::overflow())
     }
 
     fn intersection(&self) -> Result<intersection::Problem<Box<dyn Matroid>, impl Matroid>, Error> {
-        let (problem, graph) = (&self.problem, self.problem.graph);
-        problem.validate()?;
-        check_fit(&self.in_matroid, graph)?;
-        Error::check_limit("parts", problem.part_count(), MAX_PARTS)?;
+        let (problem, graph, size) = (&self.problem, self.problem.graph, self.size()?);
         let indegrees =
-            (0..graph.vertex_count()).map(|v| usize::try_from(problem.total_indegree(v)));
-        let indegrees: Vec<usize> =
-            indegrees.collect::<Result<_, _>>().map_err(|_| Error::overflow())?;
-        let size = indegrees.iter().try_fold(0_usize, |sum, &indegree| sum.checked_add(indegree));
+            Vec::from_iter((0..graph.vertex_count()).map(|v| problem.total_indegree(v) as usize));
         let counts = count_matroid(problem, &indegrees)?;
         let together = AsMatroid::new(graph, Together { in_matroid: &self.in_matroid, indegrees })?;
-        Ok(intersection::Problem::new(counts, together)
-            .sense(problem.sense)
-            .size(size.ok_or_else(Error::overflow)?))
+        Ok(intersection::Problem::new(counts, together).sense(problem.sense).size(size))
+    }
+}
+
+/// An answer is the union of a packing, in ascending order.
+impl<M: InMatroid> Optimisation for Restricted<'_, M> {
+    type Item = usize;
+    type Proof<V> = Certificate<V>;
+
+    fn sense(&self) -> Sense {
+        self.problem.sense
+    }
+
+    fn elements(arcs: &[usize]) -> impl Iterator<Item = usize> {
+        arcs.iter().copied()
+    }
+
+    fn optimise<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+    ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
+        let (size, allowed) = (self.size()?, self.problem.allowed(weights)?);
+        let mut witness = Vec::new();
+        if size <= allowed.count_ones(..) {
+            let mut search = Search::new(&self.problem, Some(&self.in_matroid), weights, &allowed)?;
+            if search.run()? {
+                let shares = is_proved.then(|| shares(&search, weights.len(), self.problem.sense));
+                return Ok((search.chosen_arcs(), shares.transpose()?.map(Certificate::new)));
+            }
+            witness = search.reached_arcs();
+        }
+        Err(self.intersection()?.shortfall(witness, &allowed)?.into())
+    }
+
+    fn check<V: Weight>(
+        &self,
+        weights: &[V],
+        arcs: &[usize],
+        proof: &Certificate<V>,
+    ) -> Result<(), Error> {
+        self.intersection()?.check(weights, arcs, proof)
+    }
+
+    fn convert<U: Weight, V: Weight>(
+        proof: &Certificate<U>,
+        mut convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
+    ) -> Result<Certificate<V>, Error> {
+        proof.convert(|arc, share| convert(Some(arc), share))
     }
 }
 

@@ -183,16 +183,30 @@ impl<C: Weight> Network<C> {
         mut demand: C,
     ) -> Result<Option<Vec<usize>>, Error> {
         let mut sinks: Vec<usize> = (0..sink_count).filter(|&node| !self.is_source(node)).collect();
-        scramble::shuffle(&mut sinks, 0);
+        scramble::spread(&mut sinks);
         let mut weakest: Option<Vec<usize>> = None;
-        for &sink in &sinks {
-            let missing = self.draw(sink, demand.clone())?;
-            if missing > C::zero() {
-                demand = demand.try_sub(&missing).ok_or_else(Error::overflow)?;
-                weakest = Some(self.cut().filter(|&node| node < sink_count).collect());
+        let (mut pending, mut is_taken) = (Vec::new(), vec![false; sink_count]);
+        for &last in &sinks {
+            // A node that one link can feed needs no search, if the tail of that link goes first.
+            let mut next = Some(last);
+            while let Some(node) = next.filter(|&node| node < sink_count && !self.is_source(node))
+                && !replace(&mut is_taken[node], true)
+            {
+                pending.push(node);
+                next = self
+                    .entering(node)
+                    .find(|&link| self.residual[link] >= demand)
+                    .map(|link| self.tail(link));
             }
-            self.clear();
-            self.set_source(sink, true);
+            while let Some(sink) = pending.pop() {
+                let missing = self.draw(sink, demand.clone())?;
+                if missing > C::zero() {
+                    demand = demand.try_sub(&missing).ok_or_else(Error::overflow)?;
+                    weakest = Some(self.cut().filter(|&node| node < sink_count).collect());
+                }
+                self.clear();
+                self.set_source(sink, true);
+            }
         }
         sinks.iter().for_each(|&sink| self.set_source(sink, false));
         weakest.iter_mut().for_each(|set| set.sort_unstable());

@@ -23,3 +23,17 @@ pub(crate) fn shuffled(count: usize) -> Vec<usize> {
     (1..count).for_each(|at| order.swap(at, (mix(at as u64) % (at as u64 + 1)) as usize));
     order
 }
+
+/// Reorders items so that every prefix is about a random sample, and yet most steps go to an item that
+/// stood nearby: a shuffle, sorted again within blocks that are short near both ends.
+pub(crate) fn spread<T: Ord>(items: &mut [T]) {
+    shuffle(items, 0);
+    let mut cuts = vec![0, items.len()];
+    let mut distance = items.len() / 2;
+    while distance > 64 {
+        cuts.extend([distance, items.len() - distance]);
+        distance -= distance / 4;
+    }
+    cuts.sort_unstable();
+    cuts.windows(2).for_each(|block| items[block[0]..block[1]].sort_unstable());
+}

@@ -82,3 +82,34 @@ fn nothing_to_do_has_its_natural_answer() {
     assert_eq!(bbranch("pack - -k 0 --root a --json --verify", "a,b").json()["parts"], json!([]));
     bbranch("cover - -k 0 --json --verify", "a,b").witness();
 }
+
+#[test]
+fn the_most_parts_and_what_rules_out_one_more() {
+    let most = |flags: &str, file| {
+        let answer = bbranch(&format!("pack - --root r --json --verify {flags}"), file).json();
+        (answer["parts"].as_array().unwrap().len(), answer["bottleneck"]["vertices"].clone())
+    };
+    let file = "r,a,1\nr,b,1\na,b,1\nb,a,1\na,b,1\nb,a,1\nb,a,1\n";
+    assert_eq!(most("", file), (2, json!(["a", "b"])));
+    assert_eq!(most("--b 2", file), (1, json!(["b"])));
+    assert_eq!(most("--min-cost", "r,a,1\nr,a,inf\nr,a,2\n"), (2, json!(["a"])));
+    assert_eq!(most("", "r,a,1\nb,a,1\n"), (0, json!(["b"])));
+}
+
+#[test]
+fn parts_with_multiplicities() {
+    let file = "r,a,7000000000000\nr,b,3\na,b,9000000000000\nb,a,9\n";
+    let plan = bbranch("pack - --root r --bandwidth --json --verify", file).json();
+    assert_eq!(plan["k"], 7_000_000_000_003_u64);
+    assert_eq!(
+        (&plan["parts"], &plan["multiplicities"]),
+        (&json!([[0, 2], [1, 3]]), &json!([7_000_000_000_000_u64, 3]))
+    );
+    let run = bbranch("decompose - -k 9000000000 --compact --verify", "a,b,8999999999\nb,a,1\n");
+    assert_eq!(
+        run.stdout,
+        "tail,head,multiplicity,part,times\na,b,8999999999,1,8999999999\nb,a,1,2,1\n"
+    );
+    let vast = format!("r,a,{0}\nr,a,{0}\n", u64::MAX);
+    bbranch("pack - --root r --bandwidth", &vast).refuses(&["more than"]);
+}

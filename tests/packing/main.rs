@@ -8,7 +8,9 @@ mod cases;
 mod enumeration;
 mod instances;
 mod large;
+mod multiplicities;
 mod polytope;
+mod restricted;
 #[cfg(feature = "serde")]
 mod stored;
 mod verifiers;

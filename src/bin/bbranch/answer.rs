@@ -21,6 +21,15 @@ pub(crate) enum Answer {
     Packing {
         parts: Vec<Vec<usize>>,
         weight: Value,
+        /// Where the most parts were asked for, what rules out one more.
+        bottleneck: Option<Violation>,
+    },
+    /// Parts with their multiplicities.
+    Compact {
+        parts: Vec<Vec<usize>>,
+        counts: Vec<u64>,
+        /// For a packing within bandwidths, what rules out one more.
+        bottleneck: Option<Violation>,
     },
     Cover {
         parts: Vec<Vec<usize>>,

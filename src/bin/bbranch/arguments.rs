@@ -55,8 +55,8 @@ pub(crate) struct Solve {
 #[derive(Args, Debug)]
 #[command(group = ArgGroup::new("parts").args(["root", "indegrees"]).required(true))]
 pub(crate) struct Pack {
-    /// The number of parts from the --root
-    #[arg(short, required_unless_present = "indegrees", conflicts_with = "indegrees")]
+    /// The number of parts from the --root; as many as there are by default
+    #[arg(short, conflicts_with = "indegrees")]
     pub(crate) k: Option<usize>,
 
     #[command(flatten)]
@@ -65,6 +65,10 @@ pub(crate) struct Pack {
     /// Find the packing of least total weight
     #[arg(long)]
     pub(crate) min_cost: bool,
+
+    /// Take the third column as how often an arc may be used, and list each tree once, with a count
+    #[arg(long, conflicts_with_all = ["k", "indegrees", "min_cost", "capacities", "b"])]
+    pub(crate) bandwidth: bool,
 
     #[command(flatten)]
     pub(crate) common: Common,
@@ -85,6 +89,10 @@ pub(crate) struct Decompose {
     /// The number of parts
     #[arg(short)]
     pub(crate) k: usize,
+
+    /// List each distinct part once, with a count, which allows any k
+    #[arg(long)]
+    pub(crate) compact: bool,
 
     #[command(flatten)]
     pub(crate) common: Common,

@@ -7,8 +7,6 @@
 //! Once a flow of k reaches a vertex, the tight sets around it are those that no residual link
 //! enters. So one flow serves all the arcs of a large tight set, however many circuits they have.
 
-use std::mem::swap;
-
 use crate::packing::Problem;
 use crate::structures::Network;
 use crate::weight::Wide;
@@ -22,8 +20,8 @@ pub(super) struct Circuits<W> {
     passing: View<W>,
     /// For the large tight sets around one vertex.
     kept: View<W>,
-    /// The size of the set that `kept` began with.
-    kept_size: usize,
+    /// How many nodes of large sets `passing` has listed since `kept` moved.
+    relisted: usize,
     /// For the tight sets around the vertex where a search began.
     central: View<W>,
     part_count: u64,
@@ -45,12 +43,13 @@ struct View<W> {
     network: Network<u64>,
     /// For any bound, the nodes whose keys are within it form a tight set around that vertex.
     keys: Vec<Option<Wide<W>>>,
+    vertex: Option<usize>,
     keyed: Vec<usize>,
     is_listed: Vec<bool>,
 }
 
 impl<W: Weight> Circuits<W> {
-    /// All slots are empty at first. The problem is feasible, so there are at most m of them.
+    /// All slots are empty at first. There are at most m of them.
     pub(super) fn new(problem: &Problem) -> Result<Self, Error> {
         let (roots, source) = (problem.roots(), problem.graph.vertex_count());
         let mut links = roots.gate_links();
@@ -65,6 +64,7 @@ impl<W: Weight> Circuits<W> {
         let view = |network| View {
             network,
             keys: vec![None; node_count],
+            vertex: None,
             keyed: Vec::new(),
             is_listed: vec![false; node_count],
         };
@@ -72,7 +72,7 @@ impl<W: Weight> Circuits<W> {
             passing: view(network.clone()),
             kept: view(network.clone()),
             central: view(network),
-            kept_size: 0,
+            relisted: 0,
             part_count: roots.part_count,
             nodes: Vec::new(),
             slots: Vec::new(),
@@ -89,7 +89,7 @@ impl<W: Weight> Circuits<W> {
         self.passing.clear();
         self.kept.clear();
         self.central.clear();
-        self.kept_size = 0;
+        self.relisted = 0;
     }
 
     /// Puts an arc from `tail` into a slot, after [`forget`](Self::forget).
@@ -101,33 +101,40 @@ impl<W: Weight> Circuits<W> {
 
     /// Lists the circuit of an arc in `nodes` and `slots`, or returns false if it has none.
     ///
-    /// `is_unlikely` keeps the search local. It names slots that the circuit should not hold, and
-    /// costs only time if it is wrong: flows may start at them, and any tight set found is genuine.
+    /// `is_outside` keeps the search local. It names slots that the circuit does not hold, so that flows
+    /// may start at them.
     pub(super) fn find(
         &mut self,
         ends: [usize; 2],
         key: &Wide<W>,
-        is_unlikely: impl Fn(usize) -> bool,
+        is_outside: impl Fn(usize) -> bool,
     ) -> Result<bool, Error> {
         let [_, head] = ends;
-        let Self { passing, kept, nodes, slots, part_count, .. } = self;
-        if kept.holds(head, key) && kept.close(ends, key, &is_unlikely, nodes, slots) {
-            self.finder = Finder::Kept;
-            return Ok(true);
+        let Self { passing, kept, central, nodes, slots, part_count, finder, .. } = self;
+        if ends.iter().any(|&end| central.holds(end, key)) {
+            *finder = Finder::Central;
+            return Ok(central.close(ends, key, |_| false, nodes, slots));
         }
-        passing.feed(head, *part_count, &is_unlikely)?;
-        if !passing.close(ends, key, is_unlikely, nodes, slots) {
-            passing.feed(head, *part_count, |_| false)?;
-            if !passing.close(ends, key, |_| false, nodes, slots) {
-                return Ok(false);
+        // A circuit that avoids the kept set is found nearby. Any other makes a tight set with it.
+        let is_kept = |node: usize| kept.holds(node, key) || kept.vertex == Some(node);
+        if !ends.iter().any(|&end| is_kept(end)) {
+            let is_inlet = |slot: usize| is_outside(slot) || is_kept(kept.network.tail(slot));
+            passing.feed(head, *part_count, is_inlet)?;
+            let is_found = passing.close(ends, key, is_inlet, nodes, slots);
+            self.relisted += if is_found && nodes.len() >= LEAST_KEPT { nodes.len() } else { 0 };
+            // Moving `kept` costs a longer flow, and loses its keys.
+            let moving_cost = nodes.len().max(kept.keyed.len()).max(central.keyed.len() / 8);
+            if if is_found { self.relisted <= 2 * moving_cost } else { kept.vertex.is_none() } {
+                *finder = Finder::Passing;
+                return Ok(is_found);
+            }
+            if is_found {
+                self.relisted = 0;
+                kept.feed(head, *part_count, |_| false)?;
             }
         }
-        self.finder = Finder::Passing;
-        if nodes.len() >= LEAST_KEPT.max(self.kept_size / 2) {
-            swap(passing, kept);
-            (self.kept_size, self.finder) = (nodes.len(), Finder::Kept);
-        }
-        Ok(true)
+        *finder = Finder::Kept;
+        Ok(kept.close(ends, key, |_| false, nodes, slots))
     }
 
     /// As [`find`](Self::find), where circuits with no greater key join the head to `origin`, which is
@@ -138,11 +145,20 @@ impl<W: Weight> Circuits<W> {
         ends: [usize; 2],
         key: &Wide<W>,
     ) -> Result<bool, Error> {
-        if self.central.keyed.is_empty() {
+        if self.central.vertex.is_none() {
             self.central.feed(origin, self.part_count, |_| false)?;
         }
         self.finder = Finder::Central;
         Ok(self.central.close(ends, key, |_| false, &mut self.nodes, &mut self.slots))
+    }
+
+    /// A vertex in the tight set of the last circuit, if `nodes` lists only part of that set.
+    pub(super) fn anchor(&self) -> Option<usize> {
+        match self.finder {
+            Finder::Passing => None,
+            Finder::Kept => self.kept.vertex,
+            Finder::Central => self.central.vertex,
+        }
     }
 
     /// Notes that the last circuit has been dealt with, at its key or a greater one.
@@ -163,6 +179,7 @@ impl<W: Weight> Circuits<W> {
 impl<W: Weight> View<W> {
     fn clear(&mut self) {
         self.network.clear();
+        self.vertex = None;
         self.keyed.drain(..).for_each(|node| self.keys[node] = None);
     }
 
@@ -174,6 +191,7 @@ impl<W: Weight> View<W> {
         is_inlet: impl Fn(usize) -> bool,
     ) -> Result<(), Error> {
         self.clear();
+        self.vertex = Some(vertex);
         if !self.network.is_source(vertex) {
             self.network.draw_through(vertex, amount, is_inlet)?;
         }

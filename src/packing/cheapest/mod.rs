@@ -5,6 +5,7 @@
 //! c(X) − g(X) lie inside each non-empty X. A set that holds so many is *tight*. That makes the union
 //! a common base of a partition matroid and a count matroid.
 
+mod candidates;
 mod circuits;
 mod prices;
 mod search;
@@ -12,7 +13,8 @@ mod verify;
 
 use fixedbitset::FixedBitSet;
 
-use self::search::Search;
+pub(super) use self::prices::shares;
+pub(super) use self::search::Search;
 use super::{MAX_PARTS, Problem};
 use crate::branching::Certificate;
 use crate::structures::sets;
@@ -144,11 +146,15 @@ impl Problem<'_> {
         self.verify_witness(violation, |arc| allowed[arc])
     }
 
-    fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
+    pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
         self.sense.allowed(weights, self.graph.arc_count())
     }
 
-    fn split<W: Weight>(&self, weights: &[W], arcs: &[usize]) -> Result<Solution<W>, Error> {
+    pub(super) fn split<W: Weight>(
+        &self,
+        weights: &[W],
+        arcs: &[usize],
+    ) -> Result<Solution<W>, Error> {
         let weight = weight::total(weights, arcs.iter().copied())?;
         let chosen = FixedBitSet::from_iter(arcs.iter().copied());
         Ok(Solution { parts: self.pack(|arc| chosen.contains(arc))?, weight })
@@ -174,13 +180,19 @@ impl Optimisation for Problem<'_> {
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
         let allowed = self.allowed(weights)?;
-        self.check_feasible_with(|arc| allowed[arc])?;
-        Error::check_limit("parts", self.part_count(), MAX_PARTS)?;
-        let search = Search::run(self, weights, &allowed)?;
-        Ok((
-            search.chosen.ones().collect(),
-            is_proved.then(|| prices::certify(search)).transpose()?,
-        ))
+        let usable = |arc| allowed[arc];
+        let refuse = |otherwise| self.check_feasible_with(usable).and(Err(otherwise));
+        if let Err(too_many) = Error::check_limit("parts", self.part_count(), MAX_PARTS) {
+            return refuse(too_many);
+        }
+        self.check_counts(usable)?;
+        let mut search = Search::new(self, None, weights, &allowed)?;
+        if !search.run()? {
+            return refuse(Error::invalid(
+                "the order of the weights is inconsistent with their sums",
+            ));
+        }
+        Ok((search.chosen_arcs(), is_proved.then(|| prices::certify(search)).transpose()?))
     }
 
     fn check<V: Weight>(

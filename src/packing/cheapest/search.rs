@@ -1,9 +1,16 @@
 //! Successive shortest paths, one for each slot.
 //!
-//! Each vertex has a price, and an arc's *profit* is the price of its head less its weight. The
-//! chosen arcs are always the most profitable independent set of the count matroid. To fill a slot,
-//! its vertex takes an arc; that either fits, or displaces one on its circuit, whose head takes
-//! another. Each such step loses profit, so Dijkstra's algorithm finds the cheapest chain.
+//! | term | meaning |
+//! |---|---|
+//! | slot | room for one arc into a vertex |
+//! | bidder | the slots that share a price: all of a vertex, or just one where it has a matroid |
+//! | profit | the price of an arc's slot less its cost. One that is not chosen has the best slot that it could take |
+//! | key | the distance of the bidder that tries an arc, less the profit that it would make |
+//!
+//! **Invariant.** The chosen arcs are the most profitable independent set of the count matroid.
+//!
+//! To fill a slot, its bidder takes an arc. That either fits, or displaces one on its circuit, whose
+//! bidder takes another. Each such step loses profit, so Dijkstra's algorithm finds the cheapest chain.
 //!
 //! This is weighted matroid intersection. It is not left to [`crate::intersection`], which asks for
 //! each circuit in full: here most circuits are large and nearly the same.
@@ -12,218 +19,328 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
 
+use super::candidates::Candidates;
 use super::circuits::Circuits;
 use crate::packing::Problem;
-use crate::structures::{Groups, NONE, scramble};
+use crate::structures::{NONE, scramble};
 use crate::weight::Wide;
-use crate::{Digraph, Error, Sense, Weight};
+use crate::{Error, InMatroid, Weight};
 
-pub(super) struct Search<'a, W> {
-    pub(super) graph: &'a Digraph,
-    pub(super) chosen: FixedBitSet,
+pub(in crate::packing) struct Search<'a, W> {
+    pub(super) candidates: Candidates<W>,
+    /// By position among the candidates.
+    pub(super) is_chosen: FixedBitSet,
     pub(super) circuits: Circuits<W>,
-    /// For each vertex, its allowed arcs, lightest first.
-    pub(super) entering: Groups,
-    weights: &'a [W],
-    sense: Sense,
-    prices: Vec<Wide<W>>,
-    /// For each slot, its arc.
-    occupants: Vec<u32>,
-    /// For each slot, the least key of a circuit that holds it, and that circuit's arc. An arc's key
-    /// is the distance of its head less its profit.
-    offers: Vec<Option<(Wide<W>, u32)>>,
-    offered: Vec<usize>,
-    labels: Vec<Option<Label<W>>>,
-    labelled: Vec<usize>,
+    pub(super) vertex_count: usize,
+    in_matroid: Option<&'a dyn InMatroid>,
+    /// By link of the network. The links of gates have no bidder.
+    slots: Vec<Slot<W>>,
+    /// One for each vertex, and then those of single slots.
+    bidders: Vec<Bidder<W>>,
+    offered: Vec<u32>,
+    labelled: Vec<u32>,
+    settled_count: u32,
     queue: BinaryHeap<Event<W>>,
 }
 
-#[derive(Clone)]
-struct Label<W> {
-    distance: Wide<W>,
-    /// The slot that the vertex must fill anew.
-    slot: usize,
-    is_settled: bool,
+struct Slot<W> {
+    bidder: u32,
+    /// The position of its arc, or `NONE`, and that arc's cost.
+    occupant: u32,
+    cost: Wide<W>,
+    /// The least key of a circuit that holds it, and the move that closes that circuit.
+    offer: Option<(Wide<W>, Move)>,
 }
 
-/// A vertex to settle, or one of its arcs to try.
-struct Event<W> {
-    distance: Wide<W>,
-    vertex: u32,
-    /// The position among the arcs that enter the vertex, or `NONE` to settle it.
+/// A bidder takes the candidate at a position.
+#[derive(Clone, Copy)]
+struct Move {
+    bidder: u32,
     position: u32,
 }
 
+struct Bidder<W> {
+    price: Wide<W>,
+    distance: Wide<W>,
+    vertex: u32,
+    /// The slot that it must fill anew, or `NONE` if the search has not reached it.
+    slot: u32,
+    /// How many were settled before it, or `NONE`.
+    rank: u32,
+}
+
+/// A move to try, or with the position `NONE`, a bidder to settle.
+struct Event<W>(Wide<W>, Move);
+
 impl<'a, W: Weight> Search<'a, W> {
-    /// Finds the union of a cheapest packing, for a feasible problem.
-    pub(super) fn run(
-        problem: &Problem<'a>,
-        weights: &'a [W],
+    /// No slot is filled yet. There are at most m of them.
+    pub(in crate::packing) fn new(
+        problem: &Problem,
+        in_matroid: Option<&'a dyn InMatroid>,
+        weights: &[W],
         allowed: &FixedBitSet,
     ) -> Result<Self, Error> {
-        let (graph, vertex_count) = (problem.graph, problem.graph.vertex_count());
-        let by_head = (0..weights.len()).filter(|&arc| allowed[arc]).map(|a| (graph.head(a), a));
-        let mut entering = Groups::new(vertex_count, by_head);
-        let weight = |&arc: &u32| &weights[arc as usize];
-        let mut prices = Vec::with_capacity(vertex_count);
-        for vertex in 0..vertex_count {
-            let arcs = entering.get_mut(vertex);
-            arcs.sort_by(|a, b| problem.sense.best_first(weight(a), weight(b)));
-            prices.push(
-                arcs.first()
-                    .map_or_else(|| Ok(Wide::zero()), |arc| problem.sense.cost(weight(arc)))?,
-            );
-        }
-        let circuits = Circuits::new(problem)?;
-        let link_count = circuits.network().link_count();
-        let is_slot = |&link: &usize| {
-            let network = circuits.network();
-            network.tail(link) == vertex_count && network.head(link) < vertex_count
+        let candidates = Candidates::new(problem.graph, weights, problem.sense, allowed)?;
+        let (circuits, vertex_count) = (Circuits::new(problem)?, problem.graph.vertex_count());
+        let bidder = |vertex: usize| {
+            let cheapest = candidates.all[candidates.entering(vertex)].first();
+            let price = cheapest.map_or_else(Wide::zero, |candidate| candidate.cost.clone());
+            Bidder { price, distance: Wide::zero(), vertex: vertex as u32, slot: NONE, rank: NONE }
         };
-        let mut slots: Vec<usize> = (0..link_count).filter(is_slot).collect();
-        // In random order, the slots that are still empty lie near every vertex, and end its flows.
-        scramble::shuffle(&mut slots, 0);
-        let mut search = Self {
-            graph,
-            chosen: FixedBitSet::with_capacity(weights.len()),
+        let (network, mut bidders) =
+            (circuits.network(), Vec::from_iter((0..vertex_count).map(bidder)));
+        let slots = (0..network.link_count()).map(|link| {
+            let mut own = network.head(link);
+            if own >= vertex_count || network.tail(link) != vertex_count {
+                own = NONE as usize;
+            } else if in_matroid.is_some_and(|matroid| !matroid.is_uniform(own)) {
+                bidders.push(bidder(own));
+                own = bidders.len() - 1;
+            }
+            Slot { bidder: own as u32, occupant: NONE, cost: Wide::zero(), offer: None }
+        });
+        Ok(Self {
+            slots: slots.collect(),
+            bidders,
+            is_chosen: FixedBitSet::with_capacity(candidates.all.len()),
+            candidates,
             circuits,
-            entering,
-            weights,
-            sense: problem.sense,
-            prices,
-            occupants: vec![NONE; link_count],
-            offers: vec![None; link_count],
+            vertex_count,
+            in_matroid,
             offered: Vec::new(),
-            labels: vec![None; vertex_count],
             labelled: Vec::new(),
+            settled_count: 0,
             queue: BinaryHeap::new(),
+        })
+    }
+
+    /// Fills the slots at the least cost, and says whether all could be.
+    pub(in crate::packing) fn run(&mut self) -> Result<bool, Error> {
+        let mut slots =
+            Vec::from_iter((0..self.slots.len()).filter(|&slot| self.slots[slot].bidder != NONE));
+        // The slots that are still empty then lie near every vertex, and end its flows.
+        scramble::spread(&mut slots);
+        for slot in slots {
+            if !self.fill(slot)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// In ascending order.
+    pub(in crate::packing) fn chosen_arcs(&self) -> Vec<usize> {
+        let arcs = self.is_chosen.ones().map(|position| self.candidates.all[position].arc as usize);
+        crate::structures::sets::ascending(arcs)
+    }
+
+    /// After a run that failed, the arcs that its last search displaced or tried. The former span the
+    /// latter in the count matroid, and the other chosen arcs span the rest at each vertex it reached.
+    pub(in crate::packing) fn reached_arcs(&self) -> Vec<usize> {
+        let mut positions = Vec::from_iter(
+            self.offered.iter().map(|&slot| self.slots[slot as usize].occupant as usize),
+        );
+        for &bidder in &self.labelled {
+            let Bidder { vertex, slot, .. } = self.bidders[bidder as usize];
+            let others =
+                self.candidates.entering(vertex as usize).filter(|&at| !self.is_chosen[at]);
+            positions.extend(others.filter(|&position| self.admits(slot as usize, position)));
+        }
+        let arcs = positions.into_iter().map(|position| self.candidates.all[position].arc as usize);
+        let mut arcs = crate::structures::sets::ascending(arcs);
+        arcs.dedup();
+        arcs
+    }
+
+    /// The profit of the candidate at `position` into `vertex`, or zero if it can take no slot.
+    pub(super) fn profit(&self, vertex: usize, position: usize) -> Result<Wide<W>, Error> {
+        let can_hold = |&slot: &usize| match self.is_chosen[position] {
+            true => self.slots[slot].occupant as usize == position,
+            false => self.admits(slot, position),
         };
-        slots.into_iter().try_for_each(|slot| search.fill(slot))?;
-        Ok(search)
+        let slots = self.slots_at(vertex).filter(can_hold);
+        let best = slots
+            .map(|slot| &self.bidders[self.slots[slot].bidder as usize].price)
+            .max_by(|a, b| a.order(b));
+        best.map_or(Ok(Wide::zero()), |price| price.try_sub(&self.candidates.all[position].cost))
     }
 
-    pub(super) fn profit(&self, arc: usize) -> Result<Wide<W>, Error> {
-        self.prices[self.graph.head(arc)].try_sub(&self.sense.cost(&self.weights[arc])?)
-    }
-
-    /// As [`Circuits::find`], for a profitable arc that is not chosen.
-    pub(super) fn find_circuit(&mut self, arc: usize, key: &Wide<W>) -> Result<bool, Error> {
-        let (graph, prices, weights, sense) = (self.graph, &self.prices, self.weights, self.sense);
-        let (head, occupants) = (graph.head(arc), &self.occupants);
+    /// As [`Circuits::find`], for an arc that is not chosen and makes at least this positive profit.
+    pub(super) fn find_circuit(
+        &mut self,
+        ends: [usize; 2],
+        profit: &Wide<W>,
+        key: &Wide<W>,
+    ) -> Result<bool, Error> {
         // No arc on a circuit is less profitable than the one that closes it.
-        let least = self.profit(arc)?;
-        let is_unlikely = |slot: usize| {
-            let arc = occupants[slot] as usize;
-            weights.get(arc).is_some_and(|weight| {
-                let profit =
-                    sense.cost(weight).and_then(|cost| prices[graph.head(arc)].try_sub(&cost));
-                profit.is_ok_and(|profit| profit < least)
-            })
+        let is_outside = |slot: usize| {
+            let Slot { bidder, occupant, ref cost, .. } = self.slots[slot];
+            occupant != NONE
+                && self.bidders[bidder as usize].price.try_sub(cost).is_ok_and(|own| own < *profit)
         };
-        self.circuits.find([graph.tail(arc), head], key, is_unlikely)
+        self.circuits.find(ends, key, is_outside)
     }
 
-    fn fill(&mut self, slot: usize) -> Result<(), Error> {
+    fn slots_at(&self, vertex: usize) -> impl Iterator<Item = usize> {
+        self.circuits.network().entering(vertex).filter(|&slot| self.slots[slot].bidder != NONE)
+    }
+
+    /// Whether the in-matroid lets a candidate that is not chosen take a slot.
+    fn admits(&self, slot: usize, position: usize) -> bool {
+        let (Some(matroid), vertex) = (self.in_matroid, self.circuits.network().head(slot)) else {
+            return true;
+        };
+        let others = self
+            .slots_at(vertex)
+            .filter(|&other| other != slot)
+            .map(|other| self.slots[other].occupant);
+        let positions = others.filter(|&other| other != NONE).chain([position as u32]);
+        let arcs: SmallVec<[usize; 8]> =
+            positions.map(|at| self.candidates.all[at as usize].arc as usize).collect();
+        arcs.len() <= matroid.capacity(vertex)
+            && (matroid.is_uniform(vertex) || matroid.is_independent(vertex, &arcs))
+    }
+
+    /// Whether a move is allowed, and no bidder at the vertex has a better claim to the candidate: a
+    /// lower key, or the same and settled earlier. That keeps the moves of a chain valid together.
+    fn is_entitled(&self, Move { bidder, position }: Move) -> Result<bool, Error> {
+        let own = &self.bidders[bidder as usize];
+        if !self.admits(own.slot as usize, position as usize) {
+            return Ok(false);
+        }
+        let claim = |bidder: &Bidder<W>| {
+            Ok::<_, Error>((bidder.distance.try_sub(&bidder.price)?, bidder.rank))
+        };
+        for slot in self.slots_at(own.vertex as usize) {
+            let other = &self.bidders[self.slots[slot].bidder as usize];
+            if other.rank != NONE
+                && claim(other)? < claim(own)?
+                && self.admits(slot, position as usize)
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Says whether some chain ends in an arc that fits.
+    fn fill(&mut self, slot: usize) -> Result<bool, Error> {
         let origin = self.circuits.network().head(slot);
         self.label(slot, Wide::zero());
-        // A packing exists, so some chain ends, unless the weights' order is inconsistent.
-        while let Some(Event { distance, vertex, position }) = self.queue.pop() {
-            let (vertex, position) = (vertex as usize, position as usize);
-            let Some(label) = &mut self.labels[vertex] else { continue };
-            let Some(&arc) = self.entering.get(vertex).get(position) else {
-                if !std::mem::replace(&mut label.is_settled, true) {
-                    self.enqueue_arc(vertex, 0, distance)?;
+        while let Some(Event(now, mut next)) = self.queue.pop() {
+            let bidder = &mut self.bidders[next.bidder as usize];
+            let positions = self.candidates.entering(bidder.vertex as usize);
+            if next.position == NONE {
+                if bidder.rank != NONE {
+                    continue;
                 }
-                continue;
-            };
-            let reached = label.distance.clone();
-            let key = reached.try_sub(&self.profit(arc as usize)?)?;
-            // No key on the chain that reached the vertex is above its distance.
-            let is_profitable = key < reached;
-            let has_circuit = if is_profitable {
-                self.find_circuit(arc as usize, &key)?
-            } else {
-                self.circuits.find_around(origin, [self.graph.tail(arc as usize), vertex], &key)?
-            };
-            if !has_circuit {
-                return self.exchange(arc as usize, &distance);
+                (bidder.rank, next.position) = (self.settled_count, positions.start as u32);
+                self.settled_count += 1;
             }
-            self.offer_circuit(arc, key, &distance)?;
-            self.enqueue_arc(vertex, position + 1, distance)?;
+            let (head, base) = (bidder.vertex as usize, bidder.distance.try_sub(&bidder.price)?);
+            for position in next.position as usize..positions.end {
+                next.position = position as u32;
+                if self.is_chosen[position] {
+                    continue;
+                }
+                let candidate = &self.candidates.all[position];
+                let (ends, key) = ([candidate.tail as usize, head], base.try_add(&candidate.cost)?);
+                if key > now {
+                    self.queue.push(Event(key, next));
+                    break;
+                }
+                if self.in_matroid.is_some() && !self.is_entitled(next)? {
+                    continue;
+                }
+                // No key on the chain that reached the bidder is above its distance.
+                let profit = self.bidders[next.bidder as usize].distance.try_sub(&key)?;
+                let has_circuit = match profit.is_positive() {
+                    true => self.find_circuit(ends, &profit, &key)?,
+                    false => self.circuits.find_around(origin, ends, &key)?,
+                };
+                if !has_circuit {
+                    return self.exchange(next, &now).map(|()| true);
+                }
+                self.offer_circuit(next, &key, &now)?;
+            }
         }
-        Err(Error::invalid("the order of the weights is inconsistent with their sums"))
+        Ok(false)
     }
 
     fn label(&mut self, slot: usize, distance: Wide<W>) {
-        let vertex = self.circuits.network().head(slot);
-        match &self.labels[vertex] {
-            Some(known) if known.distance <= distance => return,
-            Some(_) => {}
-            None => self.labelled.push(vertex),
+        let index = self.slots[slot].bidder;
+        let bidder = &mut self.bidders[index as usize];
+        if bidder.slot == NONE {
+            self.labelled.push(index);
+        } else if bidder.distance <= distance {
+            return;
         }
-        self.labels[vertex] = Some(Label { distance: distance.clone(), slot, is_settled: false });
-        self.queue.push(Event { distance, vertex: vertex as u32, position: NONE });
+        (bidder.slot, bidder.distance) = (slot as u32, distance.clone());
+        self.queue.push(Event(distance, Move { bidder: index, position: NONE }));
     }
 
-    /// Queues the first arc that is not chosen, from position `first` on, for when it starts to pay.
-    fn enqueue_arc(&mut self, vertex: usize, first: usize, now: Wide<W>) -> Result<(), Error> {
-        let mut arcs = self.entering.get(vertex)[first..].iter().zip(first as u32..);
-        let next = arcs.find(|&(&arc, _)| !self.chosen[arc as usize]);
-        if let (Some((&arc, position)), Some(label)) = (next, &self.labels[vertex]) {
-            let key = label.distance.try_sub(&self.profit(arc as usize)?)?;
-            let distance = if key > now { key } else { now };
-            self.queue.push(Event { distance, vertex: vertex as u32, position });
-        }
-        Ok(())
-    }
-
-    /// Lets `arc` displace each arc on the circuit just found, where it has the least key so far.
-    fn offer_circuit(&mut self, arc: u32, key: Wide<W>, now: &Wide<W>) -> Result<(), Error> {
-        self.circuits.record(&key);
-        let earliest = if key > *now { &key } else { now };
-        for position in 0..self.circuits.slots.len() {
-            let slot = self.circuits.slots[position];
-            let is_beaten = self.offers[slot].as_ref().is_some_and(|(known, _)| *known <= key);
-            if is_beaten || self.occupants[slot] == NONE {
+    /// Lets a move displace each arc on the circuit just found, where it has the least key so far.
+    fn offer_circuit(
+        &mut self,
+        displacing: Move,
+        key: &Wide<W>,
+        now: &Wide<W>,
+    ) -> Result<(), Error> {
+        self.circuits.record(key);
+        for at in 0..self.circuits.slots.len() {
+            let index = self.circuits.slots[at];
+            let slot = &mut self.slots[index];
+            if slot.occupant == NONE || slot.offer.as_ref().is_some_and(|(known, _)| known <= key) {
                 continue;
             }
-            if self.offers[slot].replace((key.clone(), arc)).is_none() {
-                self.offered.push(slot);
+            if slot.offer.replace((key.clone(), displacing)).is_none() {
+                self.offered.push(index as u32);
             }
-            let distance = key.try_add(&self.profit(self.occupants[slot] as usize)?)?;
-            self.label(slot, if distance > *earliest { distance } else { earliest.clone() });
+            let distance =
+                key.try_add(&self.bidders[slot.bidder as usize].price.try_sub(&slot.cost)?)?;
+            self.label(index, if distance > *now { distance } else { now.clone() });
         }
         Ok(())
     }
 
-    /// Makes the chain of exchanges that ends with `arc`, and raises the prices to match.
-    fn exchange(&mut self, mut arc: usize, length: &Wide<W>) -> Result<(), Error> {
+    /// Makes the chain of moves that ends with this one, and raises the prices to match.
+    fn exchange(&mut self, last: Move, length: &Wide<W>) -> Result<(), Error> {
         self.circuits.forget();
-        while let Some(Label { slot, .. }) = self.labels[self.graph.head(arc)] {
-            self.circuits.fill(slot, self.graph.tail(arc));
-            self.chosen.insert(arc);
-            let displaced = std::mem::replace(&mut self.occupants[slot], arc as u32);
-            let Some((_, displacing)) = self.offers[slot] else { break };
-            self.chosen.remove(displaced as usize);
-            arc = displacing as usize;
-        }
-        for vertex in self.labelled.drain(..) {
-            if let Some(label) = self.labels[vertex].take().filter(|label| label.is_settled) {
-                let rise = length.try_sub(&label.distance)?;
-                self.prices[vertex] = self.prices[vertex].try_add(&rise)?;
+        let mut next = Some(last);
+        while let Some(Move { bidder, position }) = next {
+            let (index, candidate) = (
+                self.bidders[bidder as usize].slot as usize,
+                &self.candidates.all[position as usize],
+            );
+            self.circuits.fill(index, candidate.tail as usize);
+            let slot = &mut self.slots[index];
+            next = slot.offer.take().map(|(_, displacing)| displacing);
+            if next.is_some() {
+                self.is_chosen.remove(slot.occupant as usize);
             }
+            (slot.occupant, slot.cost) = (position, candidate.cost.clone());
+            self.is_chosen.insert(position as usize);
         }
-        self.offered.drain(..).for_each(|slot| self.offers[slot] = None);
+        for index in self.labelled.drain(..) {
+            let bidder = &mut self.bidders[index as usize];
+            if bidder.rank != NONE {
+                bidder.price = bidder.price.try_add(&length.try_sub(&bidder.distance)?)?;
+            }
+            (bidder.slot, bidder.rank) = (NONE, NONE);
+        }
+        self.offered.drain(..).for_each(|slot| self.slots[slot as usize].offer = None);
         self.queue.clear();
+        self.settled_count = 0;
         Ok(())
     }
 }
 
-/// The nearest event is the greatest. On a tie arcs come first, since one may end the search.
+/// The nearest event is the greatest. On a tie moves come first, since one may end the search.
 impl<W: Weight> Ord for Event<W> {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.distance.order(&self.distance).then(other.position.cmp(&self.position))
+        other.0.order(&self.0).then(other.1.position.cmp(&self.1.position))
     }
 }
 

@@ -27,8 +27,8 @@ use super::Supply;
 use crate::structures::scramble::mix;
 use crate::structures::{LinkCut, NONE, Network};
 
-/// How many vertices a search looks at before it takes another part's link. That doubles with every
-/// second search for the same first request.
+/// How many vertices a search looks at before it takes another part's link, beyond those that it needs
+/// to meet a part that is still small. That doubles with every second search for one first request.
 const NEARBY: usize = 32;
 
 /// After this many such searches, some go on past links that are not free. Two parts could otherwise
@@ -63,7 +63,8 @@ struct Exchange<'a> {
     trees: LinkCut,
     /// By part and then by vertex, whether it is not absent.
     is_present: FixedBitSet,
-    /// For each part, its requests at vertices that are not absent.
+    /// For each part, how many vertices are not absent, and how many of those have requests.
+    sizes: Vec<usize>,
     detached: Vec<u32>,
     requests: Vec<(usize, usize)>,
     steps: Vec<Step>,
@@ -120,6 +121,7 @@ impl<'a> Exchange<'a> {
             takings: vec![0; source * part_count],
             trees: LinkCut::new(node_count),
             is_present: FixedBitSet::with_capacity(node_count),
+            sizes: vec![1; part_count],
             detached: vec![0; part_count],
             requests: Vec::new(),
             steps: Vec::new(),
@@ -160,6 +162,8 @@ impl<'a> Exchange<'a> {
             self.trees.cut(node as u32);
             self.detached[part] += u32::from(link == NONE);
             self.detached[part] -= u32::from(former == NONE);
+        } else {
+            self.sizes[part] += 1;
         }
         if former != NONE {
             self.free[former as usize] += 1;
@@ -176,7 +180,7 @@ impl<'a> Exchange<'a> {
         self.steps.drain(..).for_each(|step| self.is_reached.remove(step.vertex as usize));
         self.rivals.clear();
         self.reach(vertex, NONE as usize, NONE as usize);
-        let nearby = NEARBY << (searches / 2).min(24);
+        let nearby = (NEARBY << (searches / 2).min(24)) + self.source / self.sizes[part];
         let mut widenings =
             if searches > PLAIN_SEARCHES { mix(self.work as u64).trailing_zeros() } else { 0 };
         let (mut next, mut widened) = (0, 0);

@@ -9,7 +9,7 @@ use std::time::Instant;
 use matroids::{Capacities, Error, Violation};
 
 use crate::answer::{Answer, Report, Value};
-use crate::arguments::{Command, Common};
+use crate::arguments::{Command, Common, Pack};
 use crate::console::Console;
 use crate::failure::{Failure, Quoted, Result};
 use crate::input::{Network, Quantity, Source, VertexTable, Weights, is_standard_input};
@@ -46,7 +46,8 @@ impl<'a> Instance<'a> {
             return Err(Failure::new("only one file can be standard input"));
         }
 
-        let multiplicities = matches!(command, Command::Decompose(_));
+        let multiplicities =
+            matches!(command, Command::Decompose(_) | Command::Pack(Pack { bandwidth: true, .. }));
         let source = Source::open(file, console)?;
         let (network, weights) = Network::read(source, file_options, multiplicities)?;
         let labels = &network.labels;
@@ -73,8 +74,10 @@ impl<'a> Instance<'a> {
     pub(crate) fn answer(&self, command: &Command) -> Result<Report> {
         match command {
             Command::Solve(flags) => with_weights!(&self.weights, |all| self.solve(flags, all)),
+            Command::Pack(flags) if flags.bandwidth => self.broadcast(),
             Command::Pack(flags) => with_weights!(&self.weights, |all| self.pack(flags, all)),
             Command::Cover(flags) => self.cover(flags.k),
+            Command::Decompose(flags) if flags.compact => self.decompose_compact(flags.k as u64),
             Command::Decompose(flags) => self.decompose(flags.k),
         }
     }
@@ -133,6 +136,11 @@ impl<'a> Instance<'a> {
                     Some(arc) => network.failure_at(arc, problem),
                     None => Failure::new(problem).within(&network.file),
                 }
+            }
+            (error @ Error::TooLarge { what: "parts" | "arcs in all parts", .. }, _) => {
+                Failure::new(format_args!(
+                    "{error}; `decompose --compact` and `pack --bandwidth` list each part once, and take any number"
+                ))
             }
             (other, _) => Failure::new(other),
         }

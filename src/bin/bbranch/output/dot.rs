@@ -4,7 +4,7 @@ use std::fmt::{self, Write as _};
 use std::io::{Result, Write};
 use std::slice;
 
-use super::summary::obstacle;
+use super::summary::{listed, obstacle};
 use super::visible;
 use crate::answer::{Answer, Choice, Value};
 use crate::input::{Network, Weights};
@@ -38,9 +38,14 @@ pub(crate) fn write(
             let caption = format!("\"rank {rank}, weight {}\"", choice.weight);
             draw(caption, slice::from_ref(&choice.arcs), &[])
         }),
-        Answer::Packing { parts, weight } => {
+        Answer::Packing { parts, weight, .. } => {
             draw(legend(parts.len(), &format!("weight {weight}")), parts, &[])
         }
+        Answer::Compact { parts, counts, .. } => draw(
+            legend(parts.len(), &format!("times {}", listed(counts.iter().map(u64::to_string)))),
+            parts,
+            &[],
+        ),
         Answer::Cover { parts, .. } | Answer::Decomposition(parts) => {
             draw(legend(parts.len(), &format!("k = {}", parts.len())), parts, &[])
         }

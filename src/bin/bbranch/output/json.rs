@@ -2,6 +2,8 @@
 
 use std::io::{Result, Write};
 
+use matroids::Violation;
+
 use super::summary::obstacle;
 use crate::answer::{Answer, Choice, Report};
 use crate::input::Network;
@@ -19,8 +21,14 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) ->
             }
             out.write_all(b"]")?;
         }
-        Answer::Packing { parts, weight } => {
+        Answer::Packing { parts, weight, .. } => {
             write!(out, "\"weight\":{weight},\"parts\":")?;
+            serde_json::to_writer(&mut *out, parts)?;
+        }
+        Answer::Compact { parts, counts, .. } => {
+            write!(out, "\"k\":{},\"multiplicities\":", counts.iter().sum::<u64>())?;
+            serde_json::to_writer(&mut *out, counts)?;
+            out.write_all(b",\"parts\":")?;
             serde_json::to_writer(&mut *out, parts)?;
         }
         Answer::Cover { parts, .. } | Answer::Decomposition(parts) => {
@@ -28,11 +36,13 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) ->
             serde_json::to_writer(&mut *out, parts)?;
         }
         Answer::Infeasible(violation) => {
-            let labels = violation.vertices().into_iter().map(|vertex| network.labels.get(vertex));
-            let (vertices, reason) = (Vec::from_iter(labels), obstacle(network, violation));
-            let witness = serde_json::json!({ "vertices": vertices, "reason": reason });
-            write!(out, "\"infeasible\":{witness}")?;
+            write!(out, "\"infeasible\":{}", witness(network, violation))?
         }
+    }
+    if let Answer::Packing { bottleneck: Some(violation), .. }
+    | Answer::Compact { bottleneck: Some(violation), .. } = &report.answer
+    {
+        write!(out, ",\"bottleneck\":{}", witness(network, violation))?;
     }
     if report.verified {
         out.write_all(b",\"verified\":true")?;
@@ -43,4 +53,9 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) ->
 fn write_choice(out: &mut impl Write, choice: &Choice) -> Result<()> {
     write!(out, "\"weight\":{},\"arcs\":", choice.weight)?;
     Ok(serde_json::to_writer(out, &choice.arcs)?)
+}
+
+fn witness(network: &Network, violation: &Violation) -> serde_json::Value {
+    let labels = violation.vertices().into_iter().map(|vertex| network.labels.get(vertex));
+    serde_json::json!({ "vertices": Vec::from_iter(labels), "reason": obstacle(network, violation) })
 }

@@ -15,20 +15,27 @@ pub(crate) fn describe(network: &Network, report: &Report) -> String {
     };
     let size = format!("{arcs} on {vertices}");
     let used = |parts: &[Vec<usize>]| parts.iter().map(Vec::len).sum::<usize>();
+    let why_not = |change: &str, bottleneck: &Option<Violation>| {
+        let why = bottleneck.as_ref().map(|violation| obstacle(network, violation));
+        why.map(|why| format!("; with one part {change}, {why}")).unwrap_or_default()
+    };
     let sentence = match &report.answer {
         Answer::Best(best) => format!("weight {}, with {} of {size}", best.weight, best.arcs.len()),
         Answer::Ranking(ranking) => {
             let weights = listed(ranking.iter().map(|choice| choice.weight.to_string()));
             format!("{} of weight {weights}, from {size}", counted(ranking.len(), "solution"))
         }
-        Answer::Packing { parts, weight } => {
-            let count = counted(parts.len(), "part");
-            format!("{count} of total weight {weight}, with {} of {size}", used(parts))
+        Answer::Packing { parts, weight, bottleneck } => {
+            let (count, why) = (counted(parts.len(), "part"), why_not("more", bottleneck));
+            format!("{count} of total weight {weight}, with {} of {size}{why}", used(parts))
+        }
+        Answer::Compact { parts, counts, bottleneck } => {
+            let (count, why) =
+                (counted(counts.iter().sum::<u64>(), "part"), why_not("more", bottleneck));
+            format!("{count}, {} distinct, from {size}{why}", parts.len())
         }
         Answer::Cover { parts, bottleneck } => {
-            let why = bottleneck.as_ref().map(|violation| obstacle(network, violation));
-            let why = why.map(|why| format!("; with one part fewer, {why}")).unwrap_or_default();
-            format!("{size} in {}{why}", counted(parts.len(), "part"))
+            format!("{size} in {}{}", counted(parts.len(), "part"), why_not("fewer", bottleneck))
         }
         Answer::Decomposition(parts) => format!("{size} in {}", counted(parts.len(), "part")),
         Answer::Infeasible(violation) => format!("infeasible: {}", obstacle(network, violation)),
@@ -89,7 +96,7 @@ fn counted<N: ToString>(count: N, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
     const SHOWN: usize = 10;
     let hidden = items.len().saturating_sub(SHOWN);
     let shown = items.take(SHOWN).collect::<Vec<_>>().join(", ");

@@ -19,10 +19,14 @@ pub(crate) fn write(
         Answer::Packing { parts, .. } | Answer::Cover { parts, .. } => {
             ("weight,part", parts.iter().collect())
         }
+        Answer::Compact { parts, bottleneck: Some(_), .. } => {
+            ("bandwidth,part,times", parts.iter().collect())
+        }
+        Answer::Compact { parts, .. } => ("multiplicity,part,times", parts.iter().collect()),
         Answer::Decomposition(parts) => ("multiplicity,part", parts.iter().collect()),
     };
     writeln!(out, "tail,head,{header}")?;
-    for (arcs, number) in groups.into_iter().zip(1..) {
+    for (arcs, number) in groups.into_iter().zip(1_usize..) {
         for &arc in arcs {
             for label in ends(network, arc) {
                 write_label(out, &label)?;
@@ -31,6 +35,9 @@ pub(crate) fn write(
             let weight = Value::of(weights, arc);
             match answer {
                 Answer::Best(_) => writeln!(out, "{weight}")?,
+                Answer::Compact { counts, .. } => {
+                    writeln!(out, "{weight},{number},{}", counts[number - 1])?
+                }
                 _ => writeln!(out, "{weight},{number}")?,
             }
         }
