@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
+
 use crate::Error;
+use crate::structures::Groups;
 
 /// A directed multigraph on the vertices `0..vertex_count`. Loops and parallel arcs are legal.
 ///
@@ -27,6 +30,13 @@ pub struct Digraph {
 }
 
 /// Which way the arcs of a row-major matrix point.
+///
+/// A column-major slice is the row-major one of the transpose, so it takes the other variant.
+///
+/// | where `m[(i, j)]` weighs | `ndarray`'s `as_slice` | `nalgebra`'s `as_slice`, or `ndarray` in Fortran order |
+/// |---|---|---|
+/// | the arc `i → j` | `RowToColumn` | `ColumnToRow` |
+/// | the arc `j → i` | `ColumnToRow` | `RowToColumn` |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
@@ -126,6 +136,33 @@ impl Digraph {
         &self,
     ) -> impl ExactSizeIterator<Item = (usize, usize)> + DoubleEndedIterator + Clone + '_ {
         (0..self.arc_count()).map(|arc| (self.tail(arc), self.head(arc)))
+    }
+
+    /// The digraph with every arc turned round. Arcs keep their ids, so the same weights serve, and an
+    /// arborescence of it is a tree whose arcs lead *to* the root.
+    ///
+    /// ```
+    /// use matroids::{Digraph, branching};
+    ///
+    /// let (graph, costs) = Digraph::with_weights(3, [(1, 0, 4), (2, 0, 6), (2, 1, 1)])?;
+    /// assert_eq!(branching::min_arborescence(&graph.reversed(), &costs, 0)?.arcs(), [0, 2]);
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let orientation = self.orientation.map(|orientation| match orientation {
+            Orientation::RowToColumn => Orientation::ColumnToRow,
+            Orientation::ColumnToRow => Orientation::RowToColumn,
+        });
+        Self { orientation, tails: self.heads.clone(), heads: self.tails.clone(), ..*self }
+    }
+
+    /// The vertices that usable arcs lead to from `root`, and `root` itself if it is a vertex.
+    pub(crate) fn reached(&self, root: usize, is_usable: impl Fn(usize) -> bool) -> FixedBitSet {
+        let usable = (0..self.arc_count()).filter(|&arc| is_usable(arc));
+        let heads =
+            Groups::new(self.vertex_count(), usable.map(|arc| (self.tail(arc), self.head(arc))));
+        heads.reached_from(Vec::from_iter((root < self.vertex_count()).then_some(root)))
     }
 
     /// How the matrix is read, or `None` for an arc list.

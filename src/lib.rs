@@ -46,6 +46,7 @@
 //!
 //! Bad input, overflow and infeasibility are all an [`Error`] that names the cause. The same input
 //! always gives the same output, though another version may choose another of several optima.
+//! An [`Interrupt`] stops any solver at a deadline or on a flag.
 //!
 //! # Features
 //! None is on by default.
@@ -53,6 +54,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `num-rational`, `num-bigint` | `Ratio`, `BigInt` and `BigUint` as weights; with both, `BigRational` |
+//! | `ordered-float` | `OrderedFloat` and `NotNan` as weights |
 //! | `petgraph` | the module `interop::petgraph` |
 //! | `serde` | storing digraphs, solutions, certificates and witnesses |
 //! | `rayon` | `branching::Problem::par_solve` and `branching::par_solve_batch` |
@@ -66,6 +68,7 @@ mod error;
 pub mod in_matroid;
 #[cfg(feature = "petgraph")]
 pub mod interop;
+mod interrupt;
 pub mod intersection;
 pub mod matroid;
 pub mod packing;
@@ -74,8 +77,9 @@ mod structures;
 pub mod weight;
 
 pub use digraph::{Digraph, Orientation};
-pub use error::{Error, Rejection, Shortfall, Violation};
+pub use error::{Error, OracleError, Rejection, Shortfall, Violation};
 pub use in_matroid::{Capacities, InMatroid};
+pub use interrupt::Interrupt;
 pub use matroid::{IndependentSet, Matroid};
 pub use sense::Sense;
 pub use weight::Weight;

@@ -27,11 +27,11 @@ fn new_weights_and_fixed_arcs_allocate_nothing() {
             ] {
                 let mut solver = Solver::new(problem).unwrap();
                 // Warming up on equal weights exercises as little as possible.
-                let mut weights = vec![0; m];
+                let (mut weights, mut costs) = (vec![0; m], vec![None; m]);
                 for arcs in [Some(fixed), None] {
                     solver.set_required(arcs).unwrap();
                     solver.set_forbidden(arcs.map(|arc| arc + 1)).unwrap();
-                    solver.solve(&weights).unwrap();
+                    solver.solve_with_reduced_costs(&weights, &mut costs).unwrap();
                 }
                 for round in 0..if m < 10_000 { 8 } else { 1 } {
                     for (weight, (tail, head)) in weights.iter_mut().zip(graph.arcs()) {
@@ -40,7 +40,7 @@ fn new_weights_and_fixed_arcs_allocate_nothing() {
                     }
                     let usage = allocator::measure(|| {
                         solver.set_required((round % 4 == 2).then_some(fixed)).unwrap();
-                        solver.solve(&weights).unwrap().arcs().len()
+                        solver.solve_with_reduced_costs(&weights, &mut costs).unwrap().arcs().len()
                     });
                     assert_eq!(usage.allocations, 0);
                 }

@@ -2,6 +2,7 @@
 
 use super::verify::Reduced;
 use super::{Certificate, Problem, Solution};
+use crate::interrupt::guarded;
 use crate::weight::Wide;
 use crate::{Error, Sense, Weight};
 
@@ -42,7 +43,8 @@ impl<W> DualSolution<W> {
 }
 
 impl Problem<'_> {
-    /// Verifies a solution, and completes its certificate to the dual of the linear program.
+    /// Verifies a solution, and completes its certificate to the dual of the linear program. For
+    /// reduced costs in any problem, see [`Solver::solve_with_reduced_costs`](super::Solver::solve_with_reduced_costs).
     ///
     /// ```
     /// use matroids::Digraph;
@@ -71,55 +73,57 @@ impl Problem<'_> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<DualSolution<W>, Error> {
-        if self.objective.has_last_resort() || !self.required.is_empty() {
-            return Err(Error::invalid(
-                "the dual is defined for any_size, root and indegrees, without required arcs",
-            ));
-        }
-        self.verify(weights, solution, certificate)?;
-        let fixed = self.validate()?;
-        let instance = self.instance(&fixed, weights)?;
-        let (graph, reduced) = (self.graph(), Reduced::new(&instance, certificate)?);
-
-        // p(v) is the worst reduced gain that a saturated vertex takes, and otherwise zero.
-        let mut taken: Vec<(usize, Wide<W>)> = vec![(0, Wide::zero()); graph.vertex_count()];
-        reduced.for_each(solution.arcs().iter().copied(), |arc, gain, _| {
-            let (gain, (count, worst)) = (gain.value, &mut taken[graph.head(arc)]);
-            if *count == 0 || gain < *worst {
-                *worst = gain;
+        guarded(|| {
+            if self.objective.has_last_resort() || !self.required.is_empty() {
+                return Err(Error::invalid(
+                    "the dual is defined for any_size, root and indegrees, without required arcs",
+                ));
             }
-            *count += 1;
-            Ok(())
-        })?;
-        let price = |(vertex, (count, worst))| {
-            if count == instance.limit(vertex) { worst } else { Wide::zero() }
-        };
-        let mut prices: Vec<Wide<W>> = taken.into_iter().enumerate().map(price).collect();
+            self.verify(weights, solution, certificate)?;
+            let fixed = self.validate()?;
+            let instance = self.instance(&fixed, weights)?;
+            let (graph, reduced) = (self.graph(), Reduced::new(&instance, certificate)?);
 
-        let mut arc_prices = vec![W::zero(); graph.arc_count()];
-        let allowed = (0..graph.arc_count()).filter(|&arc| instance.is_allowed(arc));
-        reduced.for_each(allowed, |arc, gain, _| {
-            let (gain, head) = (gain.value, graph.head(arc));
-            if gain > prices[head] && instance.limit(head) == 0 {
-                // A vertex that takes nothing can have any price for free.
-                prices[head] = gain;
-            } else if gain > prices[head] {
-                arc_prices[arc] = gain.try_sub(&prices[head])?.to_weight()?;
-            }
-            Ok(())
-        })?;
-        let in_weights = |price: &Wide<W>| match self.sense {
-            Sense::Maximize => price.to_weight(),
-            Sense::Minimize => price.try_neg()?.to_weight(),
-        };
-        Ok(DualSolution {
-            vertex_prices: prices.iter().map(in_weights).collect::<Result<_, _>>()?,
-            set_prices: certificate
-                .sets()
-                .iter()
-                .map(|set| set.price().to_weight())
-                .collect::<Result<_, _>>()?,
-            arc_prices,
+            // p(v) is the worst reduced gain that a saturated vertex takes, and otherwise zero.
+            let mut taken: Vec<(usize, Wide<W>)> = vec![(0, Wide::zero()); graph.vertex_count()];
+            reduced.for_each(solution.arcs(), |arc, gain, _| {
+                let (gain, (count, worst)) = (gain.value, &mut taken[graph.head(arc)]);
+                if *count == 0 || gain < *worst {
+                    *worst = gain;
+                }
+                *count += 1;
+                Ok(())
+            })?;
+            let price = |(vertex, (count, worst))| {
+                if count == instance.limit(vertex) { worst } else { Wide::zero() }
+            };
+            let mut prices: Vec<Wide<W>> = taken.into_iter().enumerate().map(price).collect();
+
+            let mut arc_prices = vec![W::zero(); graph.arc_count()];
+            let allowed = (0..graph.arc_count()).filter(|&arc| instance.is_allowed(arc));
+            reduced.for_each(&Vec::from_iter(allowed), |arc, gain, _| {
+                let (gain, head) = (gain.value, graph.head(arc));
+                if gain > prices[head] && instance.limit(head) == 0 {
+                    // A vertex that takes nothing can have any price for free.
+                    prices[head] = gain;
+                } else if gain > prices[head] {
+                    arc_prices[arc] = gain.try_sub(&prices[head])?.to_weight()?;
+                }
+                Ok(())
+            })?;
+            let in_weights = |price: &Wide<W>| match self.sense {
+                Sense::Maximize => price.to_weight(),
+                Sense::Minimize => price.try_neg()?.to_weight(),
+            };
+            Ok(DualSolution {
+                vertex_prices: prices.iter().map(in_weights).collect::<Result<_, _>>()?,
+                set_prices: certificate
+                    .sets()
+                    .iter()
+                    .map(|set| set.price().to_weight())
+                    .collect::<Result<_, _>>()?,
+                arc_prices,
+            })
         })
     }
 }

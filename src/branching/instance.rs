@@ -14,16 +14,29 @@ pub(super) enum Objective {
     Root(usize),
     SingleRoot(usize),
     Indegrees(Vec<usize>),
+    /// As `Root`, on these vertices. The arcs that leave the others are forbidden.
+    Reachable(usize, FixedBitSet),
 }
 
 impl Objective {
     pub(super) fn prescribes_indegrees(&self) -> bool {
-        matches!(self, Self::Root(_) | Self::SingleRoot(_) | Self::Indegrees(_))
+        matches!(
+            self,
+            Self::Root(_) | Self::SingleRoot(_) | Self::Indegrees(_) | Self::Reachable(..)
+        )
     }
 
     /// Whether a set that no arc can enter leaves the problem feasible, at a cost above any weight.
     pub(super) fn has_last_resort(&self) -> bool {
         matches!(self, Self::Largest | Self::AnyRoot | Self::SingleRoot(_))
+    }
+
+    /// Adds the arcs that the objective itself rules out.
+    pub(super) fn forbid_unreached(&self, graph: &Digraph, forbidden: &mut FixedBitSet) {
+        if let Self::Reachable(_, reached) = self {
+            forbidden.grow(graph.arc_count());
+            forbidden.extend((0..graph.arc_count()).filter(|&arc| !reached[graph.tail(arc)]));
+        }
     }
 
     /// The root that only one arc may leave.
@@ -86,6 +99,7 @@ impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
         match self.objective {
             Objective::Indegrees(indegrees) => indegrees[vertex],
             Objective::Root(root) | Objective::SingleRoot(root) if *root == vertex => 0,
+            Objective::Reachable(root, reached) if *root == vertex || !reached[vertex] => 0,
             _ => self.in_matroid.capacity(vertex),
         }
     }

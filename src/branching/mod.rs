@@ -7,15 +7,16 @@
 //!
 //! | to | use |
 //! |---|---|
-//! | solve a plain problem in one call | [`max_branching`], [`max_b_branching`], [`min_arborescence`], [`min_arborescence_any_root`] and their twins |
+//! | solve a plain problem in one call | [`max_branching`], [`max_b_branching`], [`min_arborescence`], [`min_arborescence_any_root`], [`min_arborescence_reachable`] and their twins |
 //! | choose an objective, an in-matroid, or required and forbidden arcs | [`Problem`] |
 //! | prove an answer | [`Problem::solve_certified`], [`Problem::verify`], [`Problem::dual`] |
 //! | list solutions from best to worst | [`Problem::ranking`] |
-//! | solve one digraph many times | [`Solver`] |
+//! | solve one digraph many times, with reduced costs | [`Solver`] |
 //! | test an arc set | [`check`] |
 
 mod certificate;
 mod check;
+mod costs;
 mod dual;
 mod engine;
 mod instance;
@@ -24,6 +25,7 @@ mod one_call;
 mod parallel;
 mod problem;
 mod ranking;
+mod reduced;
 mod solution;
 mod solver;
 mod verify;
@@ -32,8 +34,9 @@ pub use certificate::{Certificate, PricedSet};
 pub use check::check;
 pub use dual::DualSolution;
 pub use one_call::{
-    max_arborescence, max_arborescence_any_root, max_b_branching, max_branching, min_arborescence,
-    min_arborescence_any_root, min_b_branching, min_branching,
+    max_arborescence, max_arborescence_any_root, max_arborescence_reachable, max_b_branching,
+    max_branching, min_arborescence, min_arborescence_any_root, min_arborescence_reachable,
+    min_b_branching, min_branching,
 };
 #[cfg(feature = "rayon")]
 pub use parallel::par_solve_batch;

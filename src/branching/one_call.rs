@@ -1,6 +1,7 @@
 //! The common problems, in one call each.
 
 use super::{Problem, Solution};
+use crate::weight::Class;
 use crate::{Capacities, Digraph, Error, Weight};
 
 /// The heaviest branching: at most one arc into each vertex, and no cycle.
@@ -142,4 +143,46 @@ pub fn max_arborescence_any_root<W: Weight>(
     weights: &[W],
 ) -> Result<Solution<W>, Error> {
     Problem::new(graph).any_root().solve(weights)
+}
+
+/// The lightest arborescence from `root` over all that it can reach. +∞ forbids an arc.
+///
+/// ```
+/// use matroids::{Digraph, branching};
+///
+/// let (graph, costs) = Digraph::with_weights(4, [(0, 1, 4), (0, 2, 6), (1, 2, 3), (3, 2, 1)])?;
+/// let tree = branching::min_arborescence_reachable(&graph, &costs, 0)?;
+/// assert_eq!(tree.parents(&graph)?, [None, Some(0), Some(1), None]);
+/// # Ok::<(), matroids::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Problem::solve`] for bad input. It is never infeasible.
+///
+/// # Complexity
+/// O(n + m log m).
+pub fn min_arborescence_reachable<W: Weight>(
+    graph: &Digraph,
+    weights: &[W],
+    root: usize,
+) -> Result<Solution<W>, Error> {
+    reachable(graph, weights, root).minimize().solve(weights)
+}
+
+/// The heaviest arborescence from `root` over all that it can reach. −∞ forbids an arc.
+///
+/// # Errors
+/// As [`min_arborescence_reachable`], whose complexity it shares.
+pub fn max_arborescence_reachable<W: Weight>(
+    graph: &Digraph,
+    weights: &[W],
+    root: usize,
+) -> Result<Solution<W>, Error> {
+    reachable(graph, weights, root).solve(weights)
+}
+
+fn reachable<'g, W: Weight>(graph: &'g Digraph, weights: &[W], root: usize) -> Problem<'g> {
+    let is_finite =
+        |arc: usize| weights.get(arc).is_some_and(|weight| weight.class() == Class::Finite);
+    Problem::new(graph).reachable_along(root, is_finite)
 }

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::engine::Engine;
 use super::{Certificate, Problem, Solution};
+use crate::interrupt::guarded;
 use crate::{Error, InMatroid, Weight};
 
 impl<M: InMatroid + Sync> Problem<'_, M> {
@@ -31,10 +32,12 @@ impl<M: InMatroid + Sync> Problem<'_, M> {
     }
 
     fn par_run<W: Weight + Send + Sync>(&self, weights: &[W]) -> Result<Engine<W>, Error> {
-        let fixed = self.validate()?;
-        let mut engine = Engine::new();
-        engine.par_run(&self.instance(&fixed, weights)?)?;
-        Ok(engine)
+        guarded(|| {
+            let fixed = self.validate()?;
+            let mut engine = Engine::new();
+            engine.par_run(&self.instance(&fixed, weights)?)?;
+            Ok(engine)
+        })
     }
 }
 
@@ -61,5 +64,9 @@ where
     M: InMatroid + Sync + 'a,
 {
     let batch: Vec<_> = batch.into_iter().collect();
-    batch.into_par_iter().map(|(problem, weights)| problem.solve(weights)).collect()
+    let interrupt = crate::Interrupt::current();
+    batch
+        .into_par_iter()
+        .map(|(problem, weights)| interrupt.run(|| problem.solve(weights)))
+        .collect()
 }

@@ -6,6 +6,7 @@ use super::engine::Engine;
 use super::instance::{FixedArcs, Instance, Objective, assign};
 use super::{Certificate, Solution};
 use crate::in_matroid::{check_fit, check_indegrees};
+use crate::interrupt::guarded;
 use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
 
 /// A b-branching problem on one digraph, ready to be solved for any weights.
@@ -17,7 +18,7 @@ use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
 /// |---|---|
 /// | what may enter a vertex | [`capacities`](Self::capacities) or [`in_matroid`](Self::in_matroid) |
 /// | direction | [`maximize`](Self::maximize), [`minimize`](Self::minimize), [`sense`](Self::sense) |
-/// | objective | [`any_size`](Self::any_size), [`largest`](Self::largest), [`root`](Self::root), [`single_root`](Self::single_root), [`any_root`](Self::any_root), [`indegrees`](Self::indegrees) |
+/// | objective | [`any_size`](Self::any_size), [`largest`](Self::largest), [`root`](Self::root), [`single_root`](Self::single_root), [`reachable_from`](Self::reachable_from), [`any_root`](Self::any_root), [`indegrees`](Self::indegrees) |
 ///
 /// [`require`](Self::require) and [`forbid`](Self::forbid) add to their earlier calls.
 ///
@@ -105,7 +106,8 @@ impl<'g, M> Problem<'g, M> {
         Self { objective: Objective::AnySize, ..self }
     }
 
-    /// Asks for the most arcs first, and the best weight among those.
+    /// Asks for the most arcs first, and the best weight among those. Like each objective, it replaces an
+    /// earlier one: for a root that cannot reach every vertex, use [`reachable_from`](Self::reachable_from).
     pub fn largest(self) -> Self {
         Self { objective: Objective::Largest, ..self }
     }
@@ -120,6 +122,17 @@ impl<'g, M> Problem<'g, M> {
     /// A digraph with no other vertex has the empty solution.
     pub fn single_root(self, root: usize) -> Self {
         Self { objective: Objective::SingleRoot(root), ..self }
+    }
+
+    /// As [`root`](Self::root), on the vertices that the digraph's arcs lead to from `root`. No arc of
+    /// a solution touches any other vertex. Forbidden arcs and infinite weights do not make that set
+    /// smaller; [`min_arborescence_reachable`](super::min_arborescence_reachable) heeds the latter.
+    pub fn reachable_from(self, root: usize) -> Self {
+        self.reachable_along(root, |_| true)
+    }
+
+    pub(super) fn reachable_along(self, root: usize, is_usable: impl Fn(usize) -> bool) -> Self {
+        Self { objective: Objective::Reachable(root, self.graph.reached(root, is_usable)), ..self }
     }
 
     /// Asks for b(v) arcs into every vertex but one, which gets one fewer. With b = 1 that is an
@@ -172,10 +185,12 @@ impl<M: InMatroid> Problem<'_, M> {
     /// O(n + m log m) time, O(n + m) memory and O(m log b) oracle calls. On a
     /// [matrix](Digraph::matrix) with b = 1 and no required or forbidden arcs, O(n²) time.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        let fixed = self.validate()?;
-        let mut engine = Engine::new();
-        engine.run(&self.instance(&fixed, weights)?)?;
-        Solution::of(&engine.into_chosen(), weights)
+        guarded(|| {
+            let fixed = self.validate()?;
+            let mut engine = Engine::new();
+            engine.run(&self.instance(&fixed, weights)?)?;
+            Solution::of(&engine.into_chosen(), weights)
+        })
     }
 
     /// As [`solve`](Self::solve), with a proof of optimality for [`verify`](Self::verify).
@@ -186,11 +201,13 @@ impl<M: InMatroid> Problem<'_, M> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let fixed = self.validate()?;
-        let mut engine = Engine::new();
-        engine.run(&self.instance(&fixed, weights)?)?;
-        let certificate = engine.certificate(self.graph.vertex_count());
-        Ok((Solution::of(&engine.into_chosen(), weights)?, certificate))
+        guarded(|| {
+            let fixed = self.validate()?;
+            let mut engine = Engine::new();
+            engine.run(&self.instance(&fixed, weights)?)?;
+            let certificate = engine.certificate(self.graph.vertex_count());
+            Ok((Solution::of(&engine.into_chosen(), weights)?, certificate))
+        })
     }
 
     /// Checks the options against the digraph.
@@ -198,7 +215,7 @@ impl<M: InMatroid> Problem<'_, M> {
         check_fit(&self.in_matroid, &self.graph)?;
         let vertex_count = self.graph.vertex_count();
         match &self.objective {
-            Objective::Root(root) | Objective::SingleRoot(root) => {
+            Objective::Root(root) | Objective::SingleRoot(root) | Objective::Reachable(root, _) => {
                 Error::check_vertex(*root, vertex_count)?;
             }
             Objective::Indegrees(indegrees) => {
@@ -209,6 +226,7 @@ impl<M: InMatroid> Problem<'_, M> {
         let mut fixed = FixedArcs::default();
         assign(&mut fixed.required, &self.required, self.graph.arc_count())?;
         assign(&mut fixed.forbidden, &self.forbidden, self.graph.arc_count())?;
+        self.objective.forbid_unreached(&self.graph, &mut fixed.forbidden);
         Ok(fixed)
     }
 

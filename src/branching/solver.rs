@@ -1,8 +1,10 @@
 //! Solving one digraph many times.
 
+use super::costs::Costs;
 use super::engine::Engine;
 use super::instance::{FixedArcs, assign};
 use super::{Certificate, Problem, Solution};
+use crate::interrupt::guarded;
 use crate::{Capacities, Error, InMatroid, Weight};
 
 /// Solves one [`Problem`] again and again, for new weights and new required or forbidden arcs.
@@ -29,6 +31,7 @@ pub struct Solver<'g, W, M = Capacities> {
     fixed: FixedArcs,
     engine: Engine<W>,
     solution: Solution<W>,
+    costs: Costs<W>,
     /// Holds a new list of arcs until it is known to be valid.
     incoming: Vec<usize>,
     reserved: Reserved,
@@ -59,6 +62,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
             fixed: problem.validate()?,
             engine: Engine::new(),
             solution: Solution::with_capacity(0),
+            costs: Costs::new(),
             incoming: Vec::new(),
             reserved: Reserved::Nothing,
             problem,
@@ -73,7 +77,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// As [`Problem::solve`], whose complexity it shares. The solver stays usable after an error.
     pub fn solve(&mut self, weights: &[W]) -> Result<&Solution<W>, Error> {
         self.reserve();
-        self.engine.run(&self.problem.instance(&self.fixed, weights)?)?;
+        guarded(|| self.engine.run(&self.problem.instance(&self.fixed, weights)?))?;
         self.solution.assign(self.engine.chosen(), weights)?;
         Ok(&self.solution)
     }
@@ -88,6 +92,51 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
         let solution = self.solve(weights)?.clone();
         Ok((solution, self.engine.certificate(self.problem.graph.vertex_count())))
+    }
+
+    /// As [`solve`](Self::solve), and writes each arc's *reduced cost* into `costs`: no solution that
+    /// holds the arc comes closer than that to the optimum. `None` says that there is no such solution.
+    ///
+    /// It serves every objective and in-matroid, and any required and forbidden arcs. A chosen arc costs
+    /// zero. A cost beyond the range of an integer type is its greatest value, and that of a float is
+    /// less its rounding error.
+    ///
+    /// ```
+    /// use matroids::Digraph;
+    /// use matroids::branching::{Problem, Solver};
+    ///
+    /// let (graph, weights) = Digraph::with_weights(3, [(0, 1, 1), (1, 2, 1), (0, 2, 5), (2, 0, 1)])?;
+    /// let mut solver = Solver::new(Problem::new(&graph).minimize().root(0))?;
+    /// let mut costs = [None; 4];
+    /// assert_eq!(*solver.solve_with_reduced_costs(&weights, &mut costs)?.weight(), 2);
+    /// assert_eq!(costs, [Some(0), Some(0), Some(4), None]);
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), and [`Error::LengthMismatch`] unless `costs` has an entry for each arc.
+    ///
+    /// # Complexity
+    /// A solve, and then O(log n) steps and at most b + 1 oracle calls for each arc. From its second
+    /// call on, it allocates no more than `solve` does.
+    pub fn solve_with_reduced_costs(
+        &mut self,
+        weights: &[W],
+        costs: &mut [Option<W>],
+    ) -> Result<&Solution<W>, Error> {
+        let vertex_count = self.problem.graph.vertex_count();
+        Error::check_length("reduced costs", self.problem.graph.arc_count(), costs.len())?;
+        self.solve(weights)?;
+        self.costs.reserve(vertex_count, self.most_arcs());
+        self.engine.write_certificate(vertex_count, &mut self.costs.certificate);
+        guarded(|| {
+            self.costs.write(
+                &self.problem.instance(&self.fixed, weights)?,
+                self.solution.arcs(),
+                costs,
+            )
+        })?;
+        Ok(&self.solution)
     }
 
     /// Replaces the required arcs.
@@ -108,6 +157,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     pub fn set_forbidden(&mut self, arcs: impl IntoIterator<Item = usize>) -> Result<(), Error> {
         self.receive(arcs);
         assign(&mut self.fixed.forbidden, &self.incoming, self.problem.graph.arc_count())?;
+        self.problem.objective.forbid_unreached(&self.problem.graph, &mut self.fixed.forbidden);
         self.problem.forbidden.clone_from(&self.incoming);
         Ok(())
     }
@@ -118,17 +168,23 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     }
 
     fn reserve(&mut self) {
-        let Problem { graph, in_matroid, required, forbidden, .. } = &self.problem;
+        let Problem { graph, in_matroid, required, .. } = &self.problem;
         // Only a matrix has a way of its own that fixed arcs rule out.
-        let has_fixed_arcs =
-            graph.orientation().is_none() || !required.is_empty() || !forbidden.is_empty();
+        let has_fixed_arcs = graph.orientation().is_none()
+            || !required.is_empty()
+            || !self.fixed.forbidden.is_clear();
         let needed = if has_fixed_arcs { Reserved::FixedArcsToo } else { Reserved::AnyWeights };
         if self.reserved < needed {
-            let capacities = (0..graph.vertex_count()).map(|vertex| in_matroid.capacity(vertex));
-            let most_arcs = capacities.fold(0, usize::saturating_add).min(graph.arc_count());
+            let most_arcs = self.most_arcs();
             self.engine.reserve(graph, in_matroid, most_arcs, has_fixed_arcs);
             (self.solution, self.reserved) = (Solution::with_capacity(most_arcs), needed);
         }
+    }
+
+    fn most_arcs(&self) -> usize {
+        let Problem { graph, in_matroid, .. } = &self.problem;
+        let capacities = (0..graph.vertex_count()).map(|vertex| in_matroid.capacity(vertex));
+        capacities.fold(0, usize::saturating_add).min(graph.arc_count())
     }
 
     fn receive(&mut self, arcs: impl IntoIterator<Item = usize>) {

@@ -1,11 +1,13 @@
 //! What can go wrong, as values.
 
+mod oracle;
 mod rejection;
 mod shortfall;
 mod violation;
 
 use std::fmt;
 
+pub use oracle::OracleError;
 pub use rejection::Rejection;
 pub use shortfall::Shortfall;
 pub use violation::Violation;
@@ -13,8 +15,8 @@ pub use violation::Violation;
 /// Why a call gave no answer.
 ///
 /// [`Infeasible`](Self::Infeasible) and [`RankTooLow`](Self::RankTooLow) are proofs that a valid
-/// problem has no solution, and [`Rejected`](Self::Rejected) is a verifier's verdict. The other
-/// variants are bad input.
+/// problem has no solution, and [`Rejected`](Self::Rejected) is a verifier's verdict. [`Interrupted`](Self::Interrupted)
+/// and [`OracleFailed`](Self::OracleFailed) say nothing of the problem. The other variants are bad input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -144,6 +146,10 @@ pub enum Error {
     },
     /// An oracle gave answers that no matroid gives.
     BrokenOracle,
+    /// An [`Interrupt`](crate::Interrupt) stopped the call.
+    Interrupted,
+    /// An oracle from [`try_from_fn`](crate::matroid::try_from_fn) returned this error.
+    OracleFailed(OracleError),
 }
 
 impl Error {
@@ -245,6 +251,8 @@ impl fmt::Display for Error {
             Self::BrokenOracle => f.write_str(
                 "an oracle gave answers that no matroid gives; run it through the axiom checker",
             ),
+            Self::Interrupted => f.write_str("interrupted"),
+            Self::OracleFailed(cause) => write!(f, "the oracle failed: {cause}"),
         }
     }
 }

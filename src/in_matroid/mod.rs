@@ -4,7 +4,7 @@
 //! |---|---|
 //! | any b(v) arcs | [`Capacities`] |
 //! | one arc, or a quota, from each group | [`Partition`] |
-//! | a closure over arc ids | [`from_fn`] |
+//! | a closure over arc ids | [`from_fn`], or [`try_from_fn`] if it keeps state or can fail |
 //! | one [`Matroid`](crate::Matroid) whose elements are the arcs | [`OnArcs`] |
 //! | a different `Matroid` at each vertex | [`PerVertex`] |
 //!
@@ -19,6 +19,7 @@ mod on_arcs;
 mod partition;
 mod per_vertex;
 mod traits;
+mod try_from_fn;
 
 pub use as_matroid::AsMatroid;
 pub use axioms::{check_axioms, check_axioms_seeded};
@@ -29,6 +30,7 @@ pub use partition::Partition;
 pub use per_vertex::PerVertex;
 pub use traits::InMatroid;
 pub(crate) use traits::{check_fit, check_indegrees};
+pub use try_from_fn::{TryFromFn, try_from_fn};
 
 use crate::Digraph;
 use crate::structures::Groups;

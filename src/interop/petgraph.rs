@@ -3,15 +3,17 @@
 //! Pass a reference to a directed `Graph`, `StableGraph` or `GraphMap`, or anything else with their
 //! visit traits, and a closure that weighs an edge. Answers hold the graph's own edge ids. Errors
 //! number the nodes in the order of `node_identifiers` and the edges in that of `edge_references`.
-//! [`Imported`] translates those numbers, and opens every other solver of this crate.
+//! [`Imported`] translates those numbers, and opens every other solver of this crate, for undirected
+//! graphs too.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use petgraph::Directed;
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers};
+use petgraph::{Directed, Undirected};
 
 use crate::branching::{self, Solution};
+use crate::matroid::{Graphic, Sparsity};
 use crate::{Digraph, Error, Weight};
 
 /// A petgraph graph as a [`Digraph`] with weights, and the maps between their ids.
@@ -42,11 +44,62 @@ impl<NodeId: Copy + Eq + Hash, EdgeId: Copy, W> Imported<NodeId, EdgeId, W> {
     /// # Errors
     /// [`Error::TooLarge`]. [`Error::EndpointOutOfRange`] if an edge ends at a node that the graph
     /// does not list.
-    pub fn new<G>(graph: G, mut weight: impl FnMut(G::EdgeRef) -> W) -> Result<Self, Error>
+    pub fn new<G>(graph: G, weight: impl FnMut(G::EdgeRef) -> W) -> Result<Self, Error>
     where
         G: IntoEdgeReferences<NodeId = NodeId, EdgeId = EdgeId>
             + IntoNodeIdentifiers
             + GraphProp<EdgeType = Directed>,
+    {
+        Self::copy(graph, weight)
+    }
+
+    /// As [`new`](Self::new) for an undirected graph. Each edge is one element of
+    /// [`graphic`](Self::graphic) and [`sparsity`](Self::sparsity), and one arc, either way, of
+    /// [`graph`](Self::graph).
+    ///
+    /// ```
+    /// use matroids::interop::petgraph::Imported;
+    /// use matroids::matroid::min_base;
+    /// use petgraph::graphmap::UnGraphMap;
+    ///
+    /// let graph = UnGraphMap::<_, u8>::from_edges([("a", "b", 4), ("b", "c", 2), ("a", "c", 3)]);
+    /// let imported = Imported::undirected(&graph, |(_, _, length)| *length)?;
+    /// let tree = min_base(imported.graphic()?, imported.weights())?;
+    /// assert_eq!(imported.edges(tree.elements())?, [("b", "c"), ("a", "c")]);
+    /// assert!(imported.sparsity(2, 3)?.is_rigid());
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn undirected<G>(graph: G, weight: impl FnMut(G::EdgeRef) -> W) -> Result<Self, Error>
+    where
+        G: IntoEdgeReferences<NodeId = NodeId, EdgeId = EdgeId>
+            + IntoNodeIdentifiers
+            + GraphProp<EdgeType = Undirected>,
+    {
+        Self::copy(graph, weight)
+    }
+
+    /// The forests of the graph, whatever the directions of its edges.
+    ///
+    /// # Errors
+    /// As [`Graphic::new`].
+    pub fn graphic(&self) -> Result<Graphic, Error> {
+        Graphic::new(self.nodes.len(), self.digraph.arcs())
+    }
+
+    /// Its (`capacity`, `deficit`)-sparse sets, whatever the directions of its edges.
+    ///
+    /// # Errors
+    /// As [`Sparsity::new`].
+    pub fn sparsity(&self, capacity: usize, deficit: usize) -> Result<Sparsity, Error> {
+        Sparsity::new(self.nodes.len(), self.digraph.arcs(), capacity, deficit)
+    }
+
+    fn copy<G>(graph: G, mut weight: impl FnMut(G::EdgeRef) -> W) -> Result<Self, Error>
+    where
+        G: IntoEdgeReferences<NodeId = NodeId, EdgeId = EdgeId> + IntoNodeIdentifiers,
     {
         let nodes: Vec<NodeId> = graph.node_identifiers().collect();
         let vertices: HashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
@@ -91,7 +144,7 @@ impl<NodeId: Copy + Eq + Hash, EdgeId: Copy, W> Imported<NodeId, EdgeId, W> {
         &self.edges
     }
 
-    /// The edges that some arcs stand for, such as a solution's.
+    /// The edges that some arcs or elements stand for, such as a solution's.
     ///
     /// # Errors
     /// [`Error::ArcOutOfRange`].

@@ -2,7 +2,6 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Certificate;
 use crate::{Error, Matroid, Rejection, Shortfall};
 
 /// The elements of a list, each of which must be in range and appear once.
@@ -76,9 +75,9 @@ pub(super) fn check_shortfall(
     Err(Rejection::unproven(reason).into())
 }
 
-pub(super) fn witness_of<W>(certificate: &Certificate<W>) -> Result<&[usize], Error> {
+pub(super) fn given(witness: Option<&[usize]>) -> Result<&[usize], Error> {
     let missing = || Rejection::unproven("the certificate has no set that bounds the size").into();
-    certificate.witness().ok_or_else(missing)
+    witness.ok_or_else(missing)
 }
 
 pub(super) fn everything(ground_size: usize) -> FixedBitSet {

@@ -85,7 +85,10 @@ impl Instance<'_> {
         is_proved: bool,
     ) -> Result<Found<N>, Stop> {
         let costs = || self.allowed.ones().map(|element| (element, cost(element)));
-        let by_paths = |budget| paths::solve(self.matroids, costs(), goal, is_proved, budget);
+        let by_paths = |budget| {
+            Stop::check_interrupt()
+                .and_then(|()| paths::solve(self.matroids, costs(), goal, is_proved, budget))
+        };
         let Some(sides) = Sides::new(self.matroids) else { return by_paths(usize::MAX) };
         if size_of::<N>() == 0
             && let Some(Found { elements, witness, .. }) =
@@ -121,6 +124,7 @@ fn widen<W: Weight>(found: Found<impl Into<i128>>) -> Result<Found<Wide<W>>, Sto
 fn into_error(stop: Stop) -> Error {
     match stop {
         Stop::Overflow => Error::overflow(),
+        Stop::Interrupted => Error::Interrupted,
         Stop::TooSlow | Stop::BrokenOracle => Error::BrokenOracle,
     }
 }

@@ -4,6 +4,7 @@ use super::checks::{self, everything};
 use super::dispatch::Instance;
 use super::problem::common_ground_size;
 use super::verify::{bound, check_common};
+use crate::interrupt::guarded;
 use crate::structures::sets::ascending;
 use crate::{Error, Matroid};
 
@@ -61,9 +62,11 @@ impl LargestSet {
 /// As [`Problem::solve`](super::Problem::solve), with breadth-first searches in place of Dijkstra's
 /// algorithm.
 pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<LargestSet, Error> {
-    let allowed = &everything(common_ground_size(&first, &second)?);
-    let (elements, witness) = Instance { matroids: [&first, &second], allowed }.largest()?;
-    Ok(LargestSet { elements, witness })
+    guarded(|| {
+        let allowed = &everything(common_ground_size(&first, &second)?);
+        let (elements, witness) = Instance { matroids: [&first, &second], allowed }.largest()?;
+        Ok(LargestSet { elements, witness })
+    })
 }
 
 /// Checks that `answer` is independent in both matroids, and as large as its witness allows. The
@@ -81,8 +84,10 @@ pub fn verify_largest(
     second: impl Matroid,
     answer: &LargestSet,
 ) -> Result<(), Error> {
-    let allowed = everything(common_ground_size(&first, &second)?);
-    let LargestSet { elements, witness } = answer;
-    check_common([&first, &second], elements, &allowed)?;
-    checks::check_tight(bound([&first, &second], witness, &allowed)?, elements.len(), witness)
+    guarded(|| {
+        let allowed = everything(common_ground_size(&first, &second)?);
+        let LargestSet { elements, witness } = answer;
+        check_common([&first, &second], elements, &allowed)?;
+        checks::check_tight(bound([&first, &second], witness, &allowed)?, elements.len(), witness)
+    })
 }

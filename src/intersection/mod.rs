@@ -7,6 +7,7 @@
 //! | the best among the largest | | [`Problem::largest`] |
 //! | the best of a given size | | [`Problem::size`] |
 //! | the best common base | [`max_common_base`], [`min_common_base`] | [`Problem::base`] |
+//! | any of these with required or forbidden elements | | [`Problem::require`], [`Problem::forbid`] |
 //!
 //! A [`Problem`] also gives a [`Certificate`] for each answer and a [`Shortfall`](crate::Shortfall)
 //! where there is none, and verifies both.
@@ -20,6 +21,7 @@
 
 mod certificate;
 mod checks;
+mod constrained;
 mod dispatch;
 mod functions;
 mod largest;
@@ -35,6 +37,7 @@ mod verify;
 
 pub use crate::matroid::Solution;
 pub use certificate::Certificate;
+pub use constrained::Constrained;
 pub use functions::{max_common_base, max_common_set, min_common_base, min_common_set};
 pub use largest::{LargestSet, largest_common_set, verify_largest};
 pub use problem::Problem;

@@ -27,4 +27,12 @@ pub(super) enum Stop {
     TooSlow,
     /// A matroid gave answers that no matroid gives.
     BrokenOracle,
+    Interrupted,
+}
+
+impl Stop {
+    #[inline]
+    pub(super) fn check_interrupt() -> Result<(), Self> {
+        if crate::interrupt::is_due() { Err(Self::Interrupted) } else { Ok(()) }
+    }
 }

@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::Certificate;
 use super::dispatch::Instance;
 use super::outcome::{Found, Goal};
+use crate::interrupt::guarded;
 use crate::matroid::{Solution, checked_ground_size};
 use crate::weight::exact;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
@@ -140,14 +141,16 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
-        Error::check_length(
-            "weights",
-            common_ground_size(&self.first, &self.second)?,
-            weights.len(),
-        )?;
-        let (elements, certificate) = exact::optimise(self, weights, is_proved)?;
-        let weight = weight::total(weights, elements.iter().copied())?;
-        Ok((Solution::new(elements, weight), certificate))
+        guarded(|| {
+            Error::check_length(
+                "weights",
+                common_ground_size(&self.first, &self.second)?,
+                weights.len(),
+            )?;
+            let (elements, certificate) = exact::optimise(self, weights, is_proved)?;
+            let weight = weight::total(weights, elements.iter().copied())?;
+            Ok((Solution::new(elements, weight), certificate))
+        })
     }
 
     /// The best set, for weights that do not round.

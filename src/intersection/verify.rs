@@ -6,6 +6,7 @@ use super::checks;
 use super::problem::Size;
 use super::split::Split;
 use super::{Certificate, Problem};
+use crate::interrupt::guarded;
 use crate::matroid::Solution;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -35,18 +36,39 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        let (allowed, elements) = (self.allowed(weights)?, solution.elements());
-        let matroids: [&dyn Matroid; 2] = [&self.first, &self.second];
-        let chosen = check_common(matroids, elements, &allowed)?;
+        guarded(|| {
+            let allowed = self.allowed(weights)?;
+            self.check_feasible(weights, solution, &allowed)?;
+            if self.size == Size::Largest {
+                self.check_largest(solution.elements().len(), certificate.witness(), &allowed)?;
+            }
+            exact::verify(self, weights, solution.elements(), certificate)
+        })
+    }
+
+    /// Checks a solution's elements, their number and their weight.
+    pub(super) fn check_feasible<W: Weight>(
+        &self,
+        weights: &[W],
+        solution: &Solution<W>,
+        allowed: &FixedBitSet,
+    ) -> Result<FixedBitSet, Error> {
+        let chosen = check_common([&self.first, &self.second], solution.elements(), allowed)?;
         weight::verify_total(weights, chosen.ones(), solution.weight())?;
         if let Some(needed) = self.needed() {
-            checks::check_count("elements", needed, elements.len())?;
+            checks::check_count("elements", needed, solution.elements().len())?;
         }
-        if self.size == Size::Largest {
-            let witness = checks::witness_of(certificate)?;
-            checks::check_tight(bound(matroids, witness, &allowed)?, elements.len(), witness)?;
-        }
-        exact::verify(self, weights, elements, certificate)
+        Ok(chosen)
+    }
+
+    pub(super) fn check_largest(
+        &self,
+        size: usize,
+        witness: Option<&[usize]>,
+        allowed: &FixedBitSet,
+    ) -> Result<(), Error> {
+        let witness = checks::given(witness)?;
+        checks::check_tight(bound([&self.first, &self.second], witness, allowed)?, size, witness)
     }
 
     /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
@@ -61,20 +83,11 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        let allowed = self.allowed(weights)?;
-        let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
-        checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
-    }
-
-    /// The shortfall that a set shows, which was found by other means.
-    pub(crate) fn shortfall(
-        &self,
-        witness: Vec<usize>,
-        allowed: &FixedBitSet,
-    ) -> Result<Shortfall, Error> {
-        let bound = bound([&self.first, &self.second], &witness, allowed)?;
-        let needed = self.needed().map(|needed| needed as u128).filter(|&needed| bound < needed);
-        Ok(Shortfall::new(witness, needed.ok_or(Error::BrokenOracle)?, bound))
+        guarded(|| {
+            let allowed = self.allowed(weights)?;
+            let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
+            checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
+        })
     }
 }
 

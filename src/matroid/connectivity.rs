@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Circuits, IndependentSet, Matroid, check_elements, checked_ground_size};
 use crate::Error;
+use crate::interrupt::guarded;
 use crate::structures::scramble::shuffled;
 use crate::structures::{NONE, UnionFind};
 
@@ -15,8 +16,10 @@ use crate::structures::{NONE, UnionFind};
 /// # Complexity
 /// One [`can_insert`](crate::IndependentSet::can_insert) for each element.
 pub fn loops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
-    checked_ground_size(&matroid)?;
-    matroid.closure(&[])
+    guarded(|| {
+        checked_ground_size(&matroid)?;
+        matroid.closure(&[])
+    })
 }
 
 /// The elements that are in every base, in ascending order. For a graph they are its bridges.
@@ -35,11 +38,13 @@ pub fn loops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
 /// # Complexity
 /// One call of [`Matroid::first_circuits`].
 pub fn coloops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
-    // The order in which a structure was built can be its worst, so the elements are shuffled.
-    let order = shuffled(checked_ground_size(&matroid)?);
-    let firsts = matroid.first_circuits(&order)?;
-    let alone = order.into_iter().zip(firsts).filter(|(_, first)| first.is_none());
-    Ok(FixedBitSet::from_iter(alone.map(|(element, _)| element)).ones().collect())
+    guarded(|| {
+        // The order in which a structure was built can be its worst, so the elements are shuffled.
+        let order = shuffled(checked_ground_size(&matroid)?);
+        let firsts = matroid.first_circuits(&order)?;
+        let alone = order.into_iter().zip(firsts).filter(|(_, first)| first.is_none());
+        Ok(FixedBitSet::from_iter(alone.map(|(element, _)| element)).ones().collect())
+    })
 }
 
 /// The classes of elements that lie on a circuit together. The matroid is their direct sum. For a graph
@@ -61,44 +66,47 @@ pub fn coloops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
 /// One base, and the [`fundamental_circuits`](Matroid::fundamental_circuits) of the other elements, or
 /// else their circuits one by one.
 pub fn connected_components(matroid: impl Matroid) -> Result<Vec<Vec<usize>>, Error> {
-    let ground_size = checked_ground_size(&matroid)?;
-    Error::check_limit("elements", ground_size, i32::MAX as usize)?;
-    let (everything, mut classes) = (Vec::from_iter(0..ground_size), UnionFind::new(ground_size));
-    let Lists { members, others } = Lists::new(&matroid, &everything)?;
-    if let Some(circuits) = shared_circuits(&matroid, &members, &others) {
-        // A node stands for one of its members. Only nodes within a circuit join anything.
-        let mut samples = Vec::from_iter(members.iter().chain(&others).map(|&e| e as u32));
-        samples.resize(circuits.first_inner() + circuits.inner.len(), NONE);
-        for &[whole, part] in &circuits.arcs {
-            if samples[whole as usize] == NONE {
-                samples[whole as usize] = samples[part as usize];
+    guarded(|| {
+        let ground_size = checked_ground_size(&matroid)?;
+        Error::check_limit("elements", ground_size, i32::MAX as usize)?;
+        let (everything, mut classes) =
+            (Vec::from_iter(0..ground_size), UnionFind::new(ground_size));
+        let Lists { members, others } = Lists::new(&matroid, &everything)?;
+        if let Some(circuits) = shared_circuits(&matroid, &members, &others) {
+            // A node stands for one of its members. Only nodes within a circuit join anything.
+            let mut samples = Vec::from_iter(members.iter().chain(&others).map(|&e| e as u32));
+            samples.resize(circuits.first_inner() + circuits.inner.len(), NONE);
+            for &[whole, part] in &circuits.arcs {
+                if samples[whole as usize] == NONE {
+                    samples[whole as usize] = samples[part as usize];
+                }
+            }
+            let firsts = first_holders(&circuits, 0..others.len());
+            for arc in circuits.arcs.iter().filter(|arc| firsts[arc[0] as usize] != NONE) {
+                let [whole, part] = arc.map(|node| samples[node as usize]);
+                if part != NONE {
+                    classes.union(whole as usize, part as usize);
+                }
+            }
+        } else {
+            let (mut set, mut circuit) = (set_of(&matroid, &members)?, Vec::new());
+            for &other in &others {
+                set.circuit(other, &mut circuit);
+                check_elements(&circuit, ground_size)?;
+                circuit.drain(..).for_each(|member| _ = classes.union(other, member));
             }
         }
-        let firsts = first_holders(&circuits, 0..others.len());
-        for arc in circuits.arcs.iter().filter(|arc| firsts[arc[0] as usize] != NONE) {
-            let [whole, part] = arc.map(|node| samples[node as usize]);
-            if part != NONE {
-                classes.union(whole as usize, part as usize);
+        let (mut numbers, mut components) = (vec![NONE; ground_size], Vec::new());
+        for element in everything {
+            let number = &mut numbers[classes.find(element)];
+            if *number == NONE {
+                *number = components.len() as u32;
+                components.push(Vec::new());
             }
+            components[*number as usize].push(element);
         }
-    } else {
-        let (mut set, mut circuit) = (set_of(&matroid, &members)?, Vec::new());
-        for &other in &others {
-            set.circuit(other, &mut circuit);
-            check_elements(&circuit, ground_size)?;
-            circuit.drain(..).for_each(|member| _ = classes.union(other, member));
-        }
-    }
-    let (mut numbers, mut components) = (vec![NONE; ground_size], Vec::new());
-    for element in everything {
-        let number = &mut numbers[classes.find(element)];
-        if *number == NONE {
-            *number = components.len() as u32;
-            components.push(Vec::new());
-        }
-        components[*number as usize].push(element);
-    }
-    Ok(components)
+        Ok(components)
+    })
 }
 
 /// The positions in a list of its greedy base, and of its other elements.

@@ -76,7 +76,7 @@ impl Cover {
                 .map(|link| ([link.tail, link.head], widened(link.capacity) as u32));
             let mut flow =
                 MaxFlow::new(supplies.clone(), &Vec::from_iter(links), std::iter::empty());
-            flow.run();
+            flow.run()?;
             if flow.excess.iter().all(|&excess| excess <= 0) {
                 break flow;
             }

@@ -1,6 +1,7 @@
 //! The greedy algorithm for one matroid.
 
 use super::{Matroid, Solution, check_elements, checked_ground_size};
+use crate::interrupt::guarded;
 use crate::weight::Class;
 use crate::{Error, Sense, Shortfall, Weight, weight};
 
@@ -70,14 +71,17 @@ fn best_base<W: Weight>(
     weights: &[W],
     sense: Sense,
 ) -> Result<Solution<W>, Error> {
-    let best = greedy(matroid, weights, sense, |_| true)?;
-    let allowed = (0..weights.len()).filter(|&element| weights[element].class() == Class::Finite);
-    let size = best.elements().len();
-    let rank = if allowed.clone().count() < weights.len() { matroid.rank() } else { size };
-    if size < rank {
-        return Err(Shortfall::new(allowed, rank as u128, size as u128).into());
-    }
-    Ok(best)
+    guarded(|| {
+        let best = greedy(matroid, weights, sense, |_| true)?;
+        let allowed =
+            (0..weights.len()).filter(|&element| weights[element].class() == Class::Finite);
+        let size = best.elements().len();
+        let rank = if allowed.clone().count() < weights.len() { matroid.rank() } else { size };
+        if size < rank {
+            return Err(Shortfall::new(allowed, rank as u128, size as u128).into());
+        }
+        Ok(best)
+    })
 }
 
 fn greedy<M: Matroid + ?Sized, W: Weight>(
@@ -86,17 +90,19 @@ fn greedy<M: Matroid + ?Sized, W: Weight>(
     sense: Sense,
     is_worthwhile: impl Fn(&W) -> bool,
 ) -> Result<Solution<W>, Error> {
-    Error::check_length("weights", checked_ground_size(matroid)?, weights.len())?;
-    let mut elements = Vec::new();
-    for (element, weight) in weights.iter().enumerate() {
-        if sense.admits(element, weight)? && is_worthwhile(weight) {
-            elements.push(element);
+    guarded(|| {
+        Error::check_length("weights", checked_ground_size(matroid)?, weights.len())?;
+        let mut elements = Vec::new();
+        for (element, weight) in weights.iter().enumerate() {
+            if sense.admits(element, weight)? && is_worthwhile(weight) {
+                elements.push(element);
+            }
         }
-    }
-    sense.sort(&mut elements, weights);
-    let mut elements = matroid.base_of(&elements)?;
-    check_elements(&elements, weights.len())?;
-    elements.sort_unstable();
-    let weight = weight::total(weights, elements.iter().copied())?;
-    Ok(Solution::new(elements, weight))
+        sense.sort(&mut elements, weights);
+        let mut elements = matroid.base_of(&elements)?;
+        check_elements(&elements, weights.len())?;
+        elements.sort_unstable();
+        let weight = weight::total(weights, elements.iter().copied())?;
+        Ok(Solution::new(elements, weight))
+    })
 }

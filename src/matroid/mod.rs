@@ -21,6 +21,7 @@ mod combinators;
 mod connectivity;
 mod count;
 mod cover;
+mod fixed;
 mod flow_network;
 mod from_fn;
 mod from_rank_fn;
@@ -35,6 +36,7 @@ mod partition;
 mod short_list;
 mod solution;
 mod traits;
+mod try_from_fn;
 mod uniform;
 
 pub(crate) use axioms::Subject;
@@ -46,6 +48,7 @@ pub(crate) use connectivity::first_circuits;
 pub use connectivity::{coloops, connected_components, loops};
 pub use count::{Sparsity, Transversal};
 pub use cover::Cover;
+pub(crate) use fixed::Fixed;
 pub use flow_network::FlowNetwork;
 pub use from_fn::{FromFn, from_fn};
 pub use from_rank_fn::{FromRankFn, from_rank_fn};
@@ -64,6 +67,7 @@ pub use solution::Solution;
 use traits::check_elements;
 pub use traits::{MAX_ELEMENTS, Matroid};
 pub(crate) use traits::{checked_ground_size, distinct, forward_methods, is_subset};
+pub use try_from_fn::{TryFromFn, try_from_fn};
 pub use uniform::Uniform;
 
 /// The read-only methods of an [`IndependentSet`] that keeps a field `members: Members`.

@@ -11,6 +11,7 @@ use super::{
     Circuits, Cover, FlowNetwork, IndependentSet, connectivity, displaced_by_oracle, pick_by_oracle,
 };
 use crate::Error;
+use crate::interrupt;
 
 /// The most elements that a ground set can have.
 pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
@@ -90,7 +91,9 @@ pub trait Matroid {
     /// [`Error::ElementOutOfRange`].
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
         let mut chosen = empty_set_for(self, set)?;
-        Ok(set.iter().copied().filter(|&element| chosen.insert(element)).collect())
+        let listed = set.iter().copied().take_while(|_| !interrupt::is_due());
+        let base = listed.filter(|&element| chosen.insert(element)).collect();
+        interrupt::check().map(|()| base)
     }
 
     /// Every element whose addition leaves the rank of `set` as it is, in ascending order.

@@ -3,6 +3,7 @@
 use super::parts::vertex_set;
 use super::spanning::Spanning;
 use super::{Problem, Solution};
+use crate::interrupt::guarded;
 use crate::{Digraph, Error, Violation, Weight};
 
 /// `count` arc-disjoint spanning arborescences from `root`, each as its arcs in ascending order.
@@ -74,25 +75,27 @@ pub fn min_arborescences<W: Weight>(
 /// # Complexity
 /// As [`Problem::check_feasible`].
 pub fn arborescence_count(graph: &Digraph, root: usize) -> Result<(usize, Violation), Error> {
-    Error::check_vertex(root, graph.vertex_count())?;
-    // The root stands for the set of all the others here.
-    let mut entering = vec![0; graph.vertex_count()];
-    for (tail, head) in graph.arcs().filter(|&(tail, head)| tail != head && head != root) {
-        entering[head] += 1;
-        entering[root] += usize::from(tail == root);
-    }
-    let others = (0..entering.len()).filter(|&vertex| vertex != root);
-    let Some(poorest) = others.clone().min_by_key(|&vertex| entering[vertex]) else {
-        return Err(Error::invalid("a single vertex has any number of disjoint arborescences"));
-    };
-    let roots = Problem::rooted(graph, root, entering[poorest].min(entering[root])).roots();
-    let vertices = match Spanning::for_roots(graph, roots, |_| true).weakest_set()? {
-        Some(weakest) => weakest,
-        None if entering[poorest] <= entering[root] => vec![poorest],
-        None => others.collect(),
-    };
-    let set = vertex_set(graph, &vertices)?;
-    let count = graph.arcs().filter(|&(tail, head)| set[head] && !set[tail]).count();
-    let available = count as u128;
-    Ok((count, Violation::SetUnderfed { vertices, needed: available + 1, available }))
+    guarded(|| {
+        Error::check_vertex(root, graph.vertex_count())?;
+        // The root stands for the set of all the others here.
+        let mut entering = vec![0; graph.vertex_count()];
+        for (tail, head) in graph.arcs().filter(|&(tail, head)| tail != head && head != root) {
+            entering[head] += 1;
+            entering[root] += usize::from(tail == root);
+        }
+        let others = (0..entering.len()).filter(|&vertex| vertex != root);
+        let Some(poorest) = others.clone().min_by_key(|&vertex| entering[vertex]) else {
+            return Err(Error::invalid("a single vertex has any number of disjoint arborescences"));
+        };
+        let roots = Problem::rooted(graph, root, entering[poorest].min(entering[root])).roots();
+        let vertices = match Spanning::for_roots(graph, roots, |_| true).weakest_set()? {
+            Some(weakest) => weakest,
+            None if entering[poorest] <= entering[root] => vec![poorest],
+            None => others.collect(),
+        };
+        let set = vertex_set(graph, &vertices)?;
+        let count = graph.arcs().filter(|&(tail, head)| set[head] && !set[tail]).count();
+        let available = count as u128;
+        Ok((count, Violation::SetUnderfed { vertices, needed: available + 1, available }))
+    })
 }

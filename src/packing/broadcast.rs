@@ -6,6 +6,7 @@ use super::multiset::counts;
 use super::parts::{check_parts, confirm, sum_of_parts, vertex_set};
 use super::runs::merged;
 use super::spanning::{Spanning, Supply};
+use crate::interrupt::guarded;
 use crate::{Capacities, Digraph, Error, Rejection, Violation};
 
 /// As many spanning arborescences as fit, and the proof that no more do.
@@ -68,24 +69,26 @@ pub fn max_broadcast<T: PrimInt>(
     bandwidths: &[T],
     root: usize,
 ) -> Result<Broadcast, Error> {
-    let mut copies = checked(graph, bandwidths, root)?;
-    let at_root =
-        |count: u128| (0..graph.vertex_count()).map(move |v| if v == root { count } else { 0 });
-    let beyond = u128::from(u64::MAX) + 1;
-    let weakest =
-        Supply::new(graph, at_root(beyond), |arc| copies[arc].into())?.weakest_set(beyond)?;
-    let vertices = weakest.ok_or_else(|| match graph.vertex_count() {
-        1 => Error::invalid("a single vertex has any number of arborescences"),
-        _ => Error::overflow(),
-    })?;
-    let available = entering(graph, &copies, &vertices)?;
-    let rate = available as u64;
-    copies.iter_mut().for_each(|count| *count = rate.min(*count));
-    let rootings = at_root(available).map(|count| count as u64).collect();
-    let spanning = Spanning { graph, part_count: rate, rootings, copies, own: Vec::new() };
-    let parts = spanning.pack_compactly()?.map_err(|_| Error::BrokenOracle)?;
-    let witness = Violation::SetUnderfed { vertices, needed: available + 1, available };
-    Ok(Broadcast { rate, parts: merged(parts), witness })
+    guarded(|| {
+        let mut copies = checked(graph, bandwidths, root)?;
+        let at_root =
+            |count: u128| (0..graph.vertex_count()).map(move |v| if v == root { count } else { 0 });
+        let beyond = u128::from(u64::MAX) + 1;
+        let weakest =
+            Supply::new(graph, at_root(beyond), |arc| copies[arc].into())?.weakest_set(beyond)?;
+        let vertices = weakest.ok_or_else(|| match graph.vertex_count() {
+            1 => Error::invalid("a single vertex has any number of arborescences"),
+            _ => Error::overflow(),
+        })?;
+        let available = entering(graph, &copies, &vertices)?;
+        let rate = available as u64;
+        copies.iter_mut().for_each(|count| *count = rate.min(*count));
+        let rootings = at_root(available).map(|count| count as u64).collect();
+        let spanning = Spanning { graph, part_count: rate, rootings, copies, own: Vec::new() };
+        let parts = spanning.pack_compactly()?.map_err(|_| Error::BrokenOracle)?;
+        let witness = Violation::SetUnderfed { vertices, needed: available + 1, available };
+        Ok(Broadcast { rate, parts: merged(parts), witness })
+    })
 }
 
 /// Checks, in linear time, that the parts are spanning arborescences within the bandwidths, that their

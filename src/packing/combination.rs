@@ -7,6 +7,7 @@ use super::parts::check_parts;
 use super::polytope::check_point;
 use super::{Inequality, separate};
 use crate::in_matroid::check_fit;
+use crate::interrupt::guarded;
 use crate::weight::Wide;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Weight};
 
@@ -76,11 +77,13 @@ pub fn convex_combination<W: Coordinate>(
     capacities: impl Into<Capacities>,
     point: &[W],
 ) -> Result<Membership<W>, Error> {
-    let capacities = capacities.into();
-    match separate(graph, &capacities, point)? {
-        Some(inequality) => Ok(Membership::Outside(inequality)),
-        None => W::combine(graph, capacities, point).map(Membership::Inside),
-    }
+    guarded(|| {
+        let capacities = capacities.into();
+        match separate(graph, &capacities, point)? {
+            Some(inequality) => Ok(Membership::Outside(inequality)),
+            None => W::combine(graph, capacities, point).map(Membership::Inside),
+        }
+    })
 }
 
 /// Checks, in linear time, that `parts` are b-branchings whose positive coefficients sum to 1, and to

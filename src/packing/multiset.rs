@@ -11,6 +11,7 @@ use super::runs;
 use super::spanning::{Parts, Spanning};
 use super::{MAX_COPIES, MAX_PARTS};
 use crate::in_matroid::check_fit;
+use crate::interrupt::guarded;
 use crate::structures::Groups;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
 
@@ -113,53 +114,61 @@ impl<'a> Multiset<'a> {
     /// The fewest parts from `at_least` on that take all copies, and the witness against one fewer. No
     /// arc has more copies than that, unless it has one.
     pub(super) fn fewest_parts(&self, at_least: u64) -> Result<(u64, Option<Violation>), Error> {
-        let needed_at = |&vertex: &usize| {
-            self.indegrees[vertex].div_ceil(self.capacities.capacity(vertex) as u128) as u64
-        };
-        let Some(busiest) = (0..self.graph.vertex_count()).max_by_key(needed_at) else {
-            return Ok((at_least, None));
-        };
-        let mut part_count = needed_at(&busiest).max(at_least);
-        let mut witness = part_count
-            .checked_sub(1)
-            .and_then(|fewer| self.overfull_vertex(busiest, self.indegrees[busiest], fewer));
-        // Newton's method: the most overfull set says how many parts it needs.
-        loop {
-            match self.check_feasible(part_count) {
-                Ok(()) => return Ok((part_count, witness)),
-                Err(Error::Infeasible(Violation::SetOverfull { vertices, count, limit }))
-                    if limit > 0 =>
-                {
-                    part_count = count.div_ceil(room_inside(&self.capacities, &vertices)) as u64;
-                    witness = self.overfull_set(vertices, part_count - 1)?;
+        guarded(|| {
+            let needed_at = |&vertex: &usize| {
+                self.indegrees[vertex].div_ceil(self.capacities.capacity(vertex) as u128) as u64
+            };
+            let Some(busiest) = (0..self.graph.vertex_count()).max_by_key(needed_at) else {
+                return Ok((at_least, None));
+            };
+            let mut part_count = needed_at(&busiest).max(at_least);
+            let mut witness = part_count
+                .checked_sub(1)
+                .and_then(|fewer| self.overfull_vertex(busiest, self.indegrees[busiest], fewer));
+            // Newton's method: the most overfull set says how many parts it needs.
+            loop {
+                match self.check_feasible(part_count) {
+                    Ok(()) => return Ok((part_count, witness)),
+                    Err(Error::Infeasible(Violation::SetOverfull { vertices, count, limit }))
+                        if limit > 0 =>
+                    {
+                        part_count =
+                            count.div_ceil(room_inside(&self.capacities, &vertices)) as u64;
+                        witness = self.overfull_set(vertices, part_count - 1)?;
+                    }
+                    Err(error) => return Err(error),
                 }
-                Err(error) => return Err(error),
             }
-        }
+        })
     }
 
     pub(super) fn split(&self, part_count: usize) -> Result<Vec<Vec<usize>>, Error> {
-        let total = usize::try_from(self.indegrees.iter().sum::<u128>()).unwrap_or(usize::MAX);
-        let limits = Error::check_limit("parts", part_count, MAX_PARTS).and(Error::check_limit(
-            "arcs in all parts",
-            total,
-            MAX_COPIES.max(self.graph.arc_count()),
-        ));
-        let part_count = part_count as u64;
-        if let Err(too_many) = limits {
-            return self.check_feasible(part_count).and(Err(too_many));
-        }
-        let packed = self.spanning(part_count)?.pack()?;
-        let mut parts = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
-        self.top_up(&mut parts);
-        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
-        Ok(parts)
+        guarded(|| {
+            let total = usize::try_from(self.indegrees.iter().sum::<u128>()).unwrap_or(usize::MAX);
+            let limits =
+                Error::check_limit("parts", part_count, MAX_PARTS).and(Error::check_limit(
+                    "arcs in all parts",
+                    total,
+                    MAX_COPIES.max(self.graph.arc_count()),
+                ));
+            let part_count = part_count as u64;
+            if let Err(too_many) = limits {
+                return self.check_feasible(part_count).and(Err(too_many));
+            }
+            let packed = self.spanning(part_count)?.pack()?;
+            let mut parts = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
+            self.top_up(&mut parts);
+            parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+            Ok(parts)
+        })
     }
 
     pub(super) fn split_compactly(&self, part_count: u64) -> Result<Parts<u64>, Error> {
-        let packed = self.spanning(part_count)?.pack_compactly()?;
-        let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
-        Ok(runs::top_up(self.graph, &self.capacities, &self.copies, &part_count, spanning))
+        guarded(|| {
+            let packed = self.spanning(part_count)?.pack_compactly()?;
+            let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
+            Ok(runs::top_up(self.graph, &self.capacities, &self.copies, &part_count, spanning))
+        })
     }
 
     /// Deals out the copies that the spanning branchings in `parts` left over.

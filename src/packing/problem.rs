@@ -1,5 +1,9 @@
 //! Disjoint b-branchings with prescribed indegrees.
 
+use crate::interrupt::guarded;
+use crate::matroid::Fixed;
+use fixedbitset::FixedBitSet;
+
 use super::MAX_PARTS;
 use super::parts::{arcs_into, confirm, count_uses, vertex_set};
 use super::spanning::{Roots, Spanning};
@@ -31,6 +35,8 @@ pub struct Problem<'a> {
     capacities: Capacities,
     indegrees: Indegrees,
     pub(super) sense: Sense,
+    /// Only a `Restricted` problem has required arcs.
+    pub(super) fixed: Fixed,
 }
 
 #[derive(Clone, Debug)]
@@ -48,7 +54,13 @@ impl<'a> Problem<'a> {
     /// default, they are spanning arborescences.
     pub fn rooted(graph: &'a Digraph, root: usize, part_count: usize) -> Self {
         let indegrees = Indegrees::Rooted { root, part_count };
-        Self { graph, capacities: Capacities::default(), indegrees, sense: Sense::Maximize }
+        Self {
+            graph,
+            capacities: Capacities::default(),
+            indegrees,
+            sense: Sense::Maximize,
+            fixed: Fixed::default(),
+        }
     }
 
     /// One part for each vector of indegrees, which has an entry for each vertex.
@@ -62,6 +74,7 @@ impl<'a> Problem<'a> {
             capacities: Capacities::default(),
             indegrees: Indegrees::Each(each.collect()),
             sense: Sense::Maximize,
+            fixed: Fixed::default(),
         }
     }
 
@@ -86,6 +99,19 @@ impl<'a> Problem<'a> {
         Self { sense, ..self }
     }
 
+    /// Keeps these arcs out of every part, as the losing infinity would. It adds to earlier calls.
+    pub fn forbid(mut self, arcs: impl IntoIterator<Item = usize>) -> Self {
+        self.fixed.forbidden.extend(arcs);
+        self
+    }
+
+    /// The arcs that are not forbidden by name.
+    fn permitted(&self) -> Result<FixedBitSet, Error> {
+        let mut all = FixedBitSet::with_capacity(self.graph.arc_count());
+        all.insert_range(..);
+        self.fixed.sets(all, Error::check_arc).map(|[_, allowed]| allowed)
+    }
+
     /// Checks that a packing exists, without finding it. A [`rooted`](Self::rooted) problem may
     /// have any number of parts here.
     ///
@@ -108,7 +134,10 @@ impl<'a> Problem<'a> {
     /// Where a packing exists, as [`solve_unweighted`](Self::solve_unweighted). Otherwise n flows of
     /// value k as well, which take O(knm) at worst and typically O(km log n) together.
     pub fn check_feasible(&self) -> Result<(), Error> {
-        self.check_feasible_with(|_| true)
+        guarded(|| {
+            let allowed = self.permitted()?;
+            self.check_feasible_with(|arc| allowed[arc])
+        })
     }
 
     /// Finds a packing: for each part, its arcs in ascending order.
@@ -121,7 +150,10 @@ impl<'a> Problem<'a> {
     /// A few dozen passes over the arcs on the digraphs that were measured, and O(m + kn) memory.
     /// After O(km) steps the fast method gives way to one that is polynomial on all digraphs.
     pub fn solve_unweighted(&self) -> Result<Vec<Vec<usize>>, Error> {
-        self.pack(|_| true)
+        guarded(|| {
+            let allowed = self.permitted()?;
+            self.pack(|arc| allowed[arc])
+        })
     }
 
     /// Checks that `parts` are disjoint b-branchings with the prescribed indegrees.
@@ -133,22 +165,32 @@ impl<'a> Problem<'a> {
     /// # Complexity
     /// O(m + kn) beyond reading the parts.
     pub fn verify_unweighted(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
-        self.validate()?;
-        let uses = count_uses(self.graph, &self.capacities, self.part_count(), parts)?;
-        if let Some(index) = uses.iter().position(|&found| found > 1) {
-            return Err(Rejection::WrongUse { index, expected: 1, found: uses[index] }.into());
-        }
-        let mut indegrees = vec![0; self.graph.vertex_count()];
-        for (part, arcs) in parts.iter().enumerate() {
-            arcs.iter().for_each(|&arc| indegrees[self.graph.head(arc)] += 1);
-            for (vertex, found) in indegrees.iter_mut().map(std::mem::take).enumerate() {
-                let (expected, part) = (self.indegree(part, vertex), Some(part));
-                if found != expected {
-                    return Err(Rejection::WrongIndegree { part, vertex, expected, found }.into());
+        guarded(|| {
+            self.validate()?;
+            let uses = count_uses(self.graph, &self.capacities, self.part_count(), parts)?;
+            let allowed = self.permitted()?;
+            if let Some(index) = (0..uses.len()).find(|&arc| uses[arc] > allowed[arc].into()) {
+                return Err(Rejection::WrongUse {
+                    index,
+                    expected: allowed[index].into(),
+                    found: uses[index],
+                }
+                .into());
+            }
+            let mut indegrees = vec![0; self.graph.vertex_count()];
+            for (part, arcs) in parts.iter().enumerate() {
+                arcs.iter().for_each(|&arc| indegrees[self.graph.head(arc)] += 1);
+                for (vertex, found) in indegrees.iter_mut().map(std::mem::take).enumerate() {
+                    let (expected, part) = (self.indegree(part, vertex), Some(part));
+                    if found != expected {
+                        return Err(
+                            Rejection::WrongIndegree { part, vertex, expected, found }.into()
+                        );
+                    }
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// Checks that `violation` counts correctly and rules out a packing.
@@ -160,7 +202,8 @@ impl<'a> Problem<'a> {
     /// # Complexity
     /// Linear in the input.
     pub fn verify_infeasible_unweighted(&self, violation: &Violation) -> Result<(), Error> {
-        self.verify_witness(violation, |_| true)
+        let allowed = self.permitted()?;
+        self.verify_witness(violation, |arc| allowed[arc])
     }
 
     pub(super) fn verify_witness(

@@ -3,23 +3,27 @@
 //! The union of a packing is a common set of a count matroid and the prescribed indegrees, so the
 //! in-matroid only takes the place of the latter.
 
+use fixedbitset::FixedBitSet;
+
 use super::cheapest::{Search, shares};
 use super::{MAX_PARTS, Problem, Solution};
 use crate::in_matroid::{AsMatroid, check_fit};
+use crate::interrupt::guarded;
 use crate::intersection::union::Union;
 use crate::intersection::{self, Certificate};
-use crate::matroid::{self, Minor, Sparsity};
+use crate::matroid::{self, Fixed, Minor, Sparsity};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
-use crate::{Error, InMatroid, Matroid, Rejection, Sense, Shortfall, Weight};
+use crate::{Capacities, Error, InMatroid, Matroid, Rejection, Sense, Shortfall, Weight};
 
-/// A packing [`Problem`] with an in-matroid on the union of its parts. See [`Problem::in_matroid`].
+/// A packing [`Problem`] with required arcs, or an in-matroid on the union of its parts. See
+/// [`Problem::require`] and [`Problem::in_matroid`].
 ///
-/// That is a [matroid intersection](crate::intersection) on the arcs, so it has that module's
+/// That is a [matroid intersection](intersection::Constrained) on the arcs, so it has that module's
 /// certificate, and its witness in an [`Error::RankTooLow`].
 #[derive(Clone, Debug)]
 #[must_use = "a problem does nothing until it is solved"]
-pub struct Restricted<'a, M> {
+pub struct Restricted<'a, M = Capacities> {
     problem: Problem<'a>,
     in_matroid: M,
 }
@@ -47,6 +51,19 @@ impl<'a> Problem<'a> {
     pub fn in_matroid<M: InMatroid>(self, in_matroid: M) -> Restricted<'a, M> {
         Restricted { problem: self, in_matroid }
     }
+
+    /// Makes some part of every packing hold each of these arcs.
+    ///
+    /// ```
+    /// use matroids::{Digraph, packing::Problem};
+    ///
+    /// let (graph, costs) = Digraph::with_weights(2, [(0, 1, 1), (0, 1, 2), (0, 1, 7)])?;
+    /// assert_eq!(*Problem::rooted(&graph, 0, 2).minimize().require([2]).solve(&costs)?.weight(), 8);
+    /// # Ok::<(), matroids::Error>(())
+    /// ```
+    pub fn require(self, arcs: impl IntoIterator<Item = usize>) -> Restricted<'a> {
+        self.in_matroid(Capacities::from(usize::MAX)).require(arcs)
+    }
 }
 
 /// The in-matroid, truncated at the sum of the parts' indegrees.
@@ -66,7 +83,28 @@ impl<M: InMatroid> InMatroid for Together<'_, M> {
     }
 }
 
-impl<M: InMatroid> Restricted<'_, M> {
+impl<'a, M: InMatroid> Restricted<'a, M> {
+    /// As [`Problem::in_matroid`]. It replaces an earlier one.
+    pub fn in_matroid<N: InMatroid>(self, in_matroid: N) -> Restricted<'a, N> {
+        self.problem.in_matroid(in_matroid)
+    }
+
+    /// As [`Problem::require`]. It adds to earlier calls.
+    pub fn require(mut self, arcs: impl IntoIterator<Item = usize>) -> Self {
+        self.problem.fixed.required.extend(arcs);
+        self
+    }
+
+    /// As [`Problem::forbid`].
+    pub fn forbid(self, arcs: impl IntoIterator<Item = usize>) -> Self {
+        Self { problem: self.problem.forbid(arcs), ..self }
+    }
+
+    /// As [`Problem::capacities`].
+    pub fn capacities(self, capacities: impl Into<Capacities>) -> Self {
+        Self { problem: self.problem.capacities(capacities), ..self }
+    }
+
     /// As [`Problem::maximize`].
     pub fn maximize(self) -> Self {
         self.sense(Sense::Maximize)
@@ -134,15 +172,24 @@ impl<M: InMatroid> Restricted<'_, M> {
     /// # Errors
     /// As [`Problem::verify_unweighted`].
     pub fn verify_unweighted(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
-        self.problem.verify_unweighted(parts)?;
-        let (graph, mut arcs) = (self.problem.graph, parts.concat());
-        let matroid = AsMatroid::new(graph, &self.in_matroid)?;
-        arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
-        let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
-        stars.find(|star| !matroid.is_independent(star)).map_or(Ok(()), |star| {
-            let violation =
-                crate::Violation::Dependent { vertex: graph.head(star[0]), arcs: star.to_vec() };
-            Err(Rejection::Violated { part: None, violation }.into())
+        guarded(|| {
+            self.problem.verify_unweighted(parts)?;
+            let (graph, mut arcs) = (self.problem.graph, parts.concat());
+            let [required, _] = self
+                .problem
+                .fixed
+                .sets(FixedBitSet::with_capacity(graph.arc_count()), Error::check_arc)?;
+            Fixed::check_required(&required, &arcs.iter().copied().collect())?;
+            let matroid = AsMatroid::new(graph, &self.in_matroid)?;
+            arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
+            let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
+            stars.find(|star| !matroid.is_independent(star)).map_or(Ok(()), |star| {
+                let violation = crate::Violation::Dependent {
+                    vertex: graph.head(star[0]),
+                    arcs: star.to_vec(),
+                };
+                Err(Rejection::Violated { part: None, violation }.into())
+            })
         })
     }
 
@@ -175,9 +222,11 @@ impl<M: InMatroid> Restricted<'_, M> {
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
-        Error::check_length("weights", self.problem.graph.arc_count(), weights.len())?;
-        let (arcs, certificate) = exact::optimise(self, weights, is_proved)?;
-        Ok((self.problem.split(weights, &arcs)?, certificate))
+        guarded(|| {
+            Error::check_length("weights", self.problem.graph.arc_count(), weights.len())?;
+            let (arcs, certificate) = exact::optimise(self, weights, is_proved)?;
+            Ok((self.problem.split(weights, &arcs)?, certificate))
+        })
     }
 
     /// The number of arcs in a packing, for valid input.
@@ -190,13 +239,18 @@ impl<M: InMatroid> Restricted<'_, M> {
         size.try_into().map_err(|_| Error::overflow())
     }
 
-    fn intersection(&self) -> Result<intersection::Problem<Box<dyn Matroid>, impl Matroid>, Error> {
+    fn intersection(
+        &self,
+    ) -> Result<intersection::Constrained<Box<dyn Matroid>, impl Matroid>, Error> {
         let (problem, graph, size) = (&self.problem, self.problem.graph, self.size()?);
         let indegrees =
             Vec::from_iter((0..graph.vertex_count()).map(|v| problem.total_indegree(v) as usize));
         let counts = count_matroid(problem, &indegrees)?;
         let together = AsMatroid::new(graph, Together { in_matroid: &self.in_matroid, indegrees })?;
-        Ok(intersection::Problem::new(counts, together).sense(problem.sense).size(size))
+        Ok(intersection::Problem::new(counts, together)
+            .sense(problem.sense)
+            .size(size)
+            .with_fixed(problem.fixed.clone()))
     }
 }
 
@@ -219,16 +273,22 @@ impl<M: InMatroid> Optimisation for Restricted<'_, M> {
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
         let (size, allowed) = (self.size()?, self.problem.allowed(weights)?);
-        let mut witness = Vec::new();
+        let (mut witness, required) = (Vec::new(), &self.problem.fixed.required);
+        if !required.is_empty() {
+            self.intersection()?.check_required(weights)?;
+        }
         if size <= allowed.count_ones(..) {
             let mut search = Search::new(&self.problem, Some(&self.in_matroid), weights, &allowed)?;
+            search
+                .require(self.problem.graph, &required.iter().copied().collect())
+                .ok_or(Error::BrokenOracle)?;
             if search.run()? {
                 let shares = is_proved.then(|| shares(&search, weights.len(), self.problem.sense));
                 return Ok((search.chosen_arcs(), shares.transpose()?.map(Certificate::new)));
             }
             witness = search.reached_arcs();
         }
-        Err(self.intersection()?.shortfall(witness, &allowed)?.into())
+        Err(self.intersection()?.shortfall(weights, witness)?.into())
     }
 
     fn check<V: Weight>(

@@ -80,8 +80,9 @@ impl MaxFlow {
         self.labels.iter().map(|&label| label != NONE).collect()
     }
 
-    /// Moves excess until none of it can reach a demand.
-    pub(crate) fn run(&mut self) {
+    /// Moves excess until none of it can reach a demand. `None` on an interrupt.
+    #[must_use]
+    pub(crate) fn run(&mut self) -> Option<()> {
         let has_excess = |flow: &Self, node: u32| flow.excess[node as usize] > 0;
         let mut active =
             Vec::from_iter((0..self.labels.len() as u32).filter(|&node| has_excess(self, node)));
@@ -91,6 +92,7 @@ impl MaxFlow {
         self.passed.fill(0);
         let (mut next, mut work) = (Vec::new(), 0);
         while !active.is_empty() {
+            crate::interrupt::check().ok()?;
             self.order(&mut active);
             for batch in active.chunks(BATCH) {
                 self.preload(batch);
@@ -104,6 +106,7 @@ impl MaxFlow {
             active.clear();
             std::mem::swap(&mut active, &mut next);
         }
+        Some(())
     }
 
     #[inline]

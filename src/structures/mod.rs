@@ -1,6 +1,7 @@
 //! Data structures that several algorithms share.
 
 mod ancestors;
+mod dominators;
 mod groups;
 mod link_cut;
 mod max_flow;
@@ -12,6 +13,7 @@ pub(crate) mod sets;
 mod union_find;
 
 pub(crate) use ancestors::Ancestors;
+pub(crate) use dominators::Dominators;
 pub(crate) use groups::Groups;
 pub(crate) use link_cut::LinkCut;
 pub(crate) use max_flow::MaxFlow;
@@ -22,3 +24,23 @@ pub(crate) use union_find::UnionFind;
 
 /// Marks the absence of a `u32` index.
 pub(crate) const NONE: u32 = u32::MAX;
+
+/// The other comparisons of a type that is generic over a weight, from its `Ord`.
+macro_rules! order_by_cmp {
+    ($name:ident<W>) => {
+        impl<W: $crate::Weight> PartialOrd for $name<W> {
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl<W: $crate::Weight> PartialEq for $name<W> {
+            fn eq(&self, other: &Self) -> bool {
+                self.cmp(other).is_eq()
+            }
+        }
+
+        impl<W: $crate::Weight> Eq for $name<W> {}
+    };
+}
+pub(crate) use order_by_cmp;

@@ -151,6 +151,7 @@ impl<C: Weight> Network<C> {
         mut demand: C,
         is_inlet: impl Fn(usize) -> bool,
     ) -> Result<C, Error> {
+        crate::interrupt::check()?;
         while demand > C::zero() && self.draw_along_shortest_paths(sink, &mut demand, &is_inlet)? {}
         Ok(demand)
     }

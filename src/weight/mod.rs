@@ -1,8 +1,16 @@
 //! The numbers that solvers optimise.
 //!
 //! [`Weight`] is implemented for every primitive integer, `f32` and `f64`, and with the
-//! `num-rational` and `num-bigint` features for `Ratio<T>`, `BigInt` and `BigUint`. [`Checked`]
-//! adapts an exact type from another crate, and [`Rounded`] one that rounds.
+//! `num-rational`, `num-bigint` and `ordered-float` features for `Ratio<T>`, `BigInt`, `BigUint`,
+//! `OrderedFloat` and `NotNan`. Other types need a wrapper.
+//!
+//! | type | wrapper |
+//! |---|---|
+//! | an exact one from another crate | [`Checked`] |
+//! | a decimal that rounds | [`Rounded`] |
+//! | `f16`, or any other float | [`Float`] |
+//! | `Duration` | [`Time`] |
+//! | a pair of criteria | [`Lexicographic`] |
 
 mod checked;
 pub(crate) mod exact;
@@ -11,6 +19,7 @@ mod primitive;
 mod rounded;
 mod total;
 mod wide;
+mod wrappers;
 
 use std::fmt::Debug;
 
@@ -20,6 +29,7 @@ pub use num_traits::{One, Zero};
 pub use rounded::Rounded;
 pub(crate) use total::{total, verify_total};
 pub use wide::Wide;
+pub use wrappers::{Float, Lexicographic, Time};
 
 /// A value that can be added, subtracted and compared.
 ///
@@ -59,6 +69,11 @@ pub use wide::Wide;
 /// let best = Score { profit: i32::MAX, comfort: 0 };
 /// assert_eq!(best.try_add(&best), None);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `matroids::Weight`",
+    note = "`OrderedFloat`, `NotNan`, `Ratio` and `BigInt` need the feature `ordered-float`, `num-rational` or `num-bigint`",
+    note = "from `matroids::weight`, wrap another float in `Float`, a `Duration` in `Time`, a pair in `Lexicographic`, an exact number in `Checked`, and a decimal in `Rounded`"
+)]
 pub trait Weight: Clone + Debug + PartialOrd + Zero {
     /// The sum, or `None` when the type cannot hold it.
     fn try_add(&self, other: &Self) -> Option<Self>;
@@ -66,13 +81,16 @@ pub trait Weight: Clone + Debug + PartialOrd + Zero {
     /// The difference, or `None` when the type cannot hold it.
     fn try_sub(&self, other: &Self) -> Option<Self>;
 
-    /// Tells finite values from infinities and NaN. By default a value is finite unless it cannot
-    /// be compared with itself.
+    /// Tells finite values from infinities and NaN. By default a value is NaN if it cannot be compared
+    /// with itself, and infinite if it does not cancel itself.
     #[inline]
     fn class(&self) -> Class {
         match self.partial_cmp(self) {
-            Some(_) => Class::Finite,
             None => Class::NotANumber,
+            _ if !matches!(Self::MACHINE_KIND, Kind::Unknown) => Class::Finite,
+            _ if self.try_sub(self).is_some_and(|rest| rest.is_zero()) => Class::Finite,
+            _ if *self > Self::zero() => Class::PositiveInfinity,
+            _ => Class::NegativeInfinity,
         }
     }
 

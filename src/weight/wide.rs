@@ -88,6 +88,20 @@ impl<W: Weight> Wide<W> {
         Self::zero().try_sub(self)
     }
 
+    /// The nearest weight that is not negative, or zero where a type other than the primitive integers
+    /// cannot hold the value.
+    #[inline]
+    pub(crate) fn clamped(&self) -> W {
+        let greatest = || {
+            (0..i128::BITS)
+                .find_map(|shift| Self::from_integer(i128::MAX >> shift)?.to_weight().ok())
+        };
+        match self.is_positive() {
+            true => self.to_weight().ok().or_else(greatest).unwrap_or_else(W::zero),
+            false => W::zero(),
+        }
+    }
+
     /// The rounding error forgiven in a term of this size: see [`Weight::tolerance`].
     #[inline]
     pub(crate) fn tolerance(&self) -> Self {

@@ -15,6 +15,7 @@ mod oracles;
 mod parallel;
 mod phases;
 mod reference_cases;
+mod search;
 #[cfg(feature = "serde")]
 mod stored;
 mod tampering;

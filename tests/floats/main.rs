@@ -12,3 +12,4 @@ mod model;
 mod cases;
 mod mixed;
 mod properties;
+mod wrappers;

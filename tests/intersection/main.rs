@@ -4,6 +4,7 @@ mod agreement;
 mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
+mod constrained;
 mod enumeration;
 mod instances;
 mod oracles;

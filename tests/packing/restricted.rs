@@ -25,7 +25,10 @@ fn is_feasible(seed: u64, size: usize, spare: usize, is_enumerated: bool) -> boo
     let weights = Vec::from_iter(graph.arcs().map(|_| rng.between(-spread, spread)));
     let sense = [Sense::Minimize, Sense::Maximize][rng.below(2)];
     let plain = Problem::with_indegrees(&graph, &indegrees).capacities(&capacities);
-    let problem = plain.clone().in_matroid(OnArcs::new(k * most, &vectors)).sense(sense);
+    let [required, forbidden] =
+        [(); 2].map(|()| Vec::from_iter((0..rng.below(5) / 2).map(|_| rng.below(weights.len()))));
+    let problem = plain.require(required.clone()).in_matroid(OnArcs::new(k * most, &vectors));
+    let problem = problem.sense(sense).forbid(forbidden.clone());
 
     let outcome = problem.solve_certified(&weights);
     match &outcome {
@@ -48,6 +51,8 @@ fn is_feasible(seed: u64, size: usize, spare: usize, is_enumerated: bool) -> boo
                 |v: usize| Vec::from_iter(arcs.iter().copied().filter(|&arc| ends[arc].1 == v));
             let part = || Digraph::new(size, arcs.iter().map(|&arc| ends[arc])).unwrap();
             arcs.len() == indegrees.iter().flatten().sum::<usize>()
+                && required.iter().all(|arc| arcs.contains(arc))
+                && !forbidden.iter().any(|arc| arcs.contains(arc))
                 && (0..size).all(|vertex| vectors.is_independent(&star(vertex)))
                 && Problem::with_indegrees(&part(), &indegrees)
                     .capacities(&capacities)
@@ -67,7 +72,7 @@ fn is_feasible(seed: u64, size: usize, spare: usize, is_enumerated: bool) -> boo
 fn small_problems_agree_with_enumeration() {
     let feasible =
         (0..300).filter(|&seed| is_feasible(seed, 2 + seed as usize % 3, 6, true)).count();
-    assert!((60..280).contains(&feasible), "{feasible}");
+    assert!((40..280).contains(&feasible), "{feasible}");
 }
 
 #[test]
@@ -99,4 +104,17 @@ fn tampered_answers_are_rejected() {
     assert!(
         Problem::rooted(&graph, 0, 0).in_matroid(&diverse).solve_unweighted().unwrap().is_empty()
     );
+}
+
+#[test]
+fn forbidden_arcs_are_neither_used_nor_counted() {
+    let (graph, costs) = Digraph::with_weights(2, [(0, 1, 1), (0, 1, 2), (0, 1, 7)]).unwrap();
+    let problem = Problem::rooted(&graph, 0, 2).forbid([0]);
+    assert_eq!(crate::verified_min(&problem, &costs), Some(9));
+    problem.verify_unweighted(&problem.solve_unweighted().unwrap()).unwrap();
+    rejection(problem.verify_unweighted(&[vec![0], vec![1]]));
+    rejection(problem.clone().require([1]).verify_unweighted(&[vec![0], vec![2]]));
+    let starved = problem.forbid([1]);
+    starved.verify_infeasible_unweighted(&crate::witness(starved.solve_unweighted())).unwrap();
+    assert!(matches!(starved.forbid([3]).check_feasible(), Err(Error::ArcOutOfRange { .. })));
 }

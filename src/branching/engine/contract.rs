@@ -152,6 +152,9 @@ impl Search {
         arcs: &mut impl Entering<W>,
         forest: &mut Forest<W>,
     ) -> Result<Option<u32>, Stop> {
+        if crate::interrupt::is_due() {
+            return Err(Stop::Interrupted);
+        }
         let (set, end) = (forest.next_set(), forest.next_position());
         let inside = Inside { positions: &self.positions, first, size: (end - first) as usize };
         let mut pool = Pool::EMPTY;

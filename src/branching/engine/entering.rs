@@ -43,10 +43,17 @@ pub(super) trait Entering<W> {
 
 /// A handle on the arcs that enter one set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pool(pub(super) u32);
+pub(super) struct Pool {
+    pub(super) index: u32,
+    /// For a heap: where its nodes start in the arena, how many there were after its last purge, and how
+    /// many items have gone stale at its top since.
+    pub(super) start: u32,
+    pub(super) purged_size: u32,
+    pub(super) discards: u32,
+}
 
 impl Pool {
-    pub(super) const EMPTY: Self = Self(NONE);
+    pub(super) const EMPTY: Self = Self { index: NONE, start: NONE, purged_size: 0, discards: 0 };
 }
 
 /// The cheapest way to break up a set.
@@ -80,6 +87,7 @@ pub(super) enum Stop {
     Overflow { arc: Option<usize> },
     BrokenOracle,
     ShortlistExhausted,
+    Interrupted,
 }
 
 impl Stop {

@@ -211,17 +211,20 @@ impl<W: Weight> Forest<W> {
         Ok(())
     }
 
-    pub(super) fn certificate(&self, vertex_count: usize) -> Certificate<W> {
+    pub(super) fn write_certificate(&self, vertex_count: usize, certificate: &mut Certificate<W>) {
+        let Certificate { innermost_sets, sets } = certificate;
         let index = |set: u32| (set != NONE).then_some(set as usize);
-        let mut innermost_sets = vec![None; vertex_count];
+        innermost_sets.clear();
+        innermost_sets.resize(vertex_count, None);
         for visit in &self.visits[FIRST_POSITION as usize..] {
             innermost_sets[visit.vertex as usize] = index(visit.innermost_set);
         }
-        let priced = |set: &Set<W>| PricedSet::new(index(set.parent), set.price.widen());
-        let mut sets: Vec<PricedSet<W>> = self.sets.iter().map(priced).collect();
+        sets.clear();
+        sets.extend(
+            self.sets.iter().map(|set| PricedSet::new(index(set.parent), set.price.widen())),
+        );
         for Closed { set, price, .. } in &self.closed {
             sets[*set as usize] = PricedSet::closed(None, price.clone());
         }
-        Certificate { innermost_sets, sets }
     }
 }

@@ -7,6 +7,9 @@ use crate::Weight;
 use crate::structures::NONE;
 use crate::weight::Gap;
 
+/// In place of a child, marks a node of a heap that was taken apart.
+const LOOSE: u32 = NONE - 1;
+
 /// Any number of heaps in one arena. A heap is its root's index, or `NONE` when empty. Operations
 /// return `None` if the weight type overflows.
 #[derive(Clone, Debug)]
@@ -89,6 +92,56 @@ impl<W: Weight, T> Heaps<W, T> {
         let node = &mut self.nodes[child as usize];
         (node.key, node.sibling) = (excess, sibling);
         Some(root)
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> u32 {
+        self.nodes.len() as u32
+    }
+
+    /// Takes a heap apart, after which [`Self::loose`] finds its nodes.
+    pub(super) fn dissolve(&mut self, heap: u32) -> Option<()> {
+        let (mut first, mut last) = (heap, heap);
+        while first != NONE {
+            let mut child = std::mem::replace(&mut self.nodes[first as usize].child, LOOSE);
+            // The links between siblings serve as the queue.
+            self.nodes[last as usize].sibling = child;
+            while child != NONE {
+                self.nodes[child as usize].key =
+                    self.nodes[child as usize].key.plus(&self.nodes[first as usize].key)?;
+                (last, child) = (child, self.nodes[child as usize].sibling);
+            }
+            first = self.nodes[first as usize].sibling;
+        }
+        Some(())
+    }
+
+    /// The key and item of a node, if it was in the heap that was taken apart.
+    #[inline]
+    pub(super) fn loose(&self, index: u32) -> Option<(Gap<W>, &T)> {
+        let node = &self.nodes[index as usize];
+        (node.child == LOOSE).then(|| (node.key.clone(), &node.item))
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, index: u32, key: Gap<W>, item: T) {
+        self.nodes[index as usize] = Node { key, child: NONE, sibling: NONE, item };
+    }
+
+    /// Makes a heap of the nodes that were `put` into a range, and drops all nodes after them.
+    pub(super) fn assemble(&mut self, nodes: std::ops::Range<u32>) -> Option<u32> {
+        self.nodes.truncate(nodes.end as usize);
+        // Equals meld first, as in a binomial heap, so no node gets many children.
+        let mut stack = [NONE; 33];
+        for (index, count) in nodes.zip(0_u32..) {
+            let level = count.trailing_ones() as usize;
+            let mut root = index;
+            for lower in &mut stack[..level] {
+                root = self.meld(std::mem::replace(lower, NONE), root)?;
+            }
+            stack[level] = root;
+        }
+        stack.into_iter().try_fold(NONE, |root, other| self.meld(root, other))
     }
 
     /// Melds neighbours in pairs, and then the pairs from last to first.

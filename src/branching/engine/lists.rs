@@ -19,6 +19,11 @@ use crate::{InMatroid, Sense, Weight};
 /// How many tails of a sorted list are loaded together, ahead of their turns.
 const LOOK_AHEAD: usize = 32;
 
+/// A heap is purged once it has doubled, unless it is this small, or few of its items have gone stale
+/// at its top.
+const LEAST_PURGED: u32 = 256;
+const NODES_PER_DISCARD: u32 = 64;
+
 pub(super) type Pools<W> = Heaps<W, Member>;
 
 pub(super) struct Lists<'a, W, M> {
@@ -156,6 +161,37 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
         };
         step.ok_or(Stop::OVERFLOW).map(Some)
     }
+
+    /// Discards all the arcs from inside the set that the items stand for, and the items that cannot beat
+    /// a drop. That is one pass over the heap's nodes, which are the last in the arena.
+    #[cold]
+    fn purge(&mut self, pool: &mut Pool, set: Inside) -> Result<(), Stop> {
+        self.heaps.dissolve(pool.index).ok_or(Stop::OVERFLOW)?;
+        let (mut end, mut best_drop) = (pool.start, None);
+        'items: for index in pool.start..self.heaps.len() {
+            let Some((mut loss, &(mut member))) = self.heaps.loose(index) else { continue };
+            let vertex = member.vertex as usize;
+            while let Some(best) =
+                self.bucket(vertex)[member.range()].last().filter(|best| set.holds(best.tail))
+            {
+                let weight = best.weight.clone();
+                member.end -= 1;
+                self.expose_best(&mut member, set);
+                let Some(step) = self.step_from(&member, &weight)? else { continue 'items };
+                loss = loss.plus(&step).ok_or(Stop::OVERFLOW)?;
+            }
+            if best_drop.as_ref().is_none_or(|drop| loss.is_below(drop)) {
+                if member.range().is_empty() && (member.is_past_bar || self.bar(vertex).is_none()) {
+                    best_drop = Some(loss.clone());
+                }
+                self.heaps.put(end, loss, member);
+                end += 1;
+            }
+        }
+        let index = self.heaps.assemble(pool.start..end).ok_or(Stop::OVERFLOW)?;
+        *pool = Pool { index, start: pool.start, purged_size: end - pool.start, discards: 0 };
+        Ok(())
+    }
 }
 
 impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
@@ -232,14 +268,23 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
         }
         self.expose_best(&mut member, set);
         match self.step_from(&member, &no_loss)? {
-            Some(loss) => self.heaps.push(pool.0, loss, member).map(Pool).ok_or(Stop::OVERFLOW),
+            Some(loss) => {
+                let start = pool.start.min(self.heaps.len());
+                let index = self.heaps.push(pool.index, loss, member).ok_or(Stop::OVERFLOW)?;
+                Ok(Pool { index, start, ..pool })
+            }
             None => Ok(pool),
         }
     }
 
     #[inline]
     fn add_set(&mut self, pool: Pool, smaller: Pool, _: Inside) -> Result<Pool, Stop> {
-        self.heaps.meld(pool.0, smaller.0).map(Pool).ok_or(Stop::OVERFLOW)
+        Ok(Pool {
+            index: self.heaps.meld(pool.index, smaller.index).ok_or(Stop::OVERFLOW)?,
+            start: pool.start.min(smaller.start),
+            purged_size: pool.purged_size + smaller.purged_size,
+            discards: pool.discards.saturating_add(smaller.discards),
+        })
     }
 
     #[inline]
@@ -249,7 +294,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             return Ok(None);
         }
         let (head, arc, tail) = loop {
-            let Some(mut member) = self.heaps.top(pool.0).copied() else { return Ok(None) };
+            let Some(mut member) = self.heaps.top(pool.index).copied() else { return Ok(None) };
             let head = member.vertex;
             let discarded = if let Some(best) = self.bucket(head as usize)[member.range()].last() {
                 if !set.holds(best.tail) {
@@ -272,9 +317,17 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
                 break (head, NONE, NONE);
             };
             let step = self.step_from(&member, &discarded)?;
-            *pool = self.heaps.replace_top(pool.0, step, member).map(Pool).ok_or(Stop::OVERFLOW)?;
+            pool.index = self.heaps.replace_top(pool.index, step, member).ok_or(Stop::OVERFLOW)?;
+            pool.discards = pool.discards.saturating_add(1);
+            let size = self.heaps.len() - pool.start;
+            if size >= LEAST_PURGED
+                && size / 2 >= pool.purged_size
+                && pool.discards > size / NODES_PER_DISCARD
+            {
+                self.purge(pool, set)?;
+            }
         };
-        Ok(Some(Choice { loss: self.heaps.lower_to_zero(pool.0), head, arc, tail }))
+        Ok(Some(Choice { loss: self.heaps.lower_to_zero(pool.index), head, arc, tail }))
     }
 
     #[inline]

@@ -112,6 +112,7 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
         rows.cells.reserve(4 * size);
         let matrix = Self { instance, rows, tail_step, head_step };
         for head in 0..size {
+            crate::interrupt::check()?;
             let best = match instance.sense {
                 Sense::Maximize => matrix.best_tail(head, W::gt),
                 Sense::Minimize => matrix.best_tail(head, W::lt),
@@ -159,7 +160,8 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
     fn offer_column(&mut self, pool: Pool, head: usize, sense: Sense) -> Option<()> {
         let (column, step) = (&self.instance.weights[self.arc(0, head)..], self.tail_step);
         let Rows { picks, rows, cells } = &mut *self.rows;
-        let (row, pick) = (&mut rows[pool.0 as usize], column[picks[head] as usize * step].clone());
+        let (row, pick) =
+            (&mut rows[pool.index as usize], column[picks[head] as usize * step].clone());
         if self.instance.is_any_size() {
             let loss = Gap::between(&pick, &W::zero(), sense)?;
             row.drop.keep_better(&Cell { loss, head: head as u32, tail: NONE });
@@ -205,7 +207,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
     fn add_vertex(&mut self, mut pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {
         if pool == Pool::EMPTY {
             let Rows { rows, cells, .. } = &mut *self.rows;
-            pool = Pool(rows.len() as u32);
+            pool.index = rows.len() as u32;
             rows.push(Row { start: cells.len(), price: Gap::zero(), drop: Cell::empty(NONE) });
             let single_root = self.instance.objective.single_root();
             let is_outside = |&tail: &u32| !set.holds(tail) && Some(tail as usize) != single_root;
@@ -224,7 +226,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
         let Rows { rows, cells, .. } = &mut *self.rows;
         let top = rows.pop_if(|_| pool != Pool::EMPTY);
         let (below, top_start) =
-            (&mut rows[smaller.0 as usize], top.as_ref().map_or(cells.len(), |top| top.start));
+            (&mut rows[smaller.index as usize], top.as_ref().map_or(cells.len(), |top| top.start));
         let (lower, upper) = cells.split_at_mut(top_start);
         let (row, price) = (&mut lower[below.start..], below.price.clone());
         let mut kept = 0;
@@ -245,7 +247,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
     }
 
     fn choose(&mut self, pool: &mut Pool, _: Inside) -> Result<Option<Choice<W>>, Stop> {
-        let row = &mut self.rows.rows[pool.0 as usize];
+        let row = &mut self.rows.rows[pool.index as usize];
         let mut best = row.drop.clone();
         self.rows.cells[row.start..].iter().for_each(|cell| best.keep_better(cell));
         row.price = best.loss.clone();

@@ -117,6 +117,12 @@ impl<W: Weight> Engine<W> {
 
     /// The certificate of the last successful run.
     pub(super) fn certificate(&self, vertex_count: usize) -> Certificate<W> {
-        self.buffers.outcome.forest.certificate(vertex_count)
+        let mut certificate = Certificate { innermost_sets: Vec::new(), sets: Vec::new() };
+        self.write_certificate(vertex_count, &mut certificate);
+        certificate
+    }
+
+    pub(super) fn write_certificate(&self, vertex_count: usize, certificate: &mut Certificate<W>) {
+        self.buffers.outcome.forest.write_certificate(vertex_count, certificate);
     }
 }

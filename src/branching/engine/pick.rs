@@ -5,6 +5,7 @@ use std::hint::select_unpredictable;
 
 use super::Chosen;
 use crate::branching::instance::{FixedArcs, Instance};
+use crate::interrupt;
 use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
 
@@ -102,6 +103,7 @@ impl Picker {
         offset: u32,
     ) -> Result<(), Error> {
         let has_tiers = instance.has_tiers();
+        interrupt::check()?;
         for (vertex, span) in (first_vertex..).zip(spans) {
             let list = &mut entries[(span.start - offset) as usize..(span.end - offset) as usize];
             let limit = instance.limit(vertex);
@@ -161,6 +163,7 @@ impl Picker {
         list: &mut [Entry<W>],
         limit: usize,
     ) -> Result<usize, Error> {
+        interrupt::check()?;
         self.candidates.clear();
         self.candidates.extend(list.iter().map(|entry| entry.arc as usize));
         self.picks.clear();

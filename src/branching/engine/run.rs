@@ -117,6 +117,7 @@ impl<W: Weight> Outcome<W> {
             Ok(()) => {}
             Err(Stop::ShortlistExhausted) => return Ok(false),
             Err(Stop::Overflow { arc }) => return Err(Error::Overflow { index: arc }),
+            Err(Stop::Interrupted) => return Err(Error::Interrupted),
             Err(Stop::BrokenOracle) => return Err(Error::BrokenOracle),
         }
         closed::resolve(instance, arcs, self.search.positions(), &mut self.forest)?;

@@ -6,11 +6,12 @@ mod optimal;
 mod reduced;
 mod witness;
 
-pub(super) use reduced::{Gain, Reduced};
+pub(super) use reduced::Reduced;
 
 use super::engine::Engine;
 use super::instance::Instance;
 use super::{Certificate, Problem, Solution};
+use crate::interrupt::guarded;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, InMatroid, Sense, Violation, Weight};
@@ -55,11 +56,13 @@ impl<M: InMatroid> Problem<'_, M> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        let fixed = self.validate()?;
-        let instance = self.instance(&fixed, weights)?;
-        feasible::check(&instance, solution)?;
-        optimal::check_proportion(&instance, solution.arcs(), certificate)?;
-        exact::verify(&instance, weights, solution.arcs(), certificate)
+        guarded(|| {
+            let fixed = self.validate()?;
+            let instance = self.instance(&fixed, weights)?;
+            feasible::check(&instance, solution)?;
+            optimal::check_proportion(&instance, solution.arcs(), certificate)?;
+            exact::verify(&instance, weights, solution.arcs(), certificate)
+        })
     }
 
     /// Checks that `violation`, as [`Error::Infeasible`] holds it, is true and rules out every
@@ -87,8 +90,10 @@ impl<M: InMatroid> Problem<'_, M> {
         weights: &[W],
         violation: &Violation,
     ) -> Result<(), Error> {
-        let fixed = self.validate()?;
-        witness::check(&self.instance(&fixed, weights)?, violation)
+        guarded(|| {
+            let fixed = self.validate()?;
+            witness::check(&self.instance(&fixed, weights)?, violation)
+        })
     }
 }
 

@@ -1,15 +1,15 @@
 //! Whether a certificate proves a feasible solution optimal, by complementary slackness.
 
-use std::hint::black_box;
-
 use fixedbitset::FixedBitSet;
 
-use super::reduced::{BLOCK, Gain, Reduced};
+use super::reduced::{BLOCK, Reduced};
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
+use crate::branching::reduced::Gain;
 use crate::structures::Groups;
+use crate::weight::Wide;
 use crate::weight::exact::{self, doubled, magnitude};
-use crate::{Error, InMatroid, Rejection, Weight};
+use crate::{Error, InMatroid, Rejection, Sense, Weight};
 
 pub(super) fn check<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
@@ -75,7 +75,7 @@ fn check_sets<W: Weight, M: InMatroid>(
         room[set.unwrap_or(sets.len())] += instance.in_matroid.capacity(vertex) as i128;
     }
     for block in arcs.chunks(BLOCK) {
-        reduced.smallest_sets_around(block).iter().for_each(|&set| room[set] -= 1);
+        reduced.smallest_sets_around(block).for_each(|set| room[set] -= 1);
     }
     for (index, set) in sets.iter().enumerate() {
         if !set.is_closed() && set.price().is_negative() {
@@ -110,7 +110,7 @@ fn check_vertices<W: Weight, M: InMatroid>(
 
     // The gain of each chosen arc, or `None` for a required one, which nothing can replace.
     let mut gains = Vec::with_capacity(arcs.len());
-    reduced.for_each(arcs.iter().copied(), |arc, mut gain, tolerance| {
+    reduced.for_each(arcs, |arc, mut gain, tolerance| {
         gain.value = gain.value.try_add(&tolerance)?;
         let is_free = !instance.is_required(arc);
         if is_free && size_is_free && gain < Gain::zero() {
@@ -135,20 +135,19 @@ fn check_vertices<W: Weight, M: InMatroid>(
     let beats_bar =
         |arc: usize, gain: &Gain<W>| bars[graph.head(arc)].as_ref().is_some_and(|bar| gain > bar);
 
-    // Prices only lower a gain, so most arcs are out of the running without a look at them.
-    let contenders = (0..graph.arc_count()).filter(|&arc| {
-        if arc % BLOCK == 0 {
-            // Loading the next bars together overlaps their cache misses.
-            for ahead in arc..graph.arc_count().min(arc + BLOCK) {
-                black_box(bars[graph.head(ahead)].is_some());
-            }
-        }
-        !chosen[arc]
-            && instance.is_allowed(arc)
-            && reduced.plain_gain(arc).ok().is_none_or(|gain| beats_bar(arc, &gain))
-    });
+    // Prices only lower a gain, so most arcs are out of the running by their weight alone.
+    let least_charge = reduced.charges.charge(reduced.charges.around_all());
+    let ordinary_tier = i64::from(size_is_free && !instance.is_any_size());
+    let harmless_weight = |bar: &Option<Gain<W>>| {
+        let bar = bar.as_ref()?.plus(least_charge).ok().filter(|bar| bar.tier == ordinary_tier)?;
+        if instance.sense == Sense::Maximize { bar.value } else { bar.value.try_neg().ok()? }
+            .to_weight()
+            .ok()
+    };
+    let harmless_weights: Vec<Option<W>> = bars.iter().map(harmless_weight).collect();
+
     let mut trial = Vec::new();
-    reduced.for_each(contenders, |arc, mut gain, tolerance| {
+    let mut check = |arc: usize, mut gain: Gain<W>, tolerance: Wide<W>| {
         gain.value = gain.value.try_sub(&tolerance)?;
         if !beats_bar(arc, &gain) {
             return Ok(());
@@ -163,5 +162,25 @@ fn check_vertices<W: Weight, M: InMatroid>(
             return Err(Rejection::Improvable { index: arc }.into());
         }
         Ok(())
-    })
+    };
+    let mut contenders = [0; 8 * BLOCK];
+    for start in (0..graph.arc_count()).step_by(contenders.len()) {
+        let (block, mut count) = (start..graph.arc_count().min(start + contenders.len()), 0);
+        graph.for_each_arc(block, instance.weights, |arc, _, head, weight| {
+            let harmless = harmless_weights[head as usize].as_ref();
+            let may_matter =
+                harmless.is_none_or(|harmless| instance.sense.prefers(weight, harmless));
+            contenders[count] = arc as usize;
+            count +=
+                usize::from(may_matter & !chosen[arc as usize] & instance.is_allowed(arc as usize));
+        });
+        for block in contenders[..count].chunks(BLOCK) {
+            // Loading the bars together overlaps their cache misses.
+            std::hint::black_box(
+                block.iter().fold(false, |all, &arc| all ^ bars[graph.head(arc)].is_some()),
+            );
+            reduced.for_each(block, &mut check)?;
+        }
+    }
+    Ok(())
 }

@@ -33,7 +33,7 @@ impl Budget {
     #[inline]
     pub(super) fn spend(&mut self, arcs: usize) -> Result<(), Stop> {
         self.left = self.left.checked_sub(WORK_PER_LIST + arcs).ok_or(Stop::TooSlow)?;
-        Ok(())
+        Stop::check_interrupt()
     }
 
     /// Notes a search, and gives up at once if the remaining ones would cost more than phases. What a

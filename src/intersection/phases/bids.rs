@@ -80,7 +80,7 @@ impl Auction {
         let (mut budget, mut whole_steps) = (MOST_BIDS * waiting.len(), 0);
         while !waiting.is_empty() {
             let count = waiting.len().min(BATCH);
-            budget = budget.checked_sub(count)?;
+            budget = budget.checked_sub(count).filter(|_| !crate::interrupt::is_due())?;
             // Safe Rust has no prefetch, but a load that nothing waits for serves as one.
             let firsts = waiting.range(..count).map(|&row| self.rows[row as usize].offers.start);
             black_box(firsts.fold(0, |all, at| all ^ self.offers[at as usize].column));

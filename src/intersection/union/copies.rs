@@ -89,6 +89,7 @@ impl<'a> Copies<'a> {
         self.followed.resize(count, (0, 0));
         let first_search = self.search + 1;
         while idle < count {
+            crate::interrupt::check()?;
             self.cursor = (self.cursor + 1) % count;
             self.search += 1;
             let (part, known) = (self.cursor, self.open.len());
@@ -141,6 +142,7 @@ impl<'a> Copies<'a> {
 
 impl Partitioner for Copies<'_> {
     fn insert(&mut self, element: usize) -> Result<bool, Error> {
+        crate::interrupt::check()?;
         self.reached.clear();
         self.open.clear();
         if !self.label(element, NONE) {

@@ -147,6 +147,7 @@ impl<'a> Engine<'a> {
 
 impl Partitioner for Engine<'_> {
     fn insert(&mut self, element: usize) -> Result<bool, Error> {
+        crate::interrupt::check()?;
         let Some((last, part)) = self.find_room(element) else { return Ok(false) };
         self.shift(last, part)?;
         self.reopen();

@@ -4,6 +4,7 @@ use super::copies::Copies;
 use super::engine::Partitioner;
 use super::fill::LARGE;
 use super::{Parts, Problem};
+use crate::interrupt::guarded;
 use crate::intersection::checks;
 use crate::matroid::checked_ground_size;
 use crate::{Error, Matroid, Rejection, Shortfall};
@@ -33,33 +34,35 @@ use crate::{Error, Matroid, Rejection, Shortfall};
 /// One [`cover`](Matroid::cover), which for a graph is close to linear. Without that, as
 /// [`Problem::solve`] for the number of parts in the answer.
 pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
-    let ground_size = checked_ground_size(&matroid)?;
-    let loops = matroid.closure(&[])?;
-    if !loops.is_empty() {
-        let others = ground_size.saturating_sub(loops.len());
-        return Err(Shortfall::new(loops, ground_size as u128, others as u128).into());
-    }
-    // The whole ground set is the witness for the first guess.
-    let mut witness: Vec<usize> = (0..ground_size).collect();
-    if ground_size >= LARGE
-        && let Some(cover) = matroid.cover(&witness).filter(|cover| cover.splits(&witness))
-    {
-        return Ok(Parts::new(cover.parts, cover.witness));
-    }
-    let least = ground_size.div_ceil(matroid.rank().max(1));
-    let mut engine = Copies::new(&matroid, least)?;
-    for element in 0..ground_size {
-        if !engine.insert(element)? {
-            // All that the search spans needs the same parts, whether it has had its turn or not.
-            witness = matroid.closure(engine.reached())?;
-            let needed = witness.len().div_ceil(matroid.rank_of(&witness)?.max(1));
-            engine.grow_to(needed)?;
+    guarded(|| {
+        let ground_size = checked_ground_size(&matroid)?;
+        let loops = matroid.closure(&[])?;
+        if !loops.is_empty() {
+            let others = ground_size.saturating_sub(loops.len());
+            return Err(Shortfall::new(loops, ground_size as u128, others as u128).into());
+        }
+        // The whole ground set is the witness for the first guess.
+        let mut witness: Vec<usize> = (0..ground_size).collect();
+        if ground_size >= LARGE
+            && let Some(cover) = matroid.cover(&witness).filter(|cover| cover.splits(&witness))
+        {
+            return Ok(Parts::new(cover.parts, cover.witness));
+        }
+        let least = ground_size.div_ceil(matroid.rank().max(1));
+        let mut engine = Copies::new(&matroid, least)?;
+        for element in 0..ground_size {
             if !engine.insert(element)? {
-                return Err(Error::BrokenOracle);
+                // All that the search spans needs the same parts, whether it has had its turn or not.
+                witness = matroid.closure(engine.reached())?;
+                let needed = witness.len().div_ceil(matroid.rank_of(&witness)?.max(1));
+                engine.grow_to(needed)?;
+                if !engine.insert(element)? {
+                    return Err(Error::BrokenOracle);
+                }
             }
         }
-    }
-    Ok(Parts::new(engine.parts(), witness))
+        Ok(Parts::new(engine.parts(), witness))
+    })
 }
 
 /// Checks that `answer` splits the ground set into independent sets, and that its witness does not
@@ -71,14 +74,16 @@ pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
 /// # Complexity
 /// An independence test for each part, and one rank.
 pub fn verify_fewest_parts(matroid: impl Matroid, answer: &Parts) -> Result<(), Error> {
-    let (count, witness) = (answer.parts().len(), answer.witness());
-    Problem::copies(&matroid, count).partition().verify_unweighted(answer)?;
-    checks::as_set(witness.iter().copied(), matroid.ground_size())?;
-    match count.checked_sub(1) {
-        Some(fewer) if witness.len() <= fewer.saturating_mul(matroid.rank_of(witness)?) => {
-            Err(Rejection::unproven(format!("the witness does not rule out {fewer} part(s)"))
-                .into())
+    guarded(|| {
+        let (count, witness) = (answer.parts().len(), answer.witness());
+        Problem::copies(&matroid, count).partition().verify_unweighted(answer)?;
+        checks::as_set(witness.iter().copied(), matroid.ground_size())?;
+        match count.checked_sub(1) {
+            Some(fewer) if witness.len() <= fewer.saturating_mul(matroid.rank_of(witness)?) => {
+                Err(Rejection::unproven(format!("the witness does not rule out {fewer} part(s)"))
+                    .into())
+            }
+            _ => Ok(()),
         }
-        _ => Ok(()),
-    }
+    })
 }

@@ -5,7 +5,10 @@ use fixedbitset::FixedBitSet;
 use super::fill::{Filled, Operands};
 use super::matroid::ground_size_of;
 use super::{Parts, Solution};
+use crate::interrupt::guarded;
 use crate::intersection::Certificate;
+use crate::intersection::checks::everything;
+use crate::matroid::Fixed;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
@@ -37,6 +40,7 @@ pub struct Problem<M> {
     pub(super) copies: usize,
     pub(super) sense: Sense,
     pub(super) size: Size,
+    pub(super) fixed: Fixed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +57,13 @@ impl<M: Matroid> Problem<M> {
     /// `&dyn Matroid` or `Box<dyn Matroid>`.
     pub fn new(matroids: impl IntoIterator<Item = M>) -> Self {
         let matroids = matroids.into_iter().collect();
-        Self { matroids, copies: 1, sense: Sense::Maximize, size: Size::Any }
+        Self {
+            matroids,
+            copies: 1,
+            sense: Sense::Maximize,
+            size: Size::Any,
+            fixed: Fixed::default(),
+        }
     }
 
     /// `count` parts, each independent in the same matroid.
@@ -101,6 +111,20 @@ impl<M: Matroid> Problem<M> {
         Self { size: Size::Everything, ..self }
     }
 
+    /// Makes every solution hold these elements, in any parts. They count towards its size. Where they
+    /// do not fit together, the [`Shortfall`] is for them alone: it needs them all, and its E holds no
+    /// others.
+    pub fn require(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
+        self.fixed.required.extend(elements);
+        self
+    }
+
+    /// Keeps these elements out of every solution, as the losing infinity would.
+    pub fn forbid(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
+        self.fixed.forbidden.extend(elements);
+        self
+    }
+
     /// The best parts under `weights`, which has one entry for each element. Ties go to the lower
     /// element.
     ///
@@ -115,7 +139,8 @@ impl<M: Matroid> Problem<M> {
     /// # Errors
     /// - [`Error::RankTooLow`] when no set has the size that the problem fixes.
     /// - [`Error::TooLarge`] beyond the [limit on parts](super#limits), and
-    ///   [`Error::InvalidArgument`] for an empty list of matroids, which has no ground set.
+    ///   [`Error::InvalidArgument`] for an empty list of matroids, which has no ground set, or for more
+    ///   required elements than the size allows.
     /// - [`Error::GroundSizeMismatch`], [`Error::LengthMismatch`], [`Error::NotANumber`] or
     ///   [`Error::Infinite`] for bad input, and [`Error::Overflow`] when the total does not fit `W`.
     /// - [`Error::BrokenOracle`] when a matroid is caught breaking the axioms.
@@ -137,9 +162,11 @@ impl<M: Matroid> Problem<M> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let (parts, certificate) = self.best_parts(weights)?;
-        let weight = weight::total(weights, parts.iter().flatten().copied())?;
-        Ok((Solution::new(parts, weight), certificate))
+        guarded(|| {
+            let (parts, certificate) = self.best_parts(weights)?;
+            let weight = weight::total(weights, parts.iter().flatten().copied())?;
+            Ok((Solution::new(parts, weight), certificate))
+        })
     }
 
     /// It only compares weights, so it is exact for floats too.
@@ -147,16 +174,19 @@ impl<M: Matroid> Problem<M> {
         &self,
         weights: &[W],
     ) -> Result<(Vec<Vec<usize>>, Certificate<W>), Error> {
-        let mut order: Vec<usize> = self.allowed(weights)?.ones().collect();
+        let [required, allowed] = self.sets(weights)?;
+        let mut order: Vec<usize> = allowed.difference(&required).collect();
         order.retain(|&element| {
             self.size != Size::Any || self.sense.prefers(&weights[element], &W::zero())
         });
         self.sense.sort(&mut order, weights);
 
-        // An element's share is the weight at which its part of the union filled up.
-        let filled = self.fill(&order)?;
-        let last =
-            order[..filled.tried].last().or(order.first()).filter(|_| self.size != Size::Any);
+        // An element's share is the weight at which its part of the union filled up. No required element fails.
+        let (filled, count) = (self.fill(&required, &allowed, &order)?, required.count_ones(..));
+        let last = order[..filled.tried - count]
+            .last()
+            .or(order.first())
+            .filter(|_| self.size != Size::Any);
         let share = |failed: Option<usize>| {
             failed
                 .or(last.copied())
@@ -188,22 +218,45 @@ impl<M: Matroid> Problem<M> {
     /// # Errors
     /// As [`solve`](Self::solve), whose complexity it shares.
     pub fn solve_unweighted(&self) -> Result<Parts, Error> {
-        let order: Vec<usize> = (0..self.ground_size()?).collect();
-        let filled = self.fill(&order)?;
-        let is_free = matches!(self.size, Size::Any | Size::Largest);
-        let witness = if is_free { filled.closed() } else { Vec::new() };
-        Ok(Parts::new(filled.parts, witness))
+        guarded(|| {
+            let [required, allowed] = self.unweighted_sets()?;
+            let filled =
+                self.fill(&required, &allowed, &Vec::from_iter(allowed.difference(&required)))?;
+            let is_free = matches!(self.size, Size::Any | Size::Largest);
+            let witness = if is_free { filled.closed() } else { Vec::new() };
+            Ok(Parts::new(filled.parts, witness))
+        })
     }
 
-    /// The greedy algorithm, up to the size that the problem fixes.
-    fn fill(&self, order: &[usize]) -> Result<Filled, Error> {
-        let (_, needed) = (self.ground_size()?, self.needed());
+    /// The greedy algorithm on the required elements and then the `others`, up to the size that the
+    /// problem fixes.
+    fn fill(
+        &self,
+        required: &FixedBitSet,
+        allowed: &FixedBitSet,
+        others: &[usize],
+    ) -> Result<Filled, Error> {
+        let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
+        let operands = Operands { matroids: &matroids, copies: self.copies };
+        let (mut order, count) =
+            (Vec::from_iter(required.intersection(allowed)), required.count_ones(..) as u128);
+        if count > 0 {
+            let filled = operands.fill(&order, None)?;
+            if (filled.size() as u128) < count {
+                return Err(Shortfall::new(filled.closed(), count, filled.size() as u128).into());
+            }
+        }
+        order.extend(others);
+        let needed = self.needed();
+        if let Some(size) = needed.filter(|&size| size < count) {
+            return Err(Error::invalid(format!(
+                "{count} elements are required, and the size is {size}"
+            )));
+        }
         if let Some(needed) = needed.filter(|&needed| needed > order.len() as u128) {
             return Err(Shortfall::new([], needed, order.len() as u128).into());
         }
-        let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
-        let operands = Operands { matroids: &matroids, copies: self.copies };
-        let filled = operands.fill(order, needed.map(|needed| needed as usize))?;
+        let filled = operands.fill(&order, needed.map(|needed| needed as usize))?;
         match (needed, filled.size() as u128) {
             (Some(needed), size) if size < needed => {
                 Err(Shortfall::new(filled.closed(), needed, size).into())
@@ -235,7 +288,12 @@ impl<M: Matroid> Problem<M> {
         ground_size_of(&self.matroids)
     }
 
-    pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
-        self.sense.allowed(weights, self.ground_size()?)
+    /// The required and the allowed elements.
+    pub(super) fn sets<W: Weight>(&self, weights: &[W]) -> Result<[FixedBitSet; 2], Error> {
+        self.fixed.sets(self.sense.allowed(weights, self.ground_size()?)?, Error::check_element)
+    }
+
+    pub(super) fn unweighted_sets(&self) -> Result<[FixedBitSet; 2], Error> {
+        self.fixed.sets(everything(self.ground_size()?), Error::check_element)
     }
 }

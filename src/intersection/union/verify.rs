@@ -4,9 +4,11 @@ use fixedbitset::FixedBitSet;
 
 use super::problem::Size;
 use super::{Parts, Problem, Solution};
+use crate::interrupt::guarded;
 use crate::intersection::Certificate;
-use crate::intersection::checks::{self, everything};
+use crate::intersection::checks;
 use crate::intersection::split::Split;
+use crate::matroid::Fixed;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
@@ -32,13 +34,15 @@ impl<M: Matroid> Problem<M> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        let allowed = self.allowed(weights)?;
-        let chosen = self.check_parts(solution.parts(), &allowed)?;
-        weight::verify_total(weights, chosen.ones(), solution.weight())?;
-        if self.size == Size::Largest {
-            self.check_largest(&chosen, checks::witness_of(certificate)?, &allowed)?;
-        }
-        exact::verify(self, weights, solution.parts(), certificate)
+        guarded(|| {
+            let [required, allowed] = self.sets(weights)?;
+            let chosen = self.check_parts(solution.parts(), &required, &allowed)?;
+            weight::verify_total(weights, chosen.ones(), solution.weight())?;
+            if self.size == Size::Largest {
+                self.check_largest(&chosen, checks::given(certificate.witness())?, &allowed)?;
+            }
+            exact::verify(self, weights, solution.parts(), certificate)
+        })
     }
 
     /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
@@ -53,7 +57,7 @@ impl<M: Matroid> Problem<M> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        self.check_shortfall(shortfall, &self.allowed(weights)?)
+        guarded(|| self.check_shortfall(shortfall, &self.sets(weights)?))
     }
 
     /// Checks an answer of [`solve_unweighted`](Self::solve_unweighted).
@@ -61,26 +65,31 @@ impl<M: Matroid> Problem<M> {
     /// # Errors
     /// As [`verify`](Self::verify), whose complexity it shares.
     pub fn verify_unweighted(&self, answer: &Parts) -> Result<(), Error> {
-        let allowed = everything(self.ground_size()?);
-        let chosen = self.check_parts(answer.parts(), &allowed)?;
-        match self.size {
-            Size::Any | Size::Largest => self.check_largest(&chosen, answer.witness(), &allowed),
-            Size::Exactly(_) | Size::Bases | Size::Everything => Ok(()),
-        }
+        guarded(|| {
+            let [required, allowed] = self.unweighted_sets()?;
+            let chosen = self.check_parts(answer.parts(), &required, &allowed)?;
+            match self.size {
+                Size::Any | Size::Largest => {
+                    self.check_largest(&chosen, answer.witness(), &allowed)
+                }
+                Size::Exactly(_) | Size::Bases | Size::Everything => Ok(()),
+            }
+        })
     }
 
-    /// As [`verify_infeasible`](Self::verify_infeasible), with no element forbidden.
+    /// As [`verify_infeasible`](Self::verify_infeasible), where no weight forbids an element.
     ///
     /// # Errors
     /// As [`verify`](Self::verify).
     pub fn verify_infeasible_unweighted(&self, shortfall: &Shortfall) -> Result<(), Error> {
-        self.check_shortfall(shortfall, &everything(self.ground_size()?))
+        guarded(|| self.check_shortfall(shortfall, &self.unweighted_sets()?))
     }
 
     /// Checks that the parts are disjoint, allowed, independent and of the size that is needed.
     fn check_parts(
         &self,
         parts: &[Vec<usize>],
+        required: &FixedBitSet,
         allowed: &FixedBitSet,
     ) -> Result<FixedBitSet, Error> {
         checks::check_count("parts", self.part_count(), parts.len())?;
@@ -93,6 +102,7 @@ impl<M: Matroid> Problem<M> {
             other => other,
         })?;
         checks::check_allowed(&chosen, allowed)?;
+        Fixed::check_required(required, &chosen)?;
         for (position, (matroid, part)) in self.each_part().zip(parts).enumerate() {
             checks::check_independent(position, matroid, part)?;
         }
@@ -117,7 +127,16 @@ impl<M: Matroid> Problem<M> {
         checks::check_tight(self.bound(witness, allowed)?, chosen.count_ones(..), witness)
     }
 
-    fn check_shortfall(&self, shortfall: &Shortfall, allowed: &FixedBitSet) -> Result<(), Error> {
+    fn check_shortfall(
+        &self,
+        shortfall: &Shortfall,
+        [required, allowed]: &[FixedBitSet; 2],
+    ) -> Result<(), Error> {
+        let count = required.count_ones(..) as u128;
+        if count > 0 && shortfall.needed() == count {
+            let among_required = self.bound(shortfall.elements(), &(required & allowed))?;
+            return checks::check_shortfall(shortfall, Some(count), among_required);
+        }
         checks::check_shortfall(
             shortfall,
             self.needed(),
@@ -160,14 +179,16 @@ impl<M: Matroid> Optimisation for Problem<M> {
         parts: &[Vec<usize>],
         proof: &Certificate<V>,
     ) -> Result<(), Error> {
-        let (allowed, zero) = (self.allowed(weights)?, Wide::zero());
+        let ([required, allowed], zero) = (self.sets(weights)?, Wide::zero());
         let split = Split::new(weights, &allowed, self.sense, proof, &parts.concat())?;
         let mut worst: Option<Wide<V>> = None;
         for element in allowed.ones() {
             let (share, rest) = (split.share(0, element)?, split.share(1, element)?);
             let (low, high) =
                 if split.is_chosen(element) { (&zero, &rest) } else { (&rest, &zero) };
-            split.check_at_most(low, high, element)?;
+            if !required[element] {
+                split.check_at_most(low, high, element)?;
+            }
             worst = worst.into_iter().chain([share]).min_by(Wide::order);
         }
         let floor = worst.filter(|_| self.size != Size::Any).unwrap_or(zero);

@@ -6,6 +6,7 @@ use super::hypergraph::Hypergraph;
 use super::pebble_game::PebbleGame;
 use super::pebble_set::PebbleSet;
 use super::sequence::Sequence;
+use crate::interrupt;
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{Circuits, FlowNetwork, check_elements, distinct, is_subset};
 use crate::{Error, IndependentSet, Matroid};
@@ -15,19 +16,19 @@ const SHORT: usize = 16;
 
 impl Hypergraph {
     /// The greedy choice from distinct edges. Its cost depends on them alone.
-    fn greedy(&self, edges: &[usize]) -> Vec<usize> {
+    fn greedy(&self, edges: &[usize], should_stop: fn() -> bool) -> Vec<usize> {
         if edges.len() >= self.edge_count() / 8 {
-            return Game::new(self).greedy(edges);
+            return Game::new(self).greedy_until(edges, should_stop);
         }
-        let accepted =
-            Game::new(&self.restricted_to(edges)).greedy(&Vec::from_iter(0..edges.len()));
+        let accepted = Game::new(&self.restricted_to(edges))
+            .greedy_until(&Vec::from_iter(0..edges.len()), should_stop);
         accepted.into_iter().map(|position| edges[position]).collect()
     }
 
     /// The rank of distinct edges. Its cost depends on them alone.
     fn rank_of_distinct(&self, edges: &[usize]) -> usize {
         match self.deficit {
-            0 => self.greedy(edges).len(),
+            0 => self.greedy(edges, || false).len(),
             _ if edges.len() < self.edge_count() / 8 => self.restricted_to(edges).rank(),
             _ => Sequence::new(self, edges.iter().copied()).play().1,
         }
@@ -64,11 +65,12 @@ impl Matroid for Hypergraph {
     }
 
     fn base(&self) -> Vec<usize> {
-        self.greedy(&Vec::from_iter(0..self.edge_count()))
+        self.greedy(&Vec::from_iter(0..self.edge_count()), || false)
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        Ok(self.greedy(&distinct(set, self.edge_count())?.0))
+        let base = self.greedy(&distinct(set, self.edge_count())?.0, interrupt::is_due);
+        interrupt::check().map(|()| base)
     }
 
     fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
@@ -84,6 +86,7 @@ impl Matroid for Hypergraph {
         let (mut game, mut firsts) = (Game::new(self), vec![None; list.len()]);
         for (position, &edge) in list.iter().enumerate() {
             if position % BLOCK == 0 {
+                interrupt::check()?;
                 game.preload(&list[position..list.len().min(position + BLOCK)]);
             }
             let note =

@@ -43,8 +43,10 @@ pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize])
 
     let mut densest = orient(&mut arcs, &outdegrees, &mut count);
     Cover::check_part_count(count).ok()?;
+    crate::interrupt::check().ok()?;
     let mut forests = Forests::new(vertex_count - stripped, &arcs, count);
     for edge in forests.deal() {
+        crate::interrupt::check().ok()?;
         if let Err(spanned) = forests.insert(edge) {
             densest = Some(spanned);
             forests.add_forest_with(edge);
@@ -120,14 +122,14 @@ fn stripping_places(vertex_count: usize, ends: &[[u32; 2]]) -> Vec<u32> {
 fn orient(arcs: &mut [[u32; 2]], outdegrees: &[usize], count: &mut usize) -> Option<Vec<bool>> {
     let excess = outdegrees.iter().map(|&degree| degree as i64 - *count as i64).collect();
     let (mut flow, mut densest) = (MaxFlow::new(excess, &[], arcs.iter().copied()), None);
-    flow.run();
+    flow.run()?;
     while flow.excess.iter().any(|&excess| excess > 0) {
         let is_stuck = Vec::from_iter(flow.reaches_demand().into_iter().map(|reaches| !reaches));
         let size = is_stuck.iter().filter(|&&is_stuck| is_stuck).count();
         let rise = edges_inside(arcs, &is_stuck).count().div_ceil(size - 1) - *count;
         flow.excess.iter_mut().for_each(|excess| *excess -= rise as i64);
         (*count, densest) = (*count + rise, Some(is_stuck));
-        flow.run();
+        flow.run()?;
     }
     let turned = arcs.iter_mut().enumerate().filter(|&(arc, _)| flow.carries(arc));
     turned.for_each(|(_, arc)| arc.reverse());

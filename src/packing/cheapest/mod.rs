@@ -17,6 +17,7 @@ pub(super) use self::prices::shares;
 pub(super) use self::search::Search;
 use super::{MAX_PARTS, Problem};
 use crate::branching::Certificate;
+use crate::interrupt::guarded;
 use crate::structures::sets;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -83,8 +84,10 @@ impl Problem<'_> {
     /// flows of value k; most end at their first arc. Then
     /// [`solve_unweighted`](Self::solve_unweighted) on the answer's arcs. O(m + kn) memory.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        Error::check_length("weights", self.graph.arc_count(), weights.len())?;
-        self.split(weights, &exact::optimise(self, weights, false)?.0)
+        guarded(|| {
+            Error::check_length("weights", self.graph.arc_count(), weights.len())?;
+            self.split(weights, &exact::optimise(self, weights, false)?.0)
+        })
     }
 
     /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
@@ -100,9 +103,11 @@ impl Problem<'_> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        Error::check_length("weights", self.graph.arc_count(), weights.len())?;
-        let (arcs, certificate) = exact::optimise(self, weights, true)?;
-        Ok((self.split(weights, &arcs)?, certificate.ok_or(Error::BrokenOracle)?))
+        guarded(|| {
+            Error::check_length("weights", self.graph.arc_count(), weights.len())?;
+            let (arcs, certificate) = exact::optimise(self, weights, true)?;
+            Ok((self.split(weights, &arcs)?, certificate.ok_or(Error::BrokenOracle)?))
+        })
     }
 
     /// Checks that `solution` is a packing of the stated weight, and that `certificate` proves it
@@ -147,7 +152,8 @@ impl Problem<'_> {
     }
 
     pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
-        self.sense.allowed(weights, self.graph.arc_count())
+        let allowed = self.sense.allowed(weights, self.graph.arc_count())?;
+        self.fixed.sets(allowed, Error::check_arc).map(|[_, allowed]| allowed)
     }
 
     pub(super) fn split<W: Weight>(

@@ -26,7 +26,7 @@ use super::circuits::Circuits;
 use crate::packing::Problem;
 use crate::structures::{NONE, scramble};
 use crate::weight::Wide;
-use crate::{Error, InMatroid, Weight};
+use crate::{Digraph, Error, InMatroid, Weight};
 
 pub(in crate::packing) struct Search<'a, W> {
     pub(super) candidates: Candidates<W>,
@@ -47,7 +47,7 @@ pub(in crate::packing) struct Search<'a, W> {
 
 struct Slot<W> {
     bidder: u32,
-    /// The position of its arc, or `NONE`, and that arc's cost.
+    /// The position of its arc, or `NONE`, and that arc's cost. A required arc's slot has no bidder.
     occupant: u32,
     cost: Wide<W>,
     /// The least key of a circuit that holds it, and the move that closes that circuit.
@@ -116,6 +116,24 @@ impl<'a, W: Weight> Search<'a, W> {
         })
     }
 
+    /// Puts distinct arcs into slots for good, before the run. They are independent in both matroids.
+    pub(in crate::packing) fn require(
+        &mut self,
+        graph: &Digraph,
+        arcs: &FixedBitSet,
+    ) -> Option<()> {
+        for position in 0..self.candidates.all.len() {
+            let arc = self.candidates.all[position].arc as usize;
+            if arcs.contains(arc) {
+                let slot = self.slots_at(graph.head(arc)).next()?;
+                (self.slots[slot].bidder, self.slots[slot].occupant) = (NONE, position as u32);
+                self.is_chosen.insert(position);
+                self.circuits.fill(slot, graph.tail(arc));
+            }
+        }
+        Some(())
+    }
+
     /// Fills the slots at the least cost, and says whether all could be.
     pub(in crate::packing) fn run(&mut self) -> Result<bool, Error> {
         let mut slots =
@@ -178,6 +196,7 @@ impl<'a, W: Weight> Search<'a, W> {
         let is_outside = |slot: usize| {
             let Slot { bidder, occupant, ref cost, .. } = self.slots[slot];
             occupant != NONE
+                && bidder != NONE
                 && self.bidders[bidder as usize].price.try_sub(cost).is_ok_and(|own| own < *profit)
         };
         self.circuits.find(ends, key, is_outside)
@@ -193,7 +212,9 @@ impl<'a, W: Weight> Search<'a, W> {
             return true;
         };
         let others = self
-            .slots_at(vertex)
+            .circuits
+            .network()
+            .entering(vertex)
             .filter(|&other| other != slot)
             .map(|other| self.slots[other].occupant);
         let positions = others.filter(|&other| other != NONE).chain([position as u32]);
@@ -292,7 +313,10 @@ impl<'a, W: Weight> Search<'a, W> {
         for at in 0..self.circuits.slots.len() {
             let index = self.circuits.slots[at];
             let slot = &mut self.slots[index];
-            if slot.occupant == NONE || slot.offer.as_ref().is_some_and(|(known, _)| known <= key) {
+            if slot.occupant == NONE
+                || slot.bidder == NONE
+                || slot.offer.as_ref().is_some_and(|(known, _)| known <= key)
+            {
                 continue;
             }
             if slot.offer.replace((key.clone(), displacing)).is_none() {
@@ -344,16 +368,4 @@ impl<W: Weight> Ord for Event<W> {
     }
 }
 
-impl<W: Weight> PartialOrd for Event<W> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<W: Weight> PartialEq for Event<W> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl<W: Weight> Eq for Event<W> {}
+crate::structures::order_by_cmp!(Event<W>);

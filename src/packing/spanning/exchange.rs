@@ -75,7 +75,8 @@ struct Exchange<'a> {
     work: usize,
 }
 
-/// The arcs of `part_count` spanning branchings within `supply`, or `None` if it gives up.
+/// The arcs of `part_count` spanning branchings within `supply`, or `None` if it gives up or is
+/// interrupted.
 pub(super) fn grow(supply: &Supply<u64>, part_count: usize) -> Option<Vec<Vec<usize>>> {
     let mut exchange = Exchange::new(supply, part_count)?;
     let [most_searches, passes] =
@@ -91,7 +92,10 @@ pub(super) fn grow(supply: &Supply<u64>, part_count: usize) -> Option<Vec<Vec<us
                     continue;
                 }
                 searches += 1;
-                (searches <= most_searches && exchange.work <= budget).then_some(())?;
+                (searches <= most_searches
+                    && exchange.work <= budget
+                    && !crate::interrupt::is_due())
+                .then_some(())?;
                 exchange.serve(vertex, part, searches)?;
             }
         }
