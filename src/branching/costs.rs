@@ -2,8 +2,8 @@
 
 use super::Certificate;
 use super::instance::Instance;
-use super::reduced::{Charges, Gain, Thresholds};
-use crate::weight::{Class, Gap, Wide};
+use super::reduced::{BLOCK, Charges, Thresholds, shortfall};
+use crate::weight::Class;
 use crate::{Error, InMatroid, Orientation, Sense, Weight};
 
 #[derive(Clone, Debug)]
@@ -11,8 +11,10 @@ pub(super) struct Costs<W> {
     pub(super) certificate: Certificate<W>,
     charges: Charges<W>,
     thresholds: Thresholds<W>,
-    /// For one head of a matrix, by the smallest set of the tail: the weight that would cost nothing.
+    /// By vertex, the weight at which an arc without a surcharge costs nothing, if there is one for all.
     fair_weights: Vec<Option<W>>,
+    /// For one row of a matrix, the surcharge by the smallest set around the other end.
+    surcharges: Vec<Option<W>>,
 }
 
 impl<W: Weight> Costs<W> {
@@ -23,6 +25,7 @@ impl<W: Weight> Costs<W> {
             charges: Charges::new(),
             thresholds: Thresholds::new(),
             fair_weights: Vec::new(),
+            surcharges: Vec::new(),
         }
     }
 
@@ -36,7 +39,8 @@ impl<W: Weight> Costs<W> {
             self.certificate.sets.reserve(set_count + 1);
             self.charges.reserve(vertex_count, set_count);
             self.thresholds.reserve(vertex_count, most_arcs);
-            self.fair_weights.reserve(set_count + 1);
+            self.fair_weights.reserve(vertex_count);
+            self.surcharges.reserve(set_count + 1);
         }
     }
 
@@ -49,37 +53,36 @@ impl<W: Weight> Costs<W> {
     ) -> Result<(), Error> {
         self.charges.assign(&self.certificate)?;
         self.thresholds.assign(instance, arcs, &self.charges)?;
-        let size = instance.graph.vertex_count();
+        let fair_weight = |vertex: usize| {
+            let worst = self
+                .thresholds
+                .worst_at(vertex)
+                .filter(|_| instance.in_matroid.is_uniform(vertex))?;
+            let worst =
+                worst.clone().raised(&self.thresholds.tolerance_at(vertex).try_neg().ok()?).ok()?;
+            self.charges.weight_for(instance, &worst)
+        };
+        self.fair_weights.clear();
+        self.fair_weights.extend((0..instance.graph.vertex_count()).map(fair_weight));
         match instance.graph.orientation() {
-            None => (0..costs.len())
-                .try_for_each(|arc| self.cost(instance, arc).map(|cost| costs[arc] = cost))?,
-            Some(orientation) => {
-                let [tail_step, head_step] =
-                    if orientation == Orientation::RowToColumn { [size, 1] } else { [1, size] };
-                for head in 0..size {
-                    self.write_column(
-                        instance,
-                        head,
-                        (head * head_step..).step_by(tail_step),
-                        costs,
-                    )?;
-                }
-                let leaving_root = instance
-                    .objective
-                    .single_root()
-                    .into_iter()
-                    .flat_map(|root| instance.graph.leaving(root));
-                for arc in leaving_root.chain(instance.fixed.forbidden.ones()) {
-                    costs[arc] = self.cost(instance, arc)?;
-                }
-            }
+            None => self.write_list(instance, costs)?,
+            Some(orientation) => self.write_matrix(instance, orientation, costs)?,
         }
+        for arc in instance
+            .objective
+            .single_root()
+            .into_iter()
+            .flat_map(|root| instance.graph.leaving(root))
+        {
+            costs[arc] = self.cost(instance, arc)?;
+        }
+        instance.fixed.forbidden.ones().for_each(|arc| costs[arc] = None);
         arcs.iter().for_each(|&arc| costs[arc] = Some(W::zero()));
         Ok(())
     }
 
     /// Means nothing for a chosen arc.
-    #[inline]
+    #[inline(never)]
     fn cost<M: InMatroid>(
         &self,
         instance: &Instance<W, M>,
@@ -98,43 +101,66 @@ impl<W: Weight> Costs<W> {
         Ok(cost.filter(|cost| cost.tier <= 0).map(|cost| cost.value.clamped()))
     }
 
-    /// A matrix has so many arcs for each set that it pays to go through the sets for each head.
-    fn write_column<M: InMatroid>(
-        &mut self,
-        instance: &Instance<W, M>,
+    /// The same in plain weights, which serve nearly all arcs that are not fixed and leave no single root.
+    #[inline(always)]
+    fn quick_cost(
+        &self,
+        sense: Sense,
         head: usize,
-        arcs: impl Iterator<Item = usize>,
+        surcharge: Option<&W>,
+        weight: &W,
+    ) -> Option<W> {
+        let cost = shortfall(sense, self.fair_weights[head].as_ref(), surcharge, weight)?;
+        let cost = cost.try_sub(&weight.tolerance()).filter(|_| weight.class() == Class::Finite)?;
+        Some(if cost > W::zero() { cost } else { W::zero() })
+    }
+
+    fn write_list<M: InMatroid>(
+        &self,
+        instance: &Instance<W, M>,
         costs: &mut [Option<W>],
     ) -> Result<(), Error> {
-        let (sets, sense) = (self.certificate.sets(), instance.sense);
-        let ordinary_tier = i64::from(
-            instance.objective.has_last_resort() && instance.objective.single_root().is_none(),
-        );
-        let worst = self.thresholds.worst_at(head).filter(|_| instance.in_matroid.is_uniform(head));
-        let tolerance = self.thresholds.tolerance_at(head);
-        let fair_weight = |set: usize| {
-            let Gain { tier, value } = worst?.plus(self.charges.charge(set)).ok()?;
-            let gain: Wide<W> = value.try_sub(&tolerance).ok().filter(|_| tier == ordinary_tier)?;
-            if sense == Sense::Maximize { gain } else { gain.try_neg().ok()? }.to_weight().ok()
-        };
-        // A set that holds the head has its own, and any other that of its parent.
-        self.fair_weights.clear();
-        self.fair_weights.resize(sets.len() + 1, fair_weight(sets.len()));
-        for set in (0..sets.len()).rev() {
-            self.fair_weights[set] = match self.charges.holds(set, head) {
-                true => fair_weight(set),
-                false => self.fair_weights[sets[set].parent().unwrap_or(sets.len())].clone(),
-            };
+        let mut sets = [0; BLOCK];
+        for (start, costs) in (0..).step_by(BLOCK).zip(costs.chunks_mut(BLOCK)) {
+            self.charges.around_each(instance.graph, start..start + costs.len(), &mut sets);
+            for ((arc, cost), &set) in (start..).zip(costs).zip(&sets) {
+                let (head, surcharge) = (instance.graph.head(arc), self.charges.surcharge(set));
+                *cost = self.quick_cost(instance.sense, head, surcharge, &instance.weights[arc]);
+                if cost.is_none() {
+                    *cost = self.cost(instance, arc)?;
+                }
+            }
         }
-        for (tail, arc) in (0..instance.graph.vertex_count()).zip(arcs) {
-            let weight = &instance.weights[arc];
-            let quick = self.fair_weights[self.charges.innermost(tail)].as_ref().and_then(|fair| {
-                let gap = Gap::between(fair, weight, sense)
-                    .filter(|_| weight.class() == Class::Finite)?
-                    .into_slot();
-                gap.try_sub(&weight.tolerance()).filter(|cost| *cost >= W::zero())
-            });
-            costs[arc] = if quick.is_some() { quick } else { self.cost(instance, arc)? };
+        Ok(())
+    }
+
+    /// A matrix has so many arcs for each set that it pays to go through the sets for each row.
+    fn write_matrix<M: InMatroid>(
+        &mut self,
+        instance: &Instance<W, M>,
+        orientation: Orientation,
+        costs: &mut [Option<W>],
+    ) -> Result<(), Error> {
+        let (sets, size) = (self.certificate.sets(), instance.graph.vertex_count());
+        self.surcharges.clear();
+        self.surcharges.resize(sets.len() + 1, self.charges.surcharge(sets.len()).cloned());
+        for (row, costs) in costs.chunks_mut(size.max(1)).enumerate() {
+            for (set, priced) in sets.iter().enumerate().rev() {
+                self.surcharges[set] = match self.charges.holds(set, row) {
+                    true => self.charges.surcharge(set).cloned(),
+                    false => self.surcharges[priced.parent().unwrap_or(sets.len())].clone(),
+                };
+            }
+            for (column, (cost, weight)) in
+                costs.iter_mut().zip(&instance.weights[row * size..]).enumerate()
+            {
+                let head = if orientation == Orientation::RowToColumn { column } else { row };
+                let surcharge = self.surcharges[self.charges.innermost(column)].as_ref();
+                *cost = self.quick_cost(instance.sense, head, surcharge, weight);
+                if cost.is_none() && weight.class() == Class::Finite {
+                    *cost = self.cost(instance, row * size + column)?;
+                }
+            }
         }
         Ok(())
     }

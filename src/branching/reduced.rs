@@ -3,6 +3,7 @@
 //! The buffers here can be filled again without allocating.
 
 use std::cmp::Ordering;
+use std::hint::black_box;
 
 use smallvec::SmallVec;
 
@@ -10,7 +11,10 @@ use super::Certificate;
 use super::instance::{Instance, Objective};
 use crate::structures::{Ancestors, Groups};
 use crate::weight::{Wide, exact};
-use crate::{Error, InMatroid, Weight};
+use crate::{Digraph, Error, InMatroid, Sense, Weight};
+
+/// Arcs are looked up this many at a time.
+pub(super) const BLOCK: usize = 128;
 
 /// A quantity to maximise. `tier` counts what the objective puts before any weight: arcs under
 /// `largest` and `any_root`, and the root's arcs, negatively, under `single_root`.
@@ -75,6 +79,10 @@ pub(super) struct Charges<W> {
     charges: Vec<Gain<W>>,
     /// By set: the rounding error forgiven in that. Empty if there is none at all.
     tolerances: Vec<Wide<W>>,
+    /// The smallest set that holds every vertex.
+    outermost: usize,
+    /// By set: how far its charge exceeds that one's, if that is a plain weight and not negative.
+    surcharges: Vec<Option<W>>,
 }
 
 impl<W: Weight> Charges<W> {
@@ -84,6 +92,8 @@ impl<W: Weight> Charges<W> {
             ancestors: Ancestors::default(),
             charges: Vec::new(),
             tolerances: Vec::new(),
+            outermost: 0,
+            surcharges: Vec::new(),
         }
     }
 
@@ -93,13 +103,14 @@ impl<W: Weight> Charges<W> {
         self.ancestors.reserve(set_count + 1);
         self.charges.reserve(set_count + 1);
         self.tolerances.reserve(set_count + 1);
+        self.surcharges.reserve(set_count + 1);
     }
 
     pub(super) fn assign(&mut self, certificate: &Certificate<W>) -> Result<(), Error> {
         let (sets, everything) = (certificate.sets(), certificate.sets().len());
         let parent = |set: usize| sets[set].parent().unwrap_or(everything);
         self.ancestors.assign(everything, parent);
-        let Self { places, ancestors, charges, tolerances } = self;
+        let Self { places, ancestors, charges, tolerances, outermost, surcharges } = self;
         let is_exact = sets.iter().all(|set| !set.price().tolerance().is_positive());
         charges.clear();
         charges.resize(everything + 1, Gain::zero());
@@ -115,6 +126,16 @@ impl<W: Weight> Charges<W> {
         let innermost = certificate.innermost_sets().iter().map(|set| set.unwrap_or(everything));
         places.clear();
         places.extend(innermost.map(|set| [set as u32, ancestors.on_main_path(set) as u32]));
+        let sets = places.iter().map(|place| place[0] as usize);
+        *outermost =
+            sets.reduce(|all, set| ancestors.lowest_common(all, set)).unwrap_or(everything);
+        let surcharge = |charge: &Gain<W>| {
+            let excess =
+                charge.minus(&charges[*outermost]).ok().filter(|excess| excess.tier == 0)?;
+            excess.value.to_weight().ok().filter(|excess| *excess >= W::zero())
+        };
+        surcharges.clear();
+        surcharges.extend(charges.iter().map(surcharge));
         Ok(())
     }
 
@@ -135,14 +156,31 @@ impl<W: Weight> Charges<W> {
         self.ancestors.is_above_in_postorder(set, self.innermost(vertex))
     }
 
+    /// Writes `around` for the ends of at most `BLOCK` arcs, in steps whose cache misses overlap.
     #[inline]
-    pub(super) fn place(&self, vertex: usize) -> [u32; 2] {
-        self.places[vertex]
+    pub(super) fn around_each(
+        &self,
+        graph: &Digraph,
+        arcs: impl Iterator<Item = usize>,
+        sets: &mut [usize; BLOCK],
+    ) {
+        let (mut places, mut count) = ([[[0; 2]; 2]; BLOCK], 0);
+        for (places, arc) in places.iter_mut().zip(arcs) {
+            (*places, count) =
+                ([self.places[graph.tail(arc)], self.places[graph.head(arc)]], count + 1);
+        }
+        let paths = places[..count]
+            .as_flattened()
+            .iter()
+            .map(|place| self.ancestors.top(place[0] as usize));
+        black_box(paths.fold(0, |all, top| all ^ top));
+        sets.iter_mut()
+            .zip(&places[..count])
+            .for_each(|(set, &places)| *set = self.around_places(places));
     }
 
-    /// As `around`, for what `place` returns.
     #[inline]
-    pub(super) fn around_places(&self, [one, other]: [[u32; 2]; 2]) -> usize {
+    fn around_places(&self, [one, other]: [[u32; 2]; 2]) -> usize {
         match one[1] == other[1] {
             true => self.ancestors.lowest_common(one[0] as usize, other[0] as usize),
             false => one[1].max(other[1]) as usize,
@@ -154,13 +192,20 @@ impl<W: Weight> Charges<W> {
         &self.charges[set]
     }
 
-    /// The smallest set that holds every vertex.
-    pub(super) fn around_all(&self) -> usize {
-        let around =
-            |set: usize, place: &[u32; 2]| self.ancestors.lowest_common(set, place[0] as usize);
-        self.places.first().map_or(self.charges.len() - 1, |first| {
-            self.places.iter().fold(first[0] as usize, around)
-        })
+    /// The weight at which an arc without a surcharge has this reduced gain, if there is one. With the
+    /// surcharges, it lets most arcs be judged in plain weights.
+    pub(super) fn weight_for<M>(&self, instance: &Instance<W, M>, gain: &Gain<W>) -> Option<W> {
+        let tier = i64::from(matches!(instance.objective, Objective::Largest | Objective::AnyRoot));
+        let Gain { value, .. } =
+            gain.plus(&self.charges[self.outermost]).ok().filter(|gain| gain.tier == tier)?;
+        if instance.sense == Sense::Maximize { value } else { value.try_neg().ok()? }
+            .to_weight()
+            .ok()
+    }
+
+    #[inline]
+    pub(super) fn surcharge(&self, set: usize) -> Option<&W> {
+        self.surcharges[set].as_ref()
     }
 
     /// The rounding error forgiven in the charge of any arc into `head`.
@@ -304,4 +349,16 @@ impl<W: Weight> Thresholds<W> {
         }
         Ok(least)
     }
+}
+
+/// How far `weight` falls short of `fair` with a surcharge, if a plain weight can say. It may be negative.
+#[inline(always)]
+pub(super) fn shortfall<W: Weight>(
+    sense: Sense,
+    fair: Option<&W>,
+    surcharge: Option<&W>,
+    weight: &W,
+) -> Option<W> {
+    let (high, low) = if sense == Sense::Maximize { (fair?, weight) } else { (weight, fair?) };
+    high.try_add(surcharge?)?.try_sub(low)
 }

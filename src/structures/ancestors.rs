@@ -38,9 +38,15 @@ impl Ancestors {
         }
     }
 
+    /// The highest node on the path of this one.
+    #[inline]
+    pub(crate) fn top(&self, node: usize) -> usize {
+        self.paths[node].0 as usize
+    }
+
     /// The lowest node at or above this one on the root's own path.
     pub(crate) fn on_main_path(&self, mut node: usize) -> usize {
-        while self.paths[node].0 as usize + 1 < self.paths.len() {
+        while self.top(node) + 1 < self.paths.len() {
             node = self.paths[node].1 as usize;
         }
         node

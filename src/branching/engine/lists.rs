@@ -19,7 +19,7 @@ use crate::{InMatroid, Sense, Weight};
 /// How many tails of a sorted list are loaded together, ahead of their turns.
 const LOOK_AHEAD: usize = 32;
 
-/// A heap is purged once it has doubled, unless it is this small, or few of its items have gone stale
+/// A heap is purged once it has grown by a third, unless it is this small, or few of its items have gone stale
 /// at its top.
 const LEAST_PURGED: u32 = 256;
 const NODES_PER_DISCARD: u32 = 64;
@@ -321,7 +321,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             pool.discards = pool.discards.saturating_add(1);
             let size = self.heaps.len() - pool.start;
             if size >= LEAST_PURGED
-                && size / 2 >= pool.purged_size
+                && size - size / 4 >= pool.purged_size
                 && pool.discards > size / NODES_PER_DISCARD
             {
                 self.purge(pool, set)?;

@@ -2,14 +2,14 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::reduced::{BLOCK, Reduced};
+use super::Reduced;
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
-use crate::branching::reduced::Gain;
+use crate::branching::reduced::{BLOCK, Gain, shortfall};
 use crate::structures::Groups;
 use crate::weight::Wide;
 use crate::weight::exact::{self, doubled, magnitude};
-use crate::{Error, InMatroid, Rejection, Sense, Weight};
+use crate::{Error, InMatroid, Rejection, Weight, interrupt};
 
 pub(super) fn check<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
@@ -74,8 +74,10 @@ fn check_sets<W: Weight, M: InMatroid>(
     for (vertex, set) in certificate.innermost_sets().iter().enumerate() {
         room[set.unwrap_or(sets.len())] += instance.in_matroid.capacity(vertex) as i128;
     }
+    let mut around = [0; BLOCK];
     for block in arcs.chunks(BLOCK) {
-        reduced.smallest_sets_around(block).for_each(|set| room[set] -= 1);
+        reduced.charges.around_each(instance.graph, block.iter().copied(), &mut around);
+        around[..block.len()].iter().for_each(|&set| room[set] -= 1);
     }
     for (index, set) in sets.iter().enumerate() {
         if !set.is_closed() && set.price().is_negative() {
@@ -136,14 +138,8 @@ fn check_vertices<W: Weight, M: InMatroid>(
         |arc: usize, gain: &Gain<W>| bars[graph.head(arc)].as_ref().is_some_and(|bar| gain > bar);
 
     // Prices only lower a gain, so most arcs are out of the running by their weight alone.
-    let least_charge = reduced.charges.charge(reduced.charges.around_all());
-    let ordinary_tier = i64::from(size_is_free && !instance.is_any_size());
-    let harmless_weight = |bar: &Option<Gain<W>>| {
-        let bar = bar.as_ref()?.plus(least_charge).ok().filter(|bar| bar.tier == ordinary_tier)?;
-        if instance.sense == Sense::Maximize { bar.value } else { bar.value.try_neg().ok()? }
-            .to_weight()
-            .ok()
-    };
+    let harmless_weight =
+        |bar: &Option<Gain<W>>| reduced.charges.weight_for(instance, bar.as_ref()?);
     let harmless_weights: Vec<Option<W>> = bars.iter().map(harmless_weight).collect();
 
     let mut trial = Vec::new();
@@ -163,7 +159,7 @@ fn check_vertices<W: Weight, M: InMatroid>(
         }
         Ok(())
     };
-    let mut contenders = [0; 8 * BLOCK];
+    let (mut contenders, mut sets, mut suspects) = ([0; 8 * BLOCK], [0; BLOCK], Vec::new());
     for start in (0..graph.arc_count()).step_by(contenders.len()) {
         let (block, mut count) = (start..graph.arc_count().min(start + contenders.len()), 0);
         graph.for_each_arc(block, instance.weights, |arc, _, head, weight| {
@@ -174,13 +170,20 @@ fn check_vertices<W: Weight, M: InMatroid>(
             count +=
                 usize::from(may_matter & !chosen[arc as usize] & instance.is_allowed(arc as usize));
         });
+        // With its surcharge, nearly every other arc is out too.
         for block in contenders[..count].chunks(BLOCK) {
-            // Loading the bars together overlaps their cache misses.
-            std::hint::black_box(
-                block.iter().fold(false, |all, &arc| all ^ bars[graph.head(arc)].is_some()),
-            );
-            reduced.for_each(block, &mut check)?;
+            reduced.charges.around_each(graph, block.iter().copied(), &mut sets);
+            let is_suspect = |&(&arc, &set): &(&usize, &usize)| {
+                let (harmless, surcharge) =
+                    (harmless_weights[graph.head(arc)].as_ref(), reduced.charges.surcharge(set));
+                shortfall(instance.sense, harmless, surcharge, &instance.weights[arc])
+                    .is_none_or(|margin| margin < W::zero())
+            };
+            suspects.extend(block.iter().zip(&sets).filter(is_suspect).map(|(&arc, _)| arc));
         }
+        reduced.for_each(&suspects, &mut check)?;
+        suspects.clear();
+        interrupt::check()?;
     }
     Ok(())
 }
