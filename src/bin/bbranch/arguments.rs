@@ -44,6 +44,14 @@ pub(crate) struct Solve {
     #[arg(long, requires = "root", conflicts_with = "indegrees")]
     pub(crate) single_root: bool,
 
+    /// Span only what the --root can reach
+    #[arg(long, requires = "root", conflicts_with_all = ["indegrees", "single_root"])]
+    pub(crate) reachable: bool,
+
+    /// The most arcs of one group into a vertex; 1 by default
+    #[arg(long, value_name = "N", requires = "group_column", value_parser = positive)]
+    pub(crate) quota: Option<NonZeroUsize>,
+
     /// List the N best solutions, best first
     #[arg(long, value_name = "N", value_parser = positive)]
     pub(crate) top: Option<NonZeroUsize>,
@@ -121,6 +129,10 @@ pub(crate) struct Common {
     /// Capacities: rows `vertex b`
     #[arg(long, value_name = "F")]
     pub(crate) capacities: Option<PathBuf>,
+
+    /// Limit the arcs that leave a vertex, so that trees lead to the root
+    #[arg(long)]
+    pub(crate) reverse: bool,
 
     /// Check the answer, or the witness that there is none, apart from the solver
     #[arg(long)]

@@ -12,7 +12,9 @@ use crate::answer::{Answer, Report, Value};
 use crate::arguments::{Command, Common, Pack};
 use crate::console::Console;
 use crate::failure::{Failure, Quoted, Result};
-use crate::input::{Network, Quantity, Source, VertexTable, Weights, is_standard_input};
+use crate::input::{
+    Network, Quantity, Request, Source, VertexTable, Weights, is_standard_input, read_network,
+};
 
 /// Everything that a command reads.
 pub(crate) struct Instance<'a> {
@@ -38,7 +40,8 @@ macro_rules! with_weights {
 
 impl<'a> Instance<'a> {
     pub(crate) fn read(command: &Command, console: &'a Console) -> Result<Self> {
-        let Common { file, b, capacities, verify, file_options, .. } = command.common();
+        let Common { file, b, capacities, reverse, verify, dot, file_options, .. } =
+            command.common();
         let root = command.prescribed().and_then(|prescribed| prescribed.root.as_ref());
         let indegrees = command.prescribed().and_then(|prescribed| prescribed.indegrees.as_ref());
         let paths = [Some(file), capacities.as_ref(), indegrees].into_iter().flatten();
@@ -46,10 +49,20 @@ impl<'a> Instance<'a> {
             return Err(Failure::new("only one file can be standard input"));
         }
 
-        let multiplicities =
-            matches!(command, Command::Decompose(_) | Command::Pack(Pack { bandwidth: true, .. }));
-        let source = Source::open(file, console)?;
-        let (network, weights) = Network::read(source, file_options, multiplicities)?;
+        let is_solve = matches!(command, Command::Solve(_));
+        if file_options.group_column.is_some() && !is_solve {
+            return Err(Failure::new("only solve takes --group-column"));
+        }
+        let request = Request {
+            options: file_options,
+            has_multiplicities: matches!(
+                command,
+                Command::Decompose(_) | Command::Pack(Pack { bandwidth: true, .. })
+            ),
+            ignores_loops: is_solve && b.get() == 1 && capacities.is_none() && !dot,
+        };
+        let (network, weights) = read_network(Source::open(file, console)?, request)?;
+        let network = if *reverse { network.reversed() } else { network };
         let labels = &network.labels;
         let read_table = |path: &Path, quantity| {
             VertexTable::read(Source::open(path, console)?, file_options, quantity, labels)

@@ -1,9 +1,12 @@
 //! `bbranch solve`.
 
 use std::collections::HashSet;
+use std::num::NonZeroUsize;
 
-use matroids::branching::{Problem, Solution};
-use matroids::{Error, Rejection, Sense, Weight};
+use matroids::branching::{Problem, Solution, min_arborescence_reachable};
+use matroids::in_matroid::Partition;
+use matroids::weight::Class;
+use matroids::{Error, InMatroid, Rejection, Sense, Weight};
 
 use super::Instance;
 use crate::answer::{Answer, Choice, Report, Value};
@@ -16,7 +19,61 @@ impl Instance<'_> {
         flags: &Solve,
         weights: &[W],
     ) -> Result<Report> {
-        let problem = self.problem(flags);
+        let problem = self.problem(flags, weights)?;
+        let report = if self.network.groups.is_empty() {
+            self.solve_problem(flags, problem, weights)?
+        } else {
+            let quota = flags.quota.map_or(1, NonZeroUsize::get);
+            let groups =
+                Partition::from_labels_with(&self.capacities, &self.network.groups, |_| quota);
+            self.solve_problem(flags, problem.in_matroid(groups), weights)?
+        };
+        match (&report.answer, self.root) {
+            (Answer::Infeasible(_), Some(root)) if !flags.reachable => {
+                let unreached =
+                    self.reached(root, weights)?.iter().filter(|&&is_reached| !is_reached).count();
+                if unreached > 0 {
+                    let (all, way) = (
+                        self.network.labels.len(),
+                        if self.network.is_reversed { "to" } else { "from" },
+                    );
+                    self.console.say(format_args!("note: {unreached} of {all} vertices have no path {way} the root; --reachable spans the others"));
+                }
+            }
+            (Answer::Best(best), None)
+                if best.arcs.is_empty()
+                    && flags.min
+                    && !flags.largest
+                    && self.indegrees.is_none()
+                    && !weights.is_empty() =>
+            {
+                self.console.say("note: the lightest answer is empty, as no arc can lower the weight; --root V or --largest asks for a spanning one");
+            }
+            _ => {}
+        }
+        Ok(report)
+    }
+
+    /// For each vertex, whether arcs of finite weight lead there from the root.
+    fn reached<W: Weight>(&self, root: usize, weights: &[W]) -> Result<Vec<bool>> {
+        let graph = &self.network.graph;
+        let masks = Vec::from_iter(
+            weights
+                .iter()
+                .map(|weight| if weight.class() == Class::Finite { 0.0 } else { f32::INFINITY }),
+        );
+        let parents =
+            min_arborescence_reachable(graph, &masks, root).and_then(|tree| tree.parents(graph));
+        let parents = parents.map_err(|error| self.explain(error))?.into_iter().enumerate();
+        Ok(parents.map(|(vertex, parent)| vertex == root || parent.is_some()).collect())
+    }
+
+    fn solve_problem<W: Weight + Into<Value>, M: InMatroid + Clone>(
+        &self,
+        flags: &Solve,
+        problem: Problem<M>,
+        weights: &[W],
+    ) -> Result<Report> {
         let verify_infeasible = |violation: &_| problem.verify_infeasible(weights, violation);
         match flags.top {
             Some(count) => self.run(
@@ -40,16 +97,26 @@ impl Instance<'_> {
         }
     }
 
-    fn problem(&self, flags: &Solve) -> Problem<'_> {
+    fn problem<W: Weight>(&self, flags: &Solve, weights: &[W]) -> Result<Problem<'_>> {
         let graph = &self.network.graph;
         let problem = Problem::new(graph).capacities(&self.capacities).sense(sense(flags));
-        match (self.root, &self.indegrees) {
+        Ok(match (self.root, &self.indegrees) {
+            (Some(root), _) if flags.reachable => {
+                let reached = self.reached(root, weights)?;
+                let indegree = |v: usize| {
+                    if reached[v] && v != root { self.capacities.capacity(v) } else { 0 }
+                };
+                let outside = graph.arcs().enumerate().filter(|(_, (tail, _))| !reached[*tail]);
+                problem
+                    .indegrees((0..reached.len()).map(indegree))
+                    .forbid(outside.map(|(arc, _)| arc))
+            }
             (Some(root), _) if flags.single_root => problem.single_root(root),
             (Some(root), _) => problem.root(root),
             (None, Some(table)) => problem.indegrees(table.column(0, graph.vertex_count(), 0)),
             (None, None) if flags.largest => problem.largest(),
             (None, None) => problem,
-        }
+        })
     }
 }
 
@@ -64,7 +131,7 @@ fn choice<W: Weight + Into<Value>>(solution: &Solution<W>) -> Choice {
 /// Any optimal certificate proves any optimal solution, so it can come from a second run, which
 /// keeps it out of `solve_seconds`.
 fn verify_best<W: Weight>(
-    problem: &Problem,
+    problem: &Problem<impl InMatroid>,
     weights: &[W],
     solution: &Solution<W>,
 ) -> Result<(), Error> {
@@ -77,7 +144,7 @@ fn verify_best<W: Weight>(
 
 /// Checks that the first solution is optimal, and that the others are distinct solutions in order.
 fn verify_ranking<W: Weight>(
-    problem: &Problem,
+    problem: &Problem<impl InMatroid + Clone>,
     sense: Sense,
     same_size: bool,
     weights: &[W],

@@ -24,7 +24,12 @@ pub(super) fn refuse_signature(bytes: &[u8]) -> Result<()> {
             refusal("a ZIP archive or a workbook", "unpack it, or save the sheet as CSV")
         }
         [0xD0, 0xCF, 0x11, 0xE0, ..] => refusal("an Excel workbook (.xls)", SAVE_AS_CSV),
-        [0x1F, 0x8B, ..] => refusal("a gzip archive", UNPACK),
+        [0x1F, 0x8B, ..] => refusal("a gzip archive inside another", UNPACK),
+        _ if bytes.get(257..263).is_some_and(|mark| mark == b"ustar\0" || mark == b"ustar ")
+            && bytes[99] == 0 =>
+        {
+            refusal("a tar archive", "unpack it")
+        }
         [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => refusal("a bzip2 archive", UNPACK),
         [0xFD, b'7', b'z', b'X', b'Z', ..] => refusal("an xz archive", UNPACK),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => refusal("a Zstandard archive", UNPACK),
@@ -44,7 +49,7 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
 }
 
 /// Text formats, from the start of the file.
-pub(super) fn refuse_text(text: &str) -> Result<()> {
+pub(super) fn refuse_text(text: &str, is_matrix: bool) -> Result<()> {
     let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
     let lines: Vec<&str> = lines.filter(|line| !line.starts_with(['#', '%'])).take(200).collect();
     let Some(&first) = lines.first() else { return Ok(()) };
@@ -60,8 +65,8 @@ pub(super) fn refuse_text(text: &str) -> Result<()> {
         refusal("XML or HTML", CONVERT)
     } else if is_dimacs(&lines) {
         refusal("a DIMACS file", CONVERT)
-    } else if is_tsplib(&lines) {
-        refusal("a TSPLIB file", CONVERT)
+    } else if is_tsplib(&lines) && !is_matrix {
+        Err(Failure::new("this is a TSPLIB file; --matrix reads one that holds a full matrix"))
     } else if opens(&["*Vertices", "*vertices", "*Network"]) {
         refusal("a Pajek file", CONVERT)
     } else if opens(&["digraph ", "digraph{", "graph ", "strict "]) && first.contains('{') {
@@ -85,7 +90,7 @@ fn is_dimacs(lines: &[&str]) -> bool {
         if kinds.contains(&kind) && is_count(vertices) && is_count(arcs))
 }
 
-fn is_tsplib(lines: &[&str]) -> bool {
+pub(super) fn is_tsplib(lines: &[&str]) -> bool {
     let has = |keyword: &str| {
         lines.iter().any(|line| line.split(':').next().is_some_and(|key| key.trim() == keyword))
     };

@@ -4,27 +4,53 @@
 //! neighbours close is solved with that numbering. The others follow as they first appear.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use matroids::Digraph;
 
+use super::evidence::whole_number;
 use super::interner::Interner;
 use super::names::Names;
 use super::spelling;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Quoted, Result};
 
 /// Until the file ends, an arc's end is its label's value, or this bit for a name. The name's id
 /// joins it later.
 const NAMED: u32 = 1 << 31;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Labels {
     /// Ascending.
     numbers: Vec<u32>,
     names: Names,
+    /// The names that are whole numbers with a point, as NumPy writes them, by value.
+    by_value: OnceCell<HashMap<i128, usize>>,
 }
 
 impl Labels {
+    pub(super) fn numbered(first: u32, count: usize) -> Self {
+        Self { numbers: (first..).take(count).collect(), ..Self::default() }
+    }
+
+    /// The labels of a matrix, in their order.
+    pub(super) fn listed<'a>(labels: impl Iterator<Item = &'a str>) -> Result<Self> {
+        let labels = Vec::from_iter(labels.map(spelling::normalize));
+        if labels.iter().any(|label| label.is_empty()) {
+            return Err(Failure::new("a row or column of the matrix has no label"));
+        }
+        let (mut names, mut ids) = (Names::default(), Vec::new());
+        names.intern_all(labels.iter().map(|label| &**label), &mut ids);
+        match (0..).zip(ids).find(|(place, id)| place != id) {
+            Some((place, _)) => Err(Failure::new(format_args!(
+                "the matrix has the label {} twice",
+                Quoted(&labels[place as usize])
+            ))),
+            None => Ok(Self { names, ..Self::default() }),
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.numbers.len() + self.names.len()
     }
@@ -39,7 +65,14 @@ impl Labels {
     pub(crate) fn find(&self, label: &str) -> Option<usize> {
         let label = spelling::normalize(label);
         let numbered = small_number(&label).and_then(|n| self.numbers.binary_search(&n).ok());
-        numbered.or_else(|| Some(self.numbers.len() + self.names.find(&label)?))
+        let by_value = || {
+            let values = || self.names().zip(0..).filter(|(name, _)| name.contains('.'));
+            let values = self.by_value.get_or_init(|| {
+                values().filter_map(|(name, id)| Some((numpy_integer(name)?, id))).collect()
+            });
+            values.get(&label.parse().ok().or_else(|| numpy_integer(&label))?).copied()
+        };
+        numbered.or_else(|| Some(self.numbers.len() + self.names.find(&label).or_else(by_value)?))
     }
 
     /// Says that the digraph lacks `label`, and what may have been meant.
@@ -51,6 +84,11 @@ impl Labels {
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         (0..self.names.len()).map(|id| self.names.get(id))
     }
+}
+
+/// The value of a label such as `3.000e+00`.
+fn numpy_integer(label: &str) -> Option<i128> {
+    whole_number(label).filter(|_| label.contains(['e', 'E']))
 }
 
 /// The value of up to nine digits with no leading zero, which give the label back.
@@ -139,7 +177,7 @@ impl Ends {
         };
         let arcs = ends.as_chunks().0.iter().map(|&[tail, head]| (vertex(tail), vertex(head)));
         let graph = Digraph::new(numbers.len() + names.len(), arcs).map_err(Failure::new)?;
-        Ok((graph, Labels { numbers, names }))
+        Ok((graph, Labels { numbers, names, by_value: OnceCell::new() }))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tells titles and the header from the data, by looking at the first rows.
 
+use super::evidence::Evidence;
 use super::number::is_number;
 use super::scanner::{Dialect, Row, Scanner};
 use super::{FileOptions, Notes};
@@ -36,6 +37,8 @@ impl Shape<'_> {
 pub(super) struct Sample<'a> {
     pub(super) separator: u8,
     pub(super) rows: Vec<Row<'a>>,
+    /// Whether the file has no more.
+    pub(super) is_whole: bool,
     /// The comment just above the first row, split like a row.
     comment: Option<Row<'a>>,
 }
@@ -51,17 +54,23 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub(super) fn new(text: &'a str, line: usize, dialect: Dialect<'a>) -> Self {
+    pub(super) fn new(text: &'a str, line: usize, dialect: Dialect<'a>, is_all: bool) -> Self {
         let mut scanner = Scanner::new(text, line, dialect);
         let (mut rows, mut row, mut comment) = (Vec::new(), Row::default(), None);
         // A row that cannot be read ends the sample, and is reported when its turn comes.
         while rows.len() < SAMPLE_ROWS && scanner.next_row(&mut row).unwrap_or(false) {
             if rows.is_empty() {
-                comment = scanner.comment.and_then(|(line, text)| split(text, line, dialect));
+                comment =
+                    scanner.comments.last().and_then(|&(line, text)| split(text, line, dialect));
             }
             rows.push(row.clone());
         }
-        Self { separator: dialect.separator, rows, comment }
+        Self {
+            separator: dialect.separator,
+            is_whole: is_all && rows.len() < SAMPLE_ROWS,
+            rows,
+            comment,
+        }
     }
 
     /// The row that names the columns, if no data stands above it.
@@ -108,7 +117,7 @@ impl<'a> Sample<'a> {
             }
             (index, true)
         } else {
-            self.guess_preamble(shape, notes)
+            self.guess_preamble(shape, notes)?
         };
         if titles > 0 {
             notes.add(match (self.rows[0].line, self.rows[titles - 1].line) {
@@ -122,42 +131,106 @@ impl<'a> Sample<'a> {
             let as_wide = rows.first().is_some_and(|row| row.fields.len() == comment.fields.len());
             rows_above == 0 && !options.no_header && as_wide && (shape.names_columns)(comment)
         };
-        let header = if has_header { self.rows.pop() } else { self.comment.filter(is_header) };
+        let mut header = if has_header { self.rows.pop() } else { self.comment.filter(is_header) };
+        if let Some(header) = header.as_mut().filter(|header| {
+            shape.labels.len() > 1 && lacks_row_names(header, &rows, self.separator)
+        }) {
+            header.fields.insert(0, "".into());
+        }
         Ok(Layout { separator: self.separator, header, rows, rows_above })
     }
 
     /// The number of title rows, and whether a header of unknown names follows them. A row that
     /// may be damaged data is left in place, to be reported.
-    fn guess_preamble(&self, shape: &Shape, notes: &Notes) -> (usize, bool) {
+    fn guess_preamble(&self, shape: &Shape, notes: &Notes) -> Result<(usize, bool)> {
         let lower_half = &self.rows[self.rows.len() / 2..];
+        let (width, is_of_arcs) = (Evidence(lower_half).width(), shape.labels.len() > 1);
+        let is_numeric = |column: usize| lower_half.iter().all(|row| is_number(row.get(column)));
         let weighted = lower_half.iter().any(|row| shape.has_value(row));
-        let numeric = lower_half.iter().all(|row| shape.labels_of(row).all(is_number));
+        let numeric = shape.labels.iter().all(|&column| is_numeric(column));
+        let read_as_header = |row: &Row| {
+            let undo = if is_of_arcs { "; --no-header reads it as an arc" } else { "" };
+            notes.add(format_args!("line {} is read as the header{undo}", row.line));
+        };
+        if let [first, _, ..] = &self.rows[..]
+            && is_of_arcs
+            && numbers_columns(first)
+            && (first.get(0).is_empty()
+                || lower_half.iter().all(|row| !shape.labels_of(row).any(is_number))
+                    && !self.shares_label(first, shape))
+        {
+            read_as_header(first);
+            return Ok((0, true));
+        }
+
         let is_text = |row: &Row| {
-            let stands_out = weighted || numeric || row.fields.len() < shape.labels.len();
+            let names_numbers = is_of_arcs
+                && width > 2
+                && (0..width).any(|c| {
+                    is_numeric(c) && (is_name(row.get(c)) || c == 0 && row.get(c).is_empty())
+                });
+            let stands_out =
+                weighted || numeric || names_numbers || row.fields.len() < shape.labels.len();
             let numbered = row.get(shape.labels[0]).starts_with(|c: char| c.is_ascii_digit());
             stands_out && !numbered && !shape.has_value(row) && !self.shares_label(row, shape)
         };
         let count = self.rows.iter().take(PREAMBLE_ROWS).take_while(|row| is_text(row)).count();
         if count == 0 || count == self.rows.len() {
-            return (0, false);
+            return Ok((0, false));
         }
         let last = &self.rows[count - 1];
         let value = shape.value.filter(|_| weighted).map(|column| last.get(column));
-        if shape.labels_of(last).chain(value).all(is_name) {
-            let undo = if shape.labels.len() > 1 { "; --no-header reads it as an arc" } else { "" };
-            notes.add(format_args!("line {} is read as the header{undo}", last.line));
-            return (count - 1, true);
-        }
+        let unnamed = usize::from(last.fields.len() > 2 && last.get(0).is_empty());
+        let has_header = shape.labels_of(last).chain(value).skip(unnamed).all(is_name);
         let is_title = numeric || last.fields.len() < shape.labels.len();
-        (if is_title { count } else { 0 }, false)
+        let titles = if has_header {
+            count - 1
+        } else if is_title {
+            count
+        } else {
+            0
+        };
+        if let Some(row) =
+            self.rows[..titles].iter().rfind(|row| is_of_arcs && row.fields.len() == width)
+        {
+            let advice = format!(
+                "give --skip-lines {} if it is a title, or else --header or --no-header",
+                row.line
+            );
+            return Err(Failure::at(
+                row.line,
+                format!("this row is as wide as the arcs, and unlike them; {advice}"),
+            ));
+        }
+        if has_header {
+            read_as_header(last);
+        }
+        Ok((titles, has_header))
     }
 }
 
-fn split(text: &str, line: usize, dialect: Dialect) -> Option<Row<'static>> {
+/// Whether a row is 0, 1, 2 and so on, as pandas names columns, perhaps after an index without a name.
+pub(super) fn numbers_columns(row: &Row) -> bool {
+    let names = row.iter().skip(row.get(0).is_empty().into());
+    row.fields.len() > 1 && names.zip(0_u32..).all(|(name, number)| name == number.to_string())
+}
+
+/// Whether every row starts with a name of its own that the header has no column for, as R writes them.
+fn lacks_row_names(header: &Row, rows: &[Row], separator: u8) -> bool {
+    let (evidence, last) = (Evidence(rows), header.fields.len());
+    // Between commas, a decimal comma also makes one field more.
+    let is_index = separator != b','
+        && evidence.counts_rows(0)
+        && rows.iter().all(|row| is_number(row.get(last)));
+    rows.iter().all(|row| row.fields.len() == last + 1)
+        && evidence.distinct(0) == rows.len()
+        && (is_index || evidence.fit([1, 2]) > evidence.fit([0, 1]))
+}
+
+pub(super) fn split(text: &str, line: usize, dialect: Dialect) -> Option<Row<'static>> {
     let text = format!("{text}\n");
     let mut row = Row::default();
-    Scanner::new(&text, line, dialect).next_row(&mut row).ok()?.then_some(())?;
-    Some(Row { line, fields: row.iter().map(|field| field.to_owned().into()).collect() })
+    Scanner::new(&text, line, dialect).next_row(&mut row).ok()?.then(|| row.owned())
 }
 
 /// Whether a field can be the name of a column, rather than a damaged or missing value.

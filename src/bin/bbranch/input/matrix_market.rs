@@ -1,37 +1,45 @@
-//! Matrix Market coordinate files: the entry in row i and column j is the arc from i to j.
+//! Matrix Market files: the entry in row i and column j is the arc from i to j.
 
-use super::FileOptions;
-use super::columns::Columns;
-use super::network::Arcs;
+use super::arcs::{Arcs, Columns, Naming};
+use super::grid::{Fields, Grid};
+use super::network::Network;
+use super::options::Mirror;
 use super::scanner::Row;
 use super::table::Table;
+use super::weights::WeightReader;
+use super::{Labels, Notes, Request, Weights};
 use crate::failure::{Failure, Quoted, Result};
 
 /// How far the size line may go beyond the vertices that its entries could touch.
 const MAX_SPARE_VERTICES: u64 = 1_000_000;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Symmetry {
-    General,
-    Symmetric,
-    Skew,
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Banner {
+    is_array: bool,
     has_values: bool,
-    symmetry: Symmetry,
+    is_real: bool,
+    mirror: Mirror,
 }
 
 impl Banner {
-    /// `None` if there is no banner down to the first line that is not a comment.
+    /// The banner in the first line. Below other comments it counts only if a size line follows.
     pub(super) fn find<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Option<Self>> {
-        for line in lines {
-            if let Some((_, kind)) = line.to_ascii_lowercase().split_once("%matrixmarket") {
-                return Self::parse(kind).map(Some);
-            }
-            if !line.starts_with(['%', '#']) {
-                break;
+        let mut late = None;
+        for (position, line) in lines.enumerate() {
+            let lower = line.to_ascii_lowercase();
+            match lower
+                .trim_start_matches(['%', ' '])
+                .strip_prefix("matrixmarket")
+                .filter(|_| line.starts_with('%'))
+            {
+                Some(kind) if position == 0 => return Self::parse(kind).map(Some),
+                Some(kind) => late = Self::parse(kind).ok(),
+                None if line.starts_with(['%', '#']) => {}
+                None => {
+                    let words = Vec::from_iter(line.split_whitespace());
+                    return Ok(late
+                        .filter(|_| matches!(words[..], [rows, columns, ..] if rows == columns)));
+                }
             }
         }
         Ok(None)
@@ -39,28 +47,123 @@ impl Banner {
 
     fn parse(kind: &str) -> Result<Self> {
         let unsupported = || {
-            Failure::new(format_args!(
-                "bbranch reads Matrix Market coordinate files of real, integer or pattern \
-                 entries, not {}",
-                Quoted(kind.trim())
-            ))
+            let supported =
+                "bbranch reads Matrix Market matrices of real, integer or pattern entries";
+            Failure::new(format_args!("{supported}, not {}", Quoted(kind.trim())))
         };
         let words: Vec<&str> = kind.split_whitespace().collect();
-        let ["matrix", "coordinate", field @ ("real" | "double" | "integer" | "pattern"), symmetry] =
-            words[..]
-        else {
+        let ["matrix", format @ ("coordinate" | "array"), field, symmetry] = words[..] else {
             return Err(unsupported());
         };
-        let symmetry = match symmetry {
-            "general" => Symmetry::General,
-            "symmetric" => Symmetry::Symmetric,
-            "skew-symmetric" => Symmetry::Skew,
+        let mirror = match symmetry {
+            "general" => Mirror::None,
+            "symmetric" | "hermitian" => Mirror::All,
+            "skew-symmetric" => Mirror::Negated,
             _ => return Err(unsupported()),
         };
-        Ok(Self { has_values: field != "pattern", symmetry })
+        let is_real = match field {
+            "real" | "double" => true,
+            "integer" | "unsigned-integer" | "pattern" => false,
+            _ => return Err(unsupported()),
+        };
+        Ok(Self { is_array: format == "array", has_values: field != "pattern", is_real, mirror })
+    }
+
+    pub(super) fn read(
+        self,
+        table: Table,
+        request: Request,
+        notes: &Notes,
+    ) -> Result<(Network, Weights)> {
+        let options = request.options;
+        if options.chooses_columns() {
+            return Err(Failure::new("the columns of a Matrix Market file cannot be chosen"));
+        }
+        let weights = WeightReader::new(options).rounding_if(self.is_real);
+        match self.is_array {
+            true => self.read_array(table, weights, request, notes),
+            false => self.read_entries(table, weights, request, notes),
+        }
+    }
+
+    fn read_entries(
+        self,
+        mut table: Table,
+        weights: WeightReader,
+        request: Request,
+        notes: &Notes,
+    ) -> Result<(Network, Weights)> {
+        let weight = (self.has_values && !request.options.unweighted).then_some(2);
+        let width = 2 + usize::from(self.has_values);
+        let columns = Columns { tail: 0, head: 1, weight, group: None, direction: None, width };
+        let (mut arcs, mut size) =
+            (Arcs::new(columns, Naming::Indices, weights, request.options), None);
+        table.read(b' ', 0, |scanner| {
+            let mut row = Row::default();
+            if size.is_none() && scanner.next_row(&mut row)? {
+                size = Some(Size::parse(row.line, row.iter(), false)?);
+            }
+            arcs.take_rows(scanner)
+        })?;
+        let (size, found) = (size.ok_or_else(Size::missing)?, arcs.ends.arc_count());
+        size.check(size.entries, found)?;
+        let mut entries = Vec::with_capacity(found);
+        for arc in 0..found {
+            let in_range = |index| (1..=size.vertices).contains(&index);
+            let Some((row, column)) =
+                arcs.ends.numbers(arc).filter(|&(i, j)| in_range(i) && in_range(j))
+            else {
+                let message = format!("rows and columns are numbered from 1 to {}", size.vertices);
+                return Err(Failure::at(arcs.lines.of(arc), message));
+            };
+            entries.push(u64::from(row) << 32 | u64::from(column));
+        }
+        entries.sort_unstable();
+        if let Some(&[entry, _]) = entries.windows(2).find(|pair| pair[0] == pair[1]) {
+            let (row, column) = (entry >> 32, entry as u32);
+            notes.add(format_args!("the entry {row} {column} is repeated; each gives an arc of its own, where SciPy adds them up"));
+        }
+        let given = request
+            .options
+            .mirror()
+            .filter(|&given| given == Mirror::None || self.mirror == Mirror::None);
+        arcs.finish(size.vertices, given.unwrap_or(self.mirror), (b' ', &[]), &notes.file)
+    }
+
+    /// The entries come column by column. With a symmetry, only those below the diagonal do, and unless it
+    /// is skew, those on it.
+    fn read_array(
+        self,
+        mut table: Table,
+        weights: WeightReader,
+        request: Request,
+        notes: &Notes,
+    ) -> Result<(Network, Weights)> {
+        let fields = &Fields::read(&mut table, b' ')?;
+        let (line, first) = fields.rows.first().ok_or_else(Size::missing)?;
+        let declared = Size::parse(*line, first.clone().map(|field| fields.get(field)), true)?;
+        let (size, skipped) =
+            (declared.vertices as usize, usize::from(self.mirror == Mirror::Negated));
+        let before = |column: usize| match self.mirror {
+            Mirror::None => column * size,
+            _ => column * (2 * size + 1 - column) / 2 - column * skipped,
+        };
+        declared.check(before(size) as u64, fields.len() - first.end)?;
+        let cell = &|row: usize, column: usize| match self.mirror {
+            Mirror::None => Some((first.end + before(column) + row, false)),
+            _ if row < column && request.options.directed => None,
+            _ => {
+                let below = row.abs_diff(column).checked_sub(skipped)?;
+                Some((first.end + before(row.min(column)) + below, skipped == 1 && row < column))
+            }
+        };
+        let (labels, naming) = (Labels::numbered(1, size), "the vertices numbered from 1");
+        Grid { fields, labels, cell, holds_distances: false, weights, naming }
+            .finish(b' ', request, notes)
     }
 }
 
+#[derive(Clone, Copy)]
 struct Size {
     line: usize,
     vertices: u32,
@@ -68,11 +171,17 @@ struct Size {
 }
 
 impl Size {
-    fn parse(row: &Row) -> Result<Self> {
-        let fail = |message: String| Err(Failure::at(row.line, message));
-        let counts: Option<Vec<u64>> = row.iter().map(|field| field.parse().ok()).collect();
-        let Some(&[rows, columns, entries]) = counts.as_deref() else {
-            return fail("the Matrix Market size line must give rows, columns and entries".into());
+    fn parse<'a>(
+        line: usize,
+        fields: impl Iterator<Item = &'a str>,
+        is_array: bool,
+    ) -> Result<Self> {
+        let fail = |message: String| Err(Failure::at(line, message));
+        let counts: Option<Vec<u64>> = fields.map(|field| field.parse().ok()).collect();
+        let (rows, columns, entries) = match counts.as_deref() {
+            Some(&[rows, columns]) if is_array => (rows, columns, 0),
+            Some(&[rows, columns, entries]) if !is_array => (rows, columns, entries),
+            _ => return fail("the Matrix Market size line must give rows and columns, and for coordinates, entries".into()),
         };
         if rows != columns {
             return fail(format!("a digraph needs a square matrix, not {rows} by {columns}"));
@@ -81,52 +190,20 @@ impl Size {
             let limit = format!("two for each entry and {MAX_SPARE_VERTICES} more, below 10^9");
             return fail(format!("{rows} vertices are too many: the limit is {limit}"));
         }
-        Ok(Self { line: row.line, vertices: rows as u32, entries })
+        Ok(Self { line, vertices: rows as u32, entries })
     }
-}
 
-/// The arcs and the number of vertices. Mirror images follow all the stored entries.
-pub(super) fn read(
-    table: &mut Table,
-    banner: Banner,
-    options: &FileOptions,
-) -> Result<(Arcs, u32)> {
-    if options.tail_column.is_some()
-        || options.head_column.is_some()
-        || options.weight_column.is_some()
-    {
-        return Err(Failure::new("the columns of a Matrix Market file cannot be chosen"));
+    fn missing() -> Failure {
+        Failure::new("the Matrix Market size line is missing")
     }
-    let weight = (banner.has_values && !options.unweighted).then_some(2);
-    let width = 2 + usize::from(banner.has_values);
-    let mut arcs = Arcs::new(Columns { tail: 0, head: 1, weight, width }, options);
-    let mut size = None;
-    table.read(b' ', 0, |scanner| {
-        let mut row = Row::default();
-        if size.is_none() && scanner.next_row(&mut row)? {
-            size = Some(Size::parse(&row)?);
-        }
-        arcs.take_rows(scanner)
-    })?;
-    let size = size.ok_or_else(|| Failure::new("the Matrix Market size line is missing"))?;
-    let found = arcs.ends.arc_count();
-    if found as u64 != size.entries {
-        let message = format!("the size line gives {} entries, but {found} follow", size.entries);
-        return Err(Failure::at(size.line, message));
-    }
-    for arc in 0..found {
-        let in_range = |index| (1..=size.vertices).contains(&index);
-        let indices = arcs.ends.numbers(arc).filter(|&(i, j)| in_range(i) && in_range(j));
-        let Some((row, column)) = indices else {
-            let message = format!("rows and columns are numbered from 1 to {}", size.vertices);
-            return Err(Failure::at(arcs.lines.of(arc), message));
-        };
-        if banner.symmetry != Symmetry::General && row != column {
-            arcs.ends.push_number(column);
-            arcs.ends.push_number(row);
-            arcs.weights.repeat(arc, banner.symmetry == Symmetry::Skew && weight.is_some());
-            arcs.lines.push(arcs.lines.of(arc));
+
+    fn check(self, expected: u64, found: usize) -> Result<()> {
+        match found as u64 == expected {
+            true => Ok(()),
+            false => Err(Failure::at(
+                self.line,
+                format!("the size line gives {expected} entries, but {found} follow"),
+            )),
         }
     }
-    Ok((arcs, size.vertices))
 }

@@ -1,23 +1,36 @@
 //! Reads files as people save them.
 //!
-//! Bytes become UTF-8 in [`text`], and rows of fields in [`scanner`]. [`layout`] finds the
-//! separator and the header from the first rows, and [`table`] joins these three. [`network`] and
-//! [`vertex_table`] give the rows their meaning.
+//! | step | files |
+//! |---|---|
+//! | bytes become UTF-8, and then rows of fields | `gzip`, `text`, `scanner`, `table` |
+//! | [`read_network`] tells the kind of file | `foreign`, `square` |
+//! | the first rows show the separator, the header and the columns | `separator`, `layout`, `attributes`, `columns`, `evidence` |
+//! | rows become arcs | `edge_list`, `matrix_market`, `matrix`, through `arcs` or `grid` |
+//! | fields become labels and weights | `labels`, `names`, `interner`, `spelling`, `weights`, `number` |
 
+mod arcs;
+mod attributes;
 mod columns;
+mod edge_list;
+mod evidence;
 mod foreign;
+mod grid;
+mod gzip;
 mod interner;
 mod labels;
 mod layout;
 mod lines;
+mod matrix;
 mod matrix_market;
 mod names;
 mod network;
 mod number;
+mod oddities;
 mod options;
 mod scanner;
 mod separator;
 mod spelling;
+mod square;
 mod table;
 mod text;
 mod vertex_table;
@@ -45,16 +58,47 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(crate) fn open(path: &Path, console: &'a Console) -> Result<Self> {
-        if is_standard_input(path) {
-            let reader = Box::new(console.reading(io::stdin(), None));
-            return Ok(Self { reader, notes: Notes { file: "standard input".into(), console } });
-        }
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| Failure::new(error).within(&name))?;
-        let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-        let reader = Box::new(console.reading(file, size));
+        let name = if is_standard_input(path) {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
+        let open = || {
+            if is_standard_input(path) {
+                return gzip::unpacked(console.reading(io::stdin(), None));
+            }
+            let file = File::open(path)?;
+            let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+            gzip::unpacked(console.reading(file, size))
+        };
+        let reader = open().map_err(|error| Failure::new(error).within(&name))?;
         Ok(Self { reader, notes: Notes { file: name, console } })
     }
+}
+
+/// What the command wants of the file of arcs.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) options: &'a FileOptions,
+    pub(crate) has_multiplicities: bool,
+    /// Whether loops can play no part, so that a matrix may keep its diagonal.
+    pub(crate) ignores_loops: bool,
+}
+
+/// Reads the arcs with their weights.
+pub(crate) fn read_network(
+    Source { mut reader, notes }: Source,
+    request: Request,
+) -> Result<(Network, Weights)> {
+    let (options, notes) = (request.options, &notes);
+    let read = |table: table::Table| match matrix_market::Banner::find(table.first_lines())? {
+        Some(banner) => banner.read(table, request, notes),
+        None if options.matrix => matrix::read(table, request, notes),
+        None => edge_list::read(table, request, notes),
+    };
+    table::Table::open(&mut reader, options, notes)
+        .and_then(read)
+        .map_err(|failure| failure.within(&notes.file))
 }
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {

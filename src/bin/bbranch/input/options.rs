@@ -26,6 +26,30 @@ pub(crate) struct FileOptions {
     #[arg(long, conflicts_with = "weight_column")]
     pub(crate) unweighted: bool,
 
+    /// The column of groups; with solve, at most --quota arcs of one group enter a vertex
+    #[arg(long, value_name = "COLUMN", value_parser = column)]
+    pub(crate) group_column: Option<Column>,
+
+    /// Copy the other columns into the table
+    #[arg(long, conflicts_with_all = ["json", "dot"])]
+    pub(crate) keep_columns: bool,
+
+    /// FILE is a square matrix: bare, labelled, PHYLIP or TSPLIB
+    #[arg(long, conflicts_with_all = ["tail_column", "head_column", "weight_column", "group_column"])]
+    pub(crate) matrix: bool,
+
+    /// What a zero in a matrix stands for
+    #[arg(long, value_name = "WHAT")]
+    pub(crate) zero: Option<Zero>,
+
+    /// Each row gives both arcs
+    #[arg(long)]
+    pub(crate) undirected: bool,
+
+    /// Each row gives one arc, whatever the file declares
+    #[arg(long, conflicts_with = "undirected")]
+    pub(crate) directed: bool,
+
     /// The first row names the columns
     #[arg(long)]
     pub(crate) header: bool,
@@ -57,6 +81,37 @@ pub(crate) struct FileOptions {
     /// The encoding of every file without a byte-order mark, such as windows-1250
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub(crate) encoding: Option<&'static Encoding>,
+}
+
+impl FileOptions {
+    pub(super) fn chooses_columns(&self) -> bool {
+        [&self.tail_column, &self.head_column, &self.weight_column, &self.group_column]
+            .iter()
+            .any(|flag| flag.is_some())
+    }
+
+    /// Which arcs have mirror images, if a flag says.
+    pub(super) fn mirror(&self) -> Option<Mirror> {
+        self.undirected.then_some(Mirror::All).or(self.directed.then_some(Mirror::None))
+    }
+}
+
+/// Which arcs have a mirror image. Those follow all the others, and a loop has none.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mirror {
+    None,
+    /// Those whose rows say that they are undirected.
+    Marked,
+    All,
+    Negated,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Zero {
+    /// An arc of weight 0
+    Arc,
+    /// No arc
+    None,
 }
 
 #[derive(Clone, Debug)]

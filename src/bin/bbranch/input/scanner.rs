@@ -33,9 +33,18 @@ impl Row<'_> {
         self.fields.get(column).map_or("", |field| field)
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+    pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
         self.fields.iter().map(|field| &**field)
     }
+
+    pub(super) fn owned(&self) -> Row<'static> {
+        Row { line: self.line, fields: self.iter().map(|field| field.to_owned().into()).collect() }
+    }
+}
+
+/// Whether a text is a Python dictionary, as networkx writes at the end of a row.
+pub(super) fn is_dictionary(text: &str) -> bool {
+    text == "{}" || (text.starts_with("{'") || text.starts_with("{\"")) && text.ends_with('}')
 }
 
 /// A field on the fast path.
@@ -53,15 +62,15 @@ pub(super) struct Scanner<'a> {
     /// Where the next row starts, and the number of that line.
     pub(super) position: usize,
     pub(super) line: usize,
-    /// The latest comment, without its mark, and its line.
-    pub(super) comment: Option<(usize, &'a str)>,
+    /// The comments since it was last cleared, without their marks, and their lines.
+    pub(super) comments: Vec<(usize, &'a str)>,
     /// The first comment with no space after its mark, as a row with a label like `#tag` has.
     pub(super) tag_line: Option<usize>,
 }
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str, line: usize, dialect: Dialect<'a>) -> Self {
-        Self { text, dialect, position: 0, line, comment: None, tag_line: None }
+        Self { text, dialect, position: 0, line, comments: Vec::new(), tag_line: None }
     }
 
     /// Reads the next row that is neither empty nor a comment. False when no whole one is left.
@@ -150,6 +159,13 @@ impl<'a> Scanner<'a> {
                 quoted_lines += count_line_ends(&field);
                 row.fields.push(field);
                 end
+            } else if bytes[at] == b'{'
+                && row.fields.len() == 2
+                && let end = self.find(at, b'\n')?
+                && is_dictionary(self.text[at..end].trim_end())
+            {
+                row.fields.push(self.text[at..end].trim_end().into());
+                end
             } else {
                 let end = self.find(at, separator)?;
                 let kept = bytes[at..end].iter().rposition(|&byte| !is_padding(byte));
@@ -174,7 +190,7 @@ impl<'a> Scanner<'a> {
         let (line, end) = (self.line, self.find(mark, b'\n')?);
         self.end_line(end)?;
         let comment = &self.text[mark + 1..end];
-        self.comment = Some((line, comment));
+        self.comments.push((line, comment));
         if comment.starts_with(char::is_alphanumeric) {
             self.tag_line.get_or_insert(line);
         }

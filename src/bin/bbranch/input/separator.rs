@@ -2,6 +2,7 @@
 
 use super::layout::{Sample, Shape};
 use super::number::is_number;
+use super::scanner::is_dictionary;
 use crate::failure::{Failure, Result};
 
 /// In order of preference: commas occur in labels and numbers more often than the others do.
@@ -28,7 +29,13 @@ fn score(sample: &Sample, shape: &Shape) -> Option<Score> {
 /// The sample under the separator that suits it best.
 pub(super) fn detect<'a>(split_by: impl Fn(u8) -> Sample<'a>, shape: &Shape) -> Result<Sample<'a>> {
     let spaced = split_by(b' ');
-    let samples = PUNCTUATION.map(split_by).into_iter();
+    let ends_in_dictionary =
+        |sample: &Sample| sample.rows.first().is_some_and(|row| is_dictionary(row.get(2)));
+    let samples = PUNCTUATION.map(split_by);
+    if ends_in_dictionary(&spaced) && !samples.iter().any(ends_in_dictionary) {
+        return Ok(spaced);
+    }
+    let samples = samples.into_iter();
     let mut ranked: Vec<_> = samples.filter_map(|s| Some((score(&s, shape)?, s))).collect();
     ranked.sort_by_key(|&(score, _)| std::cmp::Reverse(score));
     let mut ranked = ranked.into_iter();

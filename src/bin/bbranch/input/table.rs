@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::layout::{Layout, Sample, Shape};
+use super::layout::{self, Layout, Sample, Shape};
 use super::scanner::{Dialect, MAX_ROW_BYTES, Row, Scanner, too_long};
 use super::text::Text;
 use super::{FileOptions, Labels, Notes, foreign, options, separator};
@@ -10,6 +10,8 @@ use crate::failure::{Failure, Quoted, Result};
 
 /// The text that the layout is judged from holds at least this much, past any opening comments.
 const SAMPLE_BYTES: usize = 1 << 17;
+
+const MOST_REMARKS: usize = 1000;
 
 pub(super) struct Table<'a> {
     text: Text<'a>,
@@ -19,6 +21,8 @@ pub(super) struct Table<'a> {
     separator: Option<u8>,
     /// See [`Scanner::tag_line`].
     tag_line: Option<usize>,
+    /// The first comments below the header or among the rows, with their lines.
+    remarks: Vec<(usize, String)>,
 }
 
 impl<'a> Table<'a> {
@@ -28,9 +32,16 @@ impl<'a> Table<'a> {
         notes: &'a Notes,
     ) -> Result<Self> {
         let text = Text::new(reader, options.encoding, notes)?;
-        let mut table = Self { text, options, notes, separator: options.separator, tag_line: None };
+        let mut table = Self {
+            text,
+            options,
+            notes,
+            separator: options.separator,
+            tag_line: None,
+            remarks: Vec::new(),
+        };
         table.skip_lines(options.skip_lines)?;
-        foreign::refuse_text(table.text.window())?;
+        foreign::refuse_text(table.text.window(), options.matrix)?;
         let declared = table.first_line().trim_matches('"').strip_prefix("sep=");
         if let Some(Ok(declared)) = declared.map(options::separator) {
             table.separator.get_or_insert(declared);
@@ -93,14 +104,19 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    pub(super) fn layout(&mut self, shape: &Shape) -> Result<Layout<'_>> {
+    /// The first rows, under the separator that suits them.
+    pub(super) fn sample(&mut self, shape: &Shape) -> Result<Sample<'_>> {
         self.load_sample()?;
-        let split_by = |by| Sample::new(self.text.window(), self.text.line(), self.dialect(by));
-        let sample = match self.separator {
-            Some(separator) => split_by(separator),
-            None => separator::detect(split_by, shape)?,
-        };
-        sample.into_layout(shape, self.options, self.notes)
+        let is_all = self.text.is_exhausted();
+        let split_by =
+            |by| Sample::new(self.text.window(), self.text.line(), self.dialect(by), is_all);
+        self.separator
+            .map_or_else(|| separator::detect(split_by, shape), |separator| Ok(split_by(separator)))
+    }
+
+    pub(super) fn layout(&mut self, shape: &Shape) -> Result<Layout<'_>> {
+        let (options, notes) = (self.options, self.notes);
+        self.sample(shape)?.into_layout(shape, options, notes)
     }
 
     /// Passes over `rows_above` rows, then hands each block of the file to `take_rows`, which must
@@ -111,6 +127,8 @@ impl<'a> Table<'a> {
         mut rows_above: usize,
         mut take_rows: impl FnMut(&mut Scanner) -> Result<()>,
     ) -> Result<()> {
+        let mut first = Scanner::new(self.text.window(), self.text.line(), self.dialect(separator));
+        let (_, top) = (first.next_row(&mut Row::default()), first.line);
         loop {
             let dialect = self.dialect(separator);
             let mut scanner = Scanner::new(self.text.window(), self.text.line(), dialect);
@@ -118,6 +136,9 @@ impl<'a> Table<'a> {
                 rows_above -= 1;
             }
             take_rows(&mut scanner)?;
+            let remarks = scanner.comments.iter().filter(|comment| comment.0 >= top);
+            let room = MOST_REMARKS - self.remarks.len();
+            self.remarks.extend(remarks.take(room).map(|&(line, text)| (line, text.to_owned())));
             self.tag_line = self.tag_line.or(scanner.tag_line);
             self.text.consume(scanner.position, scanner.line);
             if !self.extend()? {
@@ -126,6 +147,26 @@ impl<'a> Table<'a> {
                     _ => Err(Failure::at(self.text.line(), "a quote is never closed")),
                 };
             }
+        }
+    }
+
+    /// The comments among the rows, split like rows.
+    pub(super) fn remarks(&self, separator: u8) -> impl Iterator<Item = Row<'static>> {
+        let remarks = self.remarks.iter().filter(|_| self.options.comments.is_none());
+        remarks.filter_map(move |(line, text)| layout::split(text, *line, self.dialect(separator)))
+    }
+
+    /// Refuses a file without arcs in which rows may have been dropped.
+    pub(super) fn check_empty(&self, has_titles: bool) -> Result<()> {
+        match self.tag_line.filter(|_| self.options.comments.is_none()) {
+            Some(line) => Err(Failure::at(
+                line,
+                "every row is a comment; give --comments '' if they are arcs, or else --comments '#%'",
+            )),
+            None if has_titles => Err(Failure::new(
+                "no arc follows the title and header; give --no-header if they are arcs",
+            )),
+            None => Ok(()),
         }
     }
 

@@ -35,6 +35,11 @@ impl WeightReader {
         Self { weights, size: 0, decimal: options.decimal, may_round, inexact: None, marks }
     }
 
+    /// For a file that declares its numbers real. Integers still stay exact if all are.
+    pub(super) fn rounding_if(self, is_real: bool) -> Self {
+        Self { may_round: self.may_round || is_real, ..self }
+    }
+
     /// Adds an integer that a float holds exactly.
     #[inline]
     pub(super) fn push_small(&mut self, value: i64) {

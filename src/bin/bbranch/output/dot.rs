@@ -76,7 +76,8 @@ fn write_arcs(
     let mut uses: Vec<(usize, usize)> = uses.collect();
     uses.sort_unstable();
     let mut uses = uses.chunk_by(|one, other| one.0 == other.0).peekable();
-    for (arc, (tail, head)) in network.graph.arcs().enumerate() {
+    for arc in 0..network.graph.arc_count() {
+        let [tail, head] = network.ends(arc);
         let start = format!("  {tail} -> {head} [label=\"{}", Value::of(weights, arc));
         let Some(copies) = uses.next_if(|copies| copies[0].0 == arc) else {
             writeln!(out, "{start}\"];")?;

@@ -11,29 +11,29 @@ use crate::input::Network;
 pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) -> Result<()> {
     out.write_all(b"{")?;
     match &report.answer {
-        Answer::Best(best) => write_choice(out, best)?,
+        Answer::Best(best) => write_choice(out, network, best)?,
         Answer::Ranking(ranking) => {
             out.write_all(b"\"solutions\":[")?;
             for (position, choice) in ranking.iter().enumerate() {
                 out.write_all(if position == 0 { b"{" } else { b",{" })?;
-                write_choice(out, choice)?;
+                write_choice(out, network, choice)?;
                 out.write_all(b"}")?;
             }
             out.write_all(b"]")?;
         }
         Answer::Packing { parts, weight, .. } => {
             write!(out, "\"weight\":{weight},\"parts\":")?;
-            serde_json::to_writer(&mut *out, parts)?;
+            write_parts(out, network, parts)?;
         }
         Answer::Compact { parts, counts, .. } => {
             write!(out, "\"k\":{},\"multiplicities\":", counts.iter().sum::<u64>())?;
             serde_json::to_writer(&mut *out, counts)?;
             out.write_all(b",\"parts\":")?;
-            serde_json::to_writer(&mut *out, parts)?;
+            write_parts(out, network, parts)?;
         }
         Answer::Cover { parts, .. } | Answer::Decomposition(parts) => {
             out.write_all(b"\"parts\":")?;
-            serde_json::to_writer(&mut *out, parts)?;
+            write_parts(out, network, parts)?;
         }
         Answer::Infeasible(violation) => {
             write!(out, "\"infeasible\":{}", witness(network, violation))?
@@ -50,9 +50,20 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) ->
     writeln!(out, ",\"solve_seconds\":{:.9}}}", report.solve_seconds)
 }
 
-fn write_choice(out: &mut impl Write, choice: &Choice) -> Result<()> {
+fn write_choice(out: &mut impl Write, network: &Network, choice: &Choice) -> Result<()> {
     write!(out, "\"weight\":{},\"arcs\":", choice.weight)?;
-    Ok(serde_json::to_writer(out, &choice.arcs)?)
+    Ok(serde_json::to_writer(out, &numbers(network, &choice.arcs))?)
+}
+
+fn write_parts(out: &mut impl Write, network: &Network, parts: &[Vec<usize>]) -> Result<()> {
+    Ok(serde_json::to_writer(
+        out,
+        &Vec::from_iter(parts.iter().map(|arcs| numbers(network, arcs))),
+    )?)
+}
+
+fn numbers(network: &Network, arcs: &[usize]) -> Vec<usize> {
+    arcs.iter().map(|&arc| network.number(arc)).collect()
 }
 
 fn witness(network: &Network, violation: &Violation) -> serde_json::Value {

@@ -11,8 +11,7 @@ use crate::input::Network;
 
 /// The labels of an arc's tail and head.
 fn ends(network: &Network, arc: usize) -> [Cow<'_, str>; 2] {
-    let (tail, head) = network.graph.endpoints(arc).expect("answers hold arcs of the digraph");
-    [tail, head].map(|vertex| network.labels.get(vertex))
+    network.ends(arc).map(|vertex| network.labels.get(vertex))
 }
 
 /// Replaces a character that a terminal would obey, such as escape, by its picture.

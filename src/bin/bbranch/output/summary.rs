@@ -8,7 +8,7 @@ use crate::failure::Quoted;
 use crate::input::Network;
 
 pub(crate) fn describe(network: &Network, report: &Report) -> String {
-    let arcs = counted(network.graph.arc_count(), "arc");
+    let arcs = counted(network.arc_count(), "arc");
     let vertices = match network.graph.vertex_count() {
         1 => "1 vertex".to_owned(),
         count => format!("{count} vertices"),
@@ -47,21 +47,22 @@ pub(crate) fn describe(network: &Network, report: &Report) -> String {
 pub(super) fn obstacle(network: &Network, violation: &Violation) -> String {
     let label = |&vertex: &usize| Quoted(&network.labels.get(vertex)).to_string();
     let set = |vertices: &[usize]| format!("{{{}}}", listed(vertices.iter().map(label)));
+    let (entering, outside) = if network.is_reversed {
+        ("leaving arc", "to the outside")
+    } else {
+        ("entering arc", "from outside")
+    };
     match violation {
         Violation::VertexUnderfed { vertex, needed, available } => {
-            let needed = counted(*needed, "entering arc");
+            let needed = counted(*needed, entering);
             format!("{} needs {needed} and can have {available}", label(vertex))
         }
         Violation::SetUnderfed { vertices, needed, available } => {
             let needed = counted(*needed, "arc");
-            format!("the set {} needs {needed} from outside and has {available}", set(vertices))
+            format!("the set {} needs {needed} {outside} and has {available}", set(vertices))
         }
         Violation::VertexOverfull { vertex, count, limit } => {
-            format!(
-                "{} has {} and can take {limit}",
-                label(vertex),
-                counted(*count, "entering arc")
-            )
+            format!("{} has {} and can take {limit}", label(vertex), counted(*count, entering))
         }
         Violation::SetOverfull { vertices, count, limit } => {
             let count = counted(*count, "arc");

@@ -25,7 +25,8 @@ pub(crate) fn write(
         Answer::Compact { parts, .. } => ("multiplicity,part,times", parts.iter().collect()),
         Answer::Decomposition(parts) => ("multiplicity,part", parts.iter().collect()),
     };
-    writeln!(out, "tail,head,{header}")?;
+    write!(out, "tail,head,{header}")?;
+    end_row(out, network.kept.names.iter().map(String::as_str))?;
     for (arcs, number) in groups.into_iter().zip(1_usize..) {
         for &arc in arcs {
             for label in ends(network, arc) {
@@ -34,15 +35,24 @@ pub(crate) fn write(
             }
             let weight = Value::of(weights, arc);
             match answer {
-                Answer::Best(_) => writeln!(out, "{weight}")?,
+                Answer::Best(_) => write!(out, "{weight}")?,
                 Answer::Compact { counts, .. } => {
-                    writeln!(out, "{weight},{number},{}", counts[number - 1])?
+                    write!(out, "{weight},{number},{}", counts[number - 1])?
                 }
-                _ => writeln!(out, "{weight},{number}")?,
+                _ => write!(out, "{weight},{number}")?,
             }
+            end_row(out, network.kept_fields(arc))?;
         }
     }
     Ok(())
+}
+
+fn end_row<'a>(out: &mut impl Write, kept: impl Iterator<Item = &'a str>) -> Result<()> {
+    for field in kept {
+        out.write_all(b",")?;
+        write_label(out, field)?;
+    }
+    out.write_all(b"\n")
 }
 
 fn write_label(out: &mut impl Write, label: &str) -> Result<()> {

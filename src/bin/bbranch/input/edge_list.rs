@@ -1,0 +1,237 @@
+//! Reads a file with one arc a row.
+//!
+//! The first rows can leave two readings open. Both then take the whole file, and the ends that draw on
+//! the same labels decide.
+
+use super::arcs::{Arcs, Columns, Naming};
+use super::attributes::Attributes;
+use super::columns::{Readings, Wanted};
+use super::evidence::{self, ENOUGH_ROWS, Evidence, Kind};
+use super::layout::{Layout, Shape, plain_name};
+use super::network::Network;
+use super::options::Mirror;
+use super::scanner::Row;
+use super::table::Table;
+use super::weights::WeightReader;
+use super::{Notes, Request, Weights, oddities, square};
+use crate::failure::{Failure, Quoted, Result};
+
+/// Where the usual reading works, a rival that fits less than this is chance.
+const LEAST_FIT: f64 = 0.2;
+
+type Read = Result<(Network, Weights)>;
+
+pub(super) fn read(mut table: Table, request: Request, notes: &Notes) -> Read {
+    let (options, wanted) =
+        (request.options, Wanted::new(request.options, request.has_multiplicities));
+    let (naming, declared) = declaration(&table);
+    let [tail, head, weight] = wanted.by_position();
+    let shape = Shape {
+        labels: vec![tail, head],
+        value: (!options.unweighted).then_some(weight),
+        names_columns: &|row| wanted.names_columns(row),
+        is_vertex: &|_| false,
+    };
+    let sample = table.sample(&shape)?;
+    if options.tail_column.is_none()
+        && options.head_column.is_none()
+        && sample.named_header(&shape).is_none()
+    {
+        square::refuse(&sample)?;
+    }
+    let mut layout = sample.into_layout(&shape, options, notes)?;
+    let attributes =
+        Attributes::spread(&mut layout, [&options.weight_column, &options.group_column])?;
+    let readings = wanted.choose(&layout)?;
+    let Readings { usual, rival, is_named } = readings;
+    let contest = rival.map(|rival| Contest::new(&layout, usual, rival));
+    oddities::note_ragged_rows(&layout, &usual, notes);
+    let top = oddities::Top::new(&layout, options);
+    let header = Vec::from_iter(layout.header.iter().flat_map(Row::iter).map(String::from));
+    let (separator, rows_above) = (layout.separator, layout.rows_above);
+
+    let start = |columns| Arcs::new(columns, naming, WeightReader::new(options), options);
+    let mut all = Vec::from_iter(
+        [Some(usual), rival].into_iter().flatten().map(|columns| Ok(start(columns))),
+    );
+    table.read(separator, rows_above, |scanner| {
+        if let ([Ok(arcs)], None) = (&mut all[..], &attributes) {
+            return arcs.take_rows(scanner);
+        }
+        let mut row = Row::default();
+        while scanner.next_row(&mut row)? {
+            attributes.iter().try_for_each(|attributes| attributes.expand(&mut row))?;
+            let is_last = all.iter().flatten().count() == 1;
+            for index in (0..all.len()).rev() {
+                let taken = all[index]
+                    .as_mut()
+                    .map_or(Ok(()), |arcs| arcs.take_row(&row).and(arcs.ends.check_size()));
+                match taken {
+                    Err(failure) if is_last || all.iter().flatten().count() == 1 => {
+                        return Err(failure);
+                    }
+                    Err(failure) => all[index] = Err(failure),
+                    Ok(()) => {}
+                }
+            }
+        }
+        Ok(())
+    })?;
+
+    let mirror =
+        options.mirror().unwrap_or(if declared.is_some() { Mirror::All } else { Mirror::Marked });
+    let row_count = all.iter().flatten().map(|arcs| arcs.ends.arc_count()).max().unwrap_or(0);
+    let mut all =
+        all.into_iter().map(|arcs| arcs?.finish(0, mirror, (separator, &header), &notes.file));
+    let first = all.next().unwrap_or_else(|| Err(Failure::new("there is no reading")));
+    let (columns, (network, weights)) = match contest.zip(all.next()) {
+        Some((contest, second)) => contest.decide([first, second], row_count)?,
+        None => (usual, first?),
+    };
+
+    table.check_comments(&network.labels)?;
+    if row_count == 0 {
+        table.check_empty(rows_above > usize::from(!header.is_empty()))?;
+        notes.add("there are no arcs");
+        return Ok((network, weights));
+    }
+    if !is_named {
+        notes.add(describe(&columns, &header));
+    }
+    let name = |column: usize| header.get(column).map(|name| plain_name(name)).unwrap_or_default();
+    if columns.head < columns.tail
+        && name(columns.head).starts_with("head")
+        && options.tail_column.is_none()
+    {
+        let (tail, head) = (columns.head + 1, columns.tail + 1);
+        notes.add(format_args!(
+            "arcs lead from the tail to the head; knowledge-graph triples need --tail-column {tail} --head-column {head}"
+        ));
+    }
+    if options.mirror().is_none() && network.graph.arc_count() > row_count {
+        let sides = if naming == Naming::Bipartite {
+            ", and each head's label gets a ' to keep the two sides apart"
+        } else {
+            ""
+        };
+        let what = declared.unwrap_or("some rows say that they are undirected");
+        notes.add(format_args!("{what}, so they give both arcs{sides}; --directed gives one"));
+    }
+    top.note(&network, &columns, row_count, notes);
+    oddities::note_commented_arcs(table.remarks(separator), &columns, top.width, notes);
+    Ok((network, weights))
+}
+
+/// What the opening comments of KONECT and SNAP say: how to name the ends, and why rows are undirected.
+fn declaration(table: &Table) -> (Naming, Option<&'static str>) {
+    let comments = table.first_lines().map_while(|line| line.strip_prefix(['#', '%']));
+    let mut words = comments
+        .map(|line| Vec::from_iter(line.split_whitespace().take(2).map(str::to_lowercase)))
+        .peekable();
+    let konect = words
+        .peek()
+        .and_then(|first| first.first())
+        .filter(|_| table.first_line().starts_with('%'));
+    match konect.map(String::as_str) {
+        Some("sym") => (Naming::AsWritten, Some("the rows are declared undirected")),
+        Some("bip") => (Naming::Bipartite, Some("the rows are declared bipartite")),
+        _ => {
+            let is_snap = words.any(|words| matches!(&words[..], [first, second] if first == "undirected" && second.starts_with("graph")));
+            (Naming::AsWritten, is_snap.then_some("the rows are declared undirected"))
+        }
+    }
+}
+
+fn describe(columns: &Columns, header: &[String]) -> String {
+    let name = |column: usize| match header
+        .get(column)
+        .filter(|name| name.starts_with(char::is_alphabetic))
+    {
+        Some(name) => Quoted(name).to_string(),
+        None => format!("column {}", column + 1),
+    };
+    let (tail, head) = (name(columns.tail), name(columns.head));
+    let reading = match columns.weight.map(name) {
+        Some(weight) => {
+            format!("weights are read from {weight}, tails from {tail} and heads from {head}")
+        }
+        None => format!("tails are read from {tail} and heads from {head}, and each weight is 1"),
+    };
+    format!("{reading}; --tail-column, --head-column and --weight-column change that")
+}
+
+/// Two readings, and what the first rows say of them.
+struct Contest {
+    readings: [Columns; 2],
+    line: usize,
+    /// Of the usual ends.
+    first_fit: f64,
+    /// Whether the usual tails count the rows, and the rival still has a column for each role.
+    has_index: bool,
+    /// Whether the usual ends are both text or both numbers, and whether the rival's are text.
+    is_alike: bool,
+    is_text: bool,
+}
+
+impl Contest {
+    fn new(layout: &Layout, usual: Columns, rival: Columns) -> Self {
+        let evidence = Evidence(&layout.rows);
+        Self {
+            readings: [usual, rival],
+            line: layout.rows[0].line,
+            first_fit: evidence.fit([usual.tail, usual.head]),
+            has_index: evidence.counts_rows(usual.tail) && rival.weight.is_some(),
+            is_alike: evidence.kind(usual.tail) == evidence.kind(usual.head),
+            is_text: evidence.kind(rival.head) == Kind::Text,
+        }
+    }
+
+    fn decide(
+        &self,
+        [usual, rival]: [Read; 2],
+        row_count: usize,
+    ) -> Result<(Columns, (Network, Weights))> {
+        let fit = |read: &Read| {
+            read.as_ref()
+                .ok()
+                .map(|(network, _)| evidence::fit(network.graph.arcs().take(row_count)))
+        };
+        let is_rival = match (fit(&usual), fit(&rival)) {
+            (_, None) => Some(false),
+            (None, Some(other)) if other > self.first_fit => Some(true),
+            // The usual reading's error would suggest --unweighted, which may mislead.
+            (None, Some(_)) => (self.first_fit > 0.0 || !self.is_text).then_some(false),
+            (Some(own), Some(other)) => self.compare(own, other, row_count),
+        };
+        let is_rival = is_rival.ok_or_else(|| self.doubt())?;
+        Ok((self.readings[usize::from(is_rival)], if is_rival { rival } else { usual }?))
+    }
+
+    /// Whether the rival wins where both readings work, or `None` if that is in doubt.
+    fn compare(&self, own: f64, other: f64, row_count: usize) -> Option<bool> {
+        let is_chance = other < LEAST_FIT || row_count < ENOUGH_ROWS;
+        if own == 0.0 && self.is_text {
+            (other > 0.0 || !self.has_index).then_some(other > 0.0)
+        } else if self.has_index && !is_chance {
+            (other >= 2.0 * own || 2.0 * other <= own).then_some(other > own)
+        } else if self.is_alike {
+            // Small weights look like the labels of a small digraph.
+            (row_count < 2 * ENOUGH_ROWS || other <= own.max(2.0 * LEAST_FIT)).then_some(false)
+        } else {
+            is_chance.then_some(false)
+        }
+    }
+
+    fn doubt(&self) -> Failure {
+        let [usual, rival] = self.readings.map(|Columns { tail, head, weight, .. }| {
+            let weight = weight.map_or("--unweighted".to_owned(), |weight| {
+                format!("--weight-column {}", weight + 1)
+            });
+            format!("--tail-column {} --head-column {} {weight}", tail + 1, head + 1)
+        });
+        Failure::at(
+            self.line,
+            format!("the rows can be read in two ways; give {rival}, or {usual}"),
+        )
+    }
+}

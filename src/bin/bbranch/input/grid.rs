@@ -1,0 +1,152 @@
+//! The cells of a square matrix as a digraph: the cell in row i and column j is the arc from i to j.
+
+use std::ops::Range;
+
+use matroids::{Digraph, Orientation};
+
+use super::evidence::whole_number;
+use super::lines::Lines;
+use super::network::Network;
+use super::options::Zero;
+use super::scanner::Row;
+use super::square::is_blank;
+use super::table::Table;
+use super::weights::WeightReader;
+use super::{Labels, Notes, Request, Weights};
+use crate::failure::{Failure, Quoted, Result};
+
+/// The most rows that a matrix can have.
+pub(super) const MAX_SIZE: usize = u16::MAX as usize;
+
+/// All the fields of a file, numbered in order.
+#[derive(Default)]
+pub(super) struct Fields {
+    text: String,
+    ends: Vec<usize>,
+    /// Each row's line, and its fields.
+    pub(super) rows: Vec<(usize, Range<usize>)>,
+}
+
+impl Fields {
+    pub(super) fn read(table: &mut Table, separator: u8) -> Result<Self> {
+        let mut fields = Self::default();
+        table.read(separator, 0, |scanner| {
+            let mut row = Row::default();
+            while scanner.next_row(&mut row)? {
+                fields.rows.push((row.line, fields.len()..fields.len() + row.fields.len()));
+                for field in row.iter() {
+                    fields.text.push_str(field);
+                    fields.ends.push(fields.text.len());
+                }
+            }
+            Ok(())
+        })?;
+        Ok(fields)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn get(&self, field: usize) -> &str {
+        &self.text[field.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[field]]
+    }
+
+    pub(super) fn line(&self, field: usize) -> usize {
+        self.rows[self.rows.partition_point(|row| row.1.end <= field)].0
+    }
+}
+
+pub(super) struct Grid<'a> {
+    pub(super) fields: &'a Fields,
+    pub(super) labels: Labels,
+    /// The field of a row and column, if it has one, and whether to negate it.
+    pub(super) cell: &'a dyn Fn(usize, usize) -> Option<(usize, bool)>,
+    /// Distances have no loops, and may be zero.
+    pub(super) holds_distances: bool,
+    pub(super) weights: WeightReader,
+    /// How the vertices got their labels.
+    pub(super) naming: &'static str,
+}
+
+impl Grid<'_> {
+    pub(super) fn finish(
+        mut self,
+        separator: u8,
+        request: Request,
+        notes: &Notes,
+    ) -> Result<(Network, Weights)> {
+        let (size, options) = (self.labels.len(), request.options);
+        if size > MAX_SIZE {
+            return Err(Failure::new(format_args!(
+                "a matrix can have {MAX_SIZE} rows, and this has {size}"
+            )));
+        }
+        let zero =
+            options.zero.unwrap_or(if self.holds_distances { Zero::Arc } else { Zero::None });
+        let mut has_zeros = false;
+        let mut arc_at = |cell: usize| {
+            let (row, column) = (cell / size, cell % size);
+            let (field, is_negated) = (self.cell)(row, column)?;
+            let text = self.fields.get(field);
+            let is_zero = text.starts_with(['0', '-', '+', '.']) && whole_number(text) == Some(0);
+            has_zeros |= is_zero && row != column;
+            let is_arc = match row == column {
+                true => !self.holds_distances && !is_zero && !text.to_lowercase().contains("inf"),
+                false => !is_zero || zero == Zero::Arc,
+            };
+            (is_arc && !is_blank(text)).then_some((field, is_negated))
+        };
+        let is_complete = request.ignores_loops
+            && !options.undirected
+            && (0..size * size).all(|cell| cell / size == cell % size || arc_at(cell).is_some());
+
+        let (mut cells, mut lines, mut padding) = (Vec::new(), Lines::default(), 0);
+        for cell in 0..size * size {
+            let (row, column) = (cell / size, cell % size);
+            let mirror = (options.undirected && row != column).then_some(column * size + row);
+            let Some((field, is_negated)) = arc_at(cell).or_else(|| arc_at(mirror?)) else {
+                if is_complete {
+                    self.weights.push_small(0);
+                    lines.push(self.fields.rows[0].0);
+                    padding += 1;
+                }
+                continue;
+            };
+            let (text, line) = (self.fields.get(field), self.fields.line(field));
+            let negated = is_negated.then(|| {
+                text.strip_prefix('-')
+                    .map_or_else(|| format!("-{}", text.trim_start_matches('+')), String::from)
+            });
+            if options.unweighted {
+                self.weights.push_small(1);
+            } else if !self.weights.push(negated.as_deref().unwrap_or(text), line)? {
+                return Err(Failure::at(
+                    line,
+                    format!("the weight {} is not a number", Quoted(text)),
+                ));
+            }
+            lines.push(line);
+            cells.extend((!is_complete).then_some(cell));
+        }
+
+        let zeros = match (has_zeros, zero) {
+            (false, _) => "",
+            (true, Zero::Arc) => "; a zero is an arc, unless you give --zero none",
+            (true, Zero::None) => "; a zero is no arc, unless you give --zero arc",
+        };
+        notes.add(format_args!(
+            "read as a {size} by {size} matrix, from row to column, with {}{zeros}",
+            self.naming
+        ));
+        let graph = match is_complete {
+            true => Digraph::matrix(size, Orientation::RowToColumn),
+            false => Digraph::new(size, cells.iter().map(|cell| (cell / size, cell % size))),
+        };
+        let network = Network::new(graph.map_err(Failure::new)?, self.labels, lines, &notes.file);
+        Ok((
+            Network { cells: (!is_complete).then_some(cells), padding, ..network },
+            self.weights.finish(separator)?,
+        ))
+    }
+}

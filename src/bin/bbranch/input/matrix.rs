@@ -1,0 +1,216 @@
+//! Square matrices under `--matrix`: bare, labelled, PHYLIP's and TSPLIB's.
+
+use std::collections::HashMap;
+
+use super::grid::{Fields, Grid, MAX_SIZE};
+use super::layout::Shape;
+use super::network::Network;
+use super::number::is_number;
+use super::square::is_blank;
+use super::table::Table;
+use super::weights::WeightReader;
+use super::{Labels, Notes, Request, Weights, foreign};
+use crate::failure::{Failure, Quoted, Result};
+
+/// Where the rows of a matrix lie among the fields.
+struct Rows {
+    cells: Vec<std::ops::Range<usize>>,
+    labels: Labels,
+    naming: &'static str,
+    holds_distances: bool,
+    /// For each vertex its column, if those are in another order than the rows.
+    order: Option<Vec<usize>>,
+}
+
+pub(super) fn read(
+    mut table: Table,
+    request: Request,
+    notes: &Notes,
+) -> Result<(Network, Weights)> {
+    let is_tsplib = foreign::is_tsplib(&Vec::from_iter(table.first_lines().take(200)));
+    let shape =
+        Shape { labels: vec![0], value: Some(1), names_columns: &|_| false, is_vertex: &|_| false };
+    let sample = table.sample(&shape)?;
+    // Decimal commas split the rows too, but leave spaces inside their fields.
+    let has_spaces = sample.rows.last().is_some_and(|row| {
+        row.iter().skip(1).any(|field| field.contains(' ') && !is_number(field))
+    });
+    let separator = if is_tsplib || has_spaces && request.options.separator.is_none() {
+        b' '
+    } else {
+        sample.separator
+    };
+    let fields = &Fields::read(&mut table, separator)?;
+    let rows = match &fields.rows[..] {
+        [] => return Err(Failure::new("the matrix has no rows")),
+        _ if is_tsplib => tsplib(fields)?,
+        [(line, first), _, ..] if first.len() == 1 && is_number(fields.get(0)) => {
+            phylip(fields, size(fields.get(0), *line)?)?
+        }
+        _ => plain(fields, request, notes)?,
+    };
+    let Rows { cells, labels, naming, holds_distances, order } = rows;
+    let cell = &|row: usize, column: usize| {
+        let column = order.as_ref().map_or(column, |order| order[column]);
+        cells[row].clone().nth(column).map(|field| (field, false))
+    };
+    let weights = WeightReader::new(request.options);
+    Grid { fields, labels, cell, holds_distances, weights, naming }
+        .finish(separator, request, notes)
+}
+
+fn size(text: &str, line: usize) -> Result<usize> {
+    let size = text.parse().ok().filter(|size| (1..=MAX_SIZE).contains(size));
+    size.ok_or_else(|| {
+        Failure::at(line, format!("a matrix has 1 to {MAX_SIZE} rows, not {}", Quoted(text)))
+    })
+}
+
+fn tsplib(fields: &Fields) -> Result<Rows> {
+    let text_of = |row: &std::ops::Range<usize>| {
+        Vec::from_iter(row.clone().map(|field| fields.get(field))).concat()
+    };
+    let section = fields
+        .rows
+        .iter()
+        .position(|row| fields.get(row.1.start).starts_with("EDGE_WEIGHT_SECTION"));
+    let value = |key: &str| {
+        let mut rows = fields.rows[..section?].iter();
+        rows.find_map(|(line, row)| {
+            Some((*line, text_of(row).strip_prefix(key)?.strip_prefix(':')?.to_owned()))
+        })
+    };
+    let (Some(section), Some((line, dimension)), Some("FULL_MATRIX")) = (
+        section,
+        value("DIMENSION"),
+        value("EDGE_WEIGHT_FORMAT").as_ref().map(|format| format.1.as_str()),
+    ) else {
+        return Err(Failure::new(
+            "of TSPLIB files, bbranch reads only those with EDGE_WEIGHT_FORMAT: FULL_MATRIX",
+        ));
+    };
+    let (size, start) = (size(&dimension, line)?, fields.rows[section].1.end);
+    let is_keyword = |field: &str| field == "EOF" || field.ends_with("_SECTION");
+    let found = (start..fields.len()).take_while(|&field| !is_keyword(fields.get(field))).count();
+    if found != size * size {
+        return Err(Failure::at(
+            line,
+            format!("{size} rows need {} weights, but {found} follow", size * size),
+        ));
+    }
+    let cells = (0..size).map(|row| start + row * size..start + (row + 1) * size).collect();
+    Ok(Rows {
+        cells,
+        labels: Labels::numbered(1, size),
+        naming: "the cities numbered from 1",
+        holds_distances: true,
+        order: None,
+    })
+}
+
+/// Below the count, each row has a name and its distances, which may take several lines.
+fn phylip(fields: &Fields, size: usize) -> Result<Rows> {
+    let (mut lines, mut cells, mut names) = (fields.rows[1..].iter(), Vec::new(), Vec::new());
+    while let Some((line, first)) = lines.next() {
+        let words = first.clone().take_while(|&field| !is_number(fields.get(field))).count();
+        let start = first.start + first.len().saturating_sub(size).max(words);
+        let mut end = first.end;
+        while end < start + size
+            && let Some((_, next)) =
+                lines.clone().next().filter(|(_, next)| is_number(fields.get(next.start)))
+        {
+            (end, _) = (next.end, lines.next());
+        }
+        if end != start + size {
+            let problem = format!(
+                "this row has {} of the {size} numbers that a square matrix needs",
+                end - start
+            );
+            return Err(Failure::at(*line, problem));
+        }
+        names.push(Vec::from_iter((first.start..start).map(|field| fields.get(field))).join(" "));
+        cells.push(start..end);
+    }
+    if cells.len() != size {
+        return Err(Failure::at(
+            fields.rows[0].0,
+            format!("the count is {size}, but {} rows follow", cells.len()),
+        ));
+    }
+    let (labels, naming) = match names.iter().all(String::is_empty) {
+        true => (Labels::numbered(0, size), "the vertices numbered from 0"),
+        false => (Labels::listed(names.iter().map(String::as_str))?, "the rows' names"),
+    };
+    Ok(Rows { cells, labels, naming, holds_distances: true, order: None })
+}
+
+/// The shape tells whether the first row, the first column or both hold labels.
+fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
+    let titles =
+        fields.rows.iter().take_while(|row| row.1.len() == 1 && fields.rows.len() > 2).count();
+    let Some((top, rest)) = fields.rows[titles..].split_first() else {
+        return Err(Failure::new("no row has several cells; see --separator"));
+    };
+    if titles > 0 {
+        notes.add(format_args!("what stands above line {} is skipped as a title", top.0));
+    }
+    let (rows, texts) =
+        (&fields.rows[titles..], Vec::from_iter(top.1.clone().map(|field| fields.get(field))));
+    let width = rows.iter().map(|row| row.1.len()).max().unwrap_or(0);
+    let is_text = |field: &&str| !is_number(field) && !is_blank(field);
+    let first_column = || rest.iter().map(|row| fields.get(row.1.start));
+    let repeats_first_column = !rest.is_empty()
+        && texts[texts.len().saturating_sub(rest.len())..].iter().copied().eq(first_column());
+    let has_header = request.options.header
+        || !request.options.no_header
+            && (texts.iter().skip(1).any(is_text)
+                || rows.len() == width + 1
+                || repeats_first_column && (!is_number(texts[0]) || texts.len() < width));
+    let rows = if has_header { rest } else { rows };
+    let size = rows.len();
+    let Some(offset @ 0..2) = width.checked_sub(size).filter(|_| size > 0) else {
+        return Err(Failure::at(
+            top.0,
+            format!("{size} rows of {width} fields are no square matrix"),
+        ));
+    };
+    // A row may lack its last cell only where that is the diagonal's, or blanks are in use.
+    let has_blanks =
+        rows.iter().flat_map(|row| row.1.clone()).any(|field| fields.get(field).is_empty())
+            || has_header && rows.iter().any(|row| row.1.len() == offset);
+    if let Some((line, row)) =
+        rows[..size - 1].iter().find(|row| row.1.len() < width && !has_blanks)
+    {
+        return Err(Failure::at(
+            *line,
+            format!("this row has {} fields, and others have {width}", row.len()),
+        ));
+    }
+
+    let column_names = (has_header && texts.len() >= size).then(|| &texts[texts.len() - size..]);
+    let row_names =
+        Vec::from_iter(rows.iter().map(|row| fields.get(row.1.start)).filter(|_| offset == 1));
+    let (labels, naming) = match column_names {
+        _ if offset == 1 => {
+            (Labels::listed(row_names.iter().copied())?, "the labels of the first column")
+        }
+        Some(names) => (Labels::listed(names.iter().copied())?, "the labels of the first row"),
+        None => (Labels::numbered(0, size), "the vertices numbered from 0"),
+    };
+    let places: HashMap<&str, usize> =
+        column_names.into_iter().flatten().copied().zip(0..).collect();
+    let order = Vec::from_iter(row_names.iter().filter_map(|name| places.get(name).copied()));
+    if (1..size).contains(&order.len())
+        && !column_names.into_iter().flatten().all(|name| is_number(name))
+    {
+        return Err(Failure::at(top.0, "the columns have some of the rows' labels, and not all"));
+    }
+    let cells = rows.iter().map(|row| row.1.start + offset..row.1.end).collect();
+    Ok(Rows {
+        cells,
+        labels,
+        naming,
+        holds_distances: false,
+        order: (order.len() == size).then_some(order),
+    })
+}
