@@ -6,8 +6,11 @@
 mod common;
 
 mod commands;
+mod exports;
 mod layouts;
+mod matrices;
 mod numbers;
+mod options;
 mod output;
 mod reference;
 mod refusals;

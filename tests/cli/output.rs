@@ -15,13 +15,13 @@ fn json_fields() {
         ("cover", "parts solve_seconds"),
         ("decompose -k 2", "parts solve_seconds"),
     ] {
-        let run = bbranch(&format!("{command} - --json"), "a,b,2\n");
+        let run = bbranch(&format!("{command} - --json"), "from,to,weight\na,b,2\n");
         let object: serde_json::Map<_, _> = serde_json::from_str(&run.stdout).unwrap();
         let mut names: Vec<&str> = object.keys().map(String::as_str).collect();
         names.sort_unstable();
         assert_eq!(names.join(" "), fields);
         assert!(object["solve_seconds"].is_f64());
-        assert_eq!(run.stderr, "");
+        assert!(run.stderr.lines().all(|line| line.starts_with("note: ")), "{run:?}");
     }
 }
 
@@ -82,6 +82,7 @@ fn a_closed_pipe_ends_quietly() {
         drop(child.stdout.take());
         // More than any pipe holds, in case another test's child has the read end for a moment.
         let path: String = (0..30_000).map(|v| format!("{v} {} 1\n", v + 1)).collect();
+        let path = format!("from to weight\n{path}");
         child.stdin.take().unwrap().write_all(path.as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));

@@ -14,7 +14,7 @@ fn other_formats_are_named() {
         (b"\x1F\x8B\x08\0", "gzip"),
         (b"digraph g {\n a -> b\n}\n", "DOT"),
         (b"{\"nodes\": [], \"links\": []}", "JSON"),
-        (b"%%MatrixMarket matrix array real general\n1 1\n5\n", "array"),
+        (b"%%MatrixMarket matrix array complex general\n1 1\n5 1\n", "complex"),
         (&[0; 5000], "binary"),
     ];
     for (file, name) in files {

@@ -27,6 +27,9 @@ const LEADING_COLUMNS: usize = 6;
 /// Tails that count the rows and fit the heads this well are those of a path.
 const PATH_FIT: f64 = 0.8;
 
+/// The ends of a tree, with its many leaves, still fit this well.
+const TREE_FIT: f64 = 0.3;
+
 /// The columns that the flags and the command ask for.
 pub(super) struct Wanted<'a> {
     options: &'a FileOptions,
@@ -173,7 +176,8 @@ fn other_ends(
         && evidence.counts_rows(usual[0])
         && could_be_ends([tail, head])
     {
-        return (fit <= PATH_FIT).then_some([tail, head]);
+        let is_path = fit > PATH_FIT && evidence.fit([tail, head]) < TREE_FIT;
+        return (!is_path).then_some([tail, head]);
     }
     let [tails, heads] = usual.map(|end| evidence.distinct(end));
     let has_weights = weight.is_none_or(|weight| evidence.kind(weight) != Kind::Text);
@@ -184,7 +188,14 @@ fn other_ends(
     // The first rows of a large digraph share few labels, so unlike ends are reason enough to read on.
     let is_plausible = |pair: [usize; 2]| {
         let is_text = evidence.kind(pair[0]) == Kind::Text;
+        // Small weights look like the labels of a small digraph.
+        let is_weighing = has_weights
+            && tails.min(heads) > 1
+            && is_alike(usual)
+            && Some(pair[1]) == weight
+            && (pair[0] == usual[0] || candidates.len() == 3);
         pair != usual
+            && !is_weighing
             && could_be_ends(pair)
             && (is_text || !is_alike(usual) || evidence.fit(pair) > 0.1)
     };

@@ -1,25 +1,16 @@
 //! Reads a file with one arc a row.
-//!
-//! The first rows can leave two readings open. Both then take the whole file, and the ends that draw on
-//! the same labels decide.
 
 use super::arcs::{Arcs, Columns, Naming};
 use super::attributes::Attributes;
 use super::columns::{Readings, Wanted};
-use super::evidence::{self, ENOUGH_ROWS, Evidence, Kind};
-use super::layout::{Layout, Shape, plain_name};
-use super::network::Network;
+use super::contest::{Contest, Read};
+use super::layout::{Shape, plain_name};
 use super::options::Mirror;
 use super::scanner::Row;
 use super::table::Table;
 use super::weights::WeightReader;
-use super::{Notes, Request, Weights, oddities, square};
-use crate::failure::{Failure, Quoted, Result};
-
-/// Where the usual reading works, a rival that fits less than this is chance.
-const LEAST_FIT: f64 = 0.2;
-
-type Read = Result<(Network, Weights)>;
+use super::{Notes, Request, oddities, square};
+use crate::failure::{Failure, Quoted};
 
 pub(super) fn read(mut table: Table, request: Request, notes: &Notes) -> Read {
     let (options, wanted) =
@@ -158,80 +149,4 @@ fn describe(columns: &Columns, header: &[String]) -> String {
         None => format!("tails are read from {tail} and heads from {head}, and each weight is 1"),
     };
     format!("{reading}; --tail-column, --head-column and --weight-column change that")
-}
-
-/// Two readings, and what the first rows say of them.
-struct Contest {
-    readings: [Columns; 2],
-    line: usize,
-    /// Of the usual ends.
-    first_fit: f64,
-    /// Whether the usual tails count the rows, and the rival still has a column for each role.
-    has_index: bool,
-    /// Whether the usual ends are both text or both numbers, and whether the rival's are text.
-    is_alike: bool,
-    is_text: bool,
-}
-
-impl Contest {
-    fn new(layout: &Layout, usual: Columns, rival: Columns) -> Self {
-        let evidence = Evidence(&layout.rows);
-        Self {
-            readings: [usual, rival],
-            line: layout.rows[0].line,
-            first_fit: evidence.fit([usual.tail, usual.head]),
-            has_index: evidence.counts_rows(usual.tail) && rival.weight.is_some(),
-            is_alike: evidence.kind(usual.tail) == evidence.kind(usual.head),
-            is_text: evidence.kind(rival.head) == Kind::Text,
-        }
-    }
-
-    fn decide(
-        &self,
-        [usual, rival]: [Read; 2],
-        row_count: usize,
-    ) -> Result<(Columns, (Network, Weights))> {
-        let fit = |read: &Read| {
-            read.as_ref()
-                .ok()
-                .map(|(network, _)| evidence::fit(network.graph.arcs().take(row_count)))
-        };
-        let is_rival = match (fit(&usual), fit(&rival)) {
-            (_, None) => Some(false),
-            (None, Some(other)) if other > self.first_fit => Some(true),
-            // The usual reading's error would suggest --unweighted, which may mislead.
-            (None, Some(_)) => (self.first_fit > 0.0 || !self.is_text).then_some(false),
-            (Some(own), Some(other)) => self.compare(own, other, row_count),
-        };
-        let is_rival = is_rival.ok_or_else(|| self.doubt())?;
-        Ok((self.readings[usize::from(is_rival)], if is_rival { rival } else { usual }?))
-    }
-
-    /// Whether the rival wins where both readings work, or `None` if that is in doubt.
-    fn compare(&self, own: f64, other: f64, row_count: usize) -> Option<bool> {
-        let is_chance = other < LEAST_FIT || row_count < ENOUGH_ROWS;
-        if own == 0.0 && self.is_text {
-            (other > 0.0 || !self.has_index).then_some(other > 0.0)
-        } else if self.has_index && !is_chance {
-            (other >= 2.0 * own || 2.0 * other <= own).then_some(other > own)
-        } else if self.is_alike {
-            // Small weights look like the labels of a small digraph.
-            (row_count < 2 * ENOUGH_ROWS || other <= own.max(2.0 * LEAST_FIT)).then_some(false)
-        } else {
-            is_chance.then_some(false)
-        }
-    }
-
-    fn doubt(&self) -> Failure {
-        let [usual, rival] = self.readings.map(|Columns { tail, head, weight, .. }| {
-            let weight = weight.map_or("--unweighted".to_owned(), |weight| {
-                format!("--weight-column {}", weight + 1)
-            });
-            format!("--tail-column {} --head-column {} {weight}", tail + 1, head + 1)
-        });
-        Failure::at(
-            self.line,
-            format!("the rows can be read in two ways; give {rival}, or {usual}"),
-        )
-    }
 }

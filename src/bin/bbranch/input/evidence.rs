@@ -67,12 +67,28 @@ impl<'a> Evidence<'a> {
     }
 
     /// Whether it holds whole numbers that rise from row to row, as a row index does, even after
-    /// filtering.
+    /// filtering. Letters that no other column has may stand before each.
     pub(super) fn counts_rows(self, column: usize) -> bool {
-        let numbers = self.fields(column).map(whole_number);
+        let Some(first) = self.0.first() else { return false };
+        let letters = |field: &'a str| field.trim_end_matches(|c: char| c.is_ascii_digit());
+        let own = letters(first.get(column));
+        let is_id = own.starts_with(char::is_alphabetic)
+            && first.iter().filter(|field| letters(field) == own).count() == 1;
+        let prefix = if is_id { own } else { "" };
+        let numbers = self.fields(column).map(|field| whole_number(field.strip_prefix(prefix)?));
         self.0.len() > 1
             && numbers.clone().all(|number| number.is_some())
             && numbers.is_sorted_by(|a, b| a < b)
+    }
+
+    pub(super) fn has_number(self, column: usize) -> bool {
+        self.fields(column).any(number::is_number)
+    }
+
+    /// Whether every label of `column` occurs in `other`.
+    pub(super) fn is_within(self, column: usize, other: usize) -> bool {
+        let labels = HashSet::<&str>::from_iter(self.fields(other));
+        self.fields(column).all(|label| labels.contains(label))
     }
 
     pub(super) fn fit(self, [tail, head]: [usize; 2]) -> f64 {

@@ -28,19 +28,37 @@ pub(super) struct Fields {
 }
 
 impl Fields {
+    /// Drops empty fields at the ends of rows, and empty rows, unless they are a matrix's cells.
     pub(super) fn read(table: &mut Table, separator: u8) -> Result<Self> {
-        let mut fields = Self::default();
+        let (mut fields, mut whole_rows) = (Self::default(), Vec::new());
         table.read(separator, 0, |scanner| {
             let mut row = Row::default();
-            while scanner.next_row(&mut row)? {
-                fields.rows.push((row.line, fields.len()..fields.len() + row.fields.len()));
-                for field in row.iter() {
+            while scanner.next_whole_row(&mut row)? {
+                let filled = row.fields.iter().rposition(|field| !field.is_empty());
+                let filled = filled.map_or(0, |last| last + 1);
+                let start = fields.len();
+                fields.rows.extend((filled > 0).then_some((row.line, start..start + filled)));
+                let kept = if separator == b' ' || row.fields.len() < 2 {
+                    filled
+                } else {
+                    row.fields.len()
+                };
+                whole_rows.extend((kept > 0).then_some((row.line, start..start + kept)));
+                for field in row.iter().take(kept) {
                     fields.text.push_str(field);
                     fields.ends.push(fields.text.len());
                 }
             }
             Ok(())
         })?;
+        // A header or a column of labels makes one side longer.
+        let is_square = |rows: &[(usize, Range<usize>)]| {
+            let width = rows.first().map_or(0, |row| row.1.len());
+            rows.iter().all(|row| row.1.len() == width) && width.abs_diff(rows.len()) < 2
+        };
+        if !is_square(&fields.rows) && is_square(&whole_rows) {
+            fields.rows = whole_rows;
+        }
         Ok(fields)
     }
 

@@ -38,7 +38,10 @@ pub(super) fn read(
     let separator = if is_tsplib || has_spaces && request.options.separator.is_none() {
         b' '
     } else {
-        sample.separator
+        // Rows of empty cells give no sign of their separator.
+        let is_unsplit = sample.rows.iter().all(|row| row.fields.len() == 1);
+        let first = sample.rows.first().filter(|_| is_unsplit).map_or("", |row| row.get(0));
+        first.bytes().find(|byte| b",;|".contains(byte)).unwrap_or(sample.separator)
     };
     let fields = &Fields::read(&mut table, separator)?;
     let rows = match &fields.rows[..] {

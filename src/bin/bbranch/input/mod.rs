@@ -4,13 +4,14 @@
 //! |---|---|
 //! | bytes become UTF-8, and then rows of fields | `gzip`, `text`, `scanner`, `table` |
 //! | [`read_network`] tells the kind of file | `foreign`, `square` |
-//! | the first rows show the separator, the header and the columns | `separator`, `layout`, `attributes`, `columns`, `evidence` |
+//! | the first rows show the separator, the header and the columns | `separator`, `layout`, `attributes`, `columns`, `evidence`, `contest` |
 //! | rows become arcs | `edge_list`, `matrix_market`, `matrix`, through `arcs` or `grid` |
 //! | fields become labels and weights | `labels`, `names`, `interner`, `spelling`, `weights`, `number` |
 
 mod arcs;
 mod attributes;
 mod columns;
+mod contest;
 mod edge_list;
 mod evidence;
 mod foreign;

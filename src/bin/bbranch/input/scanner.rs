@@ -22,7 +22,7 @@ pub(super) struct Dialect<'a> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Row<'a> {
     pub(super) line: usize,
-    /// Without padding and quotes. The last one is not empty.
+    /// Without padding and quotes. After [`Scanner::next_row`] the last one is not empty.
     pub(super) fields: Vec<Cow<'a, str>>,
 }
 
@@ -76,21 +76,26 @@ impl<'a> Scanner<'a> {
     /// Reads the next row that is neither empty nor a comment. False when no whole one is left.
     #[inline]
     pub(super) fn next_row(&mut self, row: &mut Row<'a>) -> Result<bool> {
-        loop {
-            row.line = self.line;
-            row.fields.clear();
-            let start = self.position;
-            if self.scan(row).is_none() {
-                return Ok(false);
-            }
-            if self.position - start > MAX_ROW_BYTES {
-                return Err(too_long(row.line));
-            }
+        while self.next_whole_row(row)? {
             while row.fields.pop_if(|field| field.is_empty()).is_some() {}
             if !row.fields.is_empty() {
                 return Ok(true);
             }
         }
+        Ok(false)
+    }
+
+    /// Reads the next row with any empty fields at its end. A comment has no fields.
+    #[inline]
+    pub(super) fn next_whole_row(&mut self, row: &mut Row<'a>) -> Result<bool> {
+        row.line = self.line;
+        row.fields.clear();
+        let start = self.position;
+        let is_whole = self.scan(row).is_some();
+        if self.position - start > MAX_ROW_BYTES {
+            return Err(too_long(row.line));
+        }
+        Ok(is_whole)
     }
 
     /// Passes over one line, whatever it holds. False when no whole one is left.
