@@ -25,6 +25,13 @@ pub(crate) use union_find::UnionFind;
 /// Marks the absence of a `u32` index.
 pub(crate) const NONE: u32 = u32::MAX;
 
+/// Brings values into the cache. Safe Rust has no prefetch, but loads that do not wait for each other
+/// overlap, and so serve as one.
+#[inline(always)]
+pub(crate) fn preload(values: impl IntoIterator<Item = u32>) {
+    std::hint::black_box(values.into_iter().fold(0, |all, value| all ^ value));
+}
+
 /// The other comparisons of a type that is generic over a weight, from its `Ord`.
 macro_rules! order_by_cmp {
     ($name:ident<W>) => {

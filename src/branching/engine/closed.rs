@@ -6,8 +6,11 @@
 use super::entering::Entering;
 use super::forest::Forest;
 use crate::branching::instance::{Instance, Objective};
-use crate::structures::NONE;
+use crate::structures::{NONE, preload};
 use crate::{Error, InMatroid, Violation, Weight};
+
+/// Picks are looked up together, so that their cache misses overlap.
+const BATCH: usize = 32;
 
 pub(super) fn resolve<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
@@ -30,9 +33,15 @@ pub(super) fn resolve<W: Weight, M: InMatroid>(
                     }
                 }
             } else if !instance.objective.prescribes_indegrees() {
-                for position in range.clone() {
-                    if let Some(pick) = arcs.displaced(forest.vertex_at(position), None) {
-                        offer(position, NONE, gain(pick)?)?;
+                for start in range.clone().step_by(BATCH) {
+                    let batch = start..range.end.min(start + BATCH as u32);
+                    let mut picks = [None; BATCH];
+                    for (pick, position) in picks.iter_mut().zip(batch.clone()) {
+                        *pick = arcs.displaced(forest.vertex_at(position), None);
+                    }
+                    preload(picks.iter().flatten().map(|&pick| instance.weights[pick].is_zero().into()));
+                    for (position, pick) in batch.zip(picks) {
+                        pick.map_or(Ok(()), |pick| offer(position, NONE, gain(pick)?))?;
                     }
                 }
             }

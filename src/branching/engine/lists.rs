@@ -12,7 +12,7 @@ use super::index::Table;
 use super::member::Member;
 use super::pick::{Entry, partition};
 use crate::branching::instance::Instance;
-use crate::structures::NONE;
+use crate::structures::{NONE, preload};
 use crate::weight::Gap;
 use crate::{InMatroid, Sense, Weight};
 
@@ -162,6 +162,19 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
         step.ok_or(Stop::OVERFLOW).map(Some)
     }
 
+    /// Loads the best arcs of some loose items from `first` on, and then the positions of their tails.
+    #[inline]
+    fn preload_items(&self, first: u32, set: Inside) {
+        let mut tails = [0; LOOK_AHEAD];
+        for (tail, index) in tails.iter_mut().zip(first..self.heaps.len()) {
+            if let Some((_, member)) = self.heaps.loose(index) {
+                // An empty list ends at the worst pick.
+                *tail = self.bucket(member.vertex as usize)[member.end as usize - 1].tail;
+            }
+        }
+        preload(tails.map(|tail| set.positions[tail as usize]));
+    }
+
     /// Discards all the arcs from inside the set that the items stand for, and the items that cannot beat
     /// a drop. That is one pass over the heap's nodes, which are the last in the arena.
     #[cold]
@@ -169,6 +182,9 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
         self.heaps.dissolve(pool.index).ok_or(Stop::OVERFLOW)?;
         let (mut end, mut best_drop) = (pool.start, None);
         'items: for index in pool.start..self.heaps.len() {
+            if ((index - pool.start) as usize).is_multiple_of(LOOK_AHEAD) {
+                self.preload_items(index, set);
+            }
             let Some((mut loss, &(mut member))) = self.heaps.loose(index) else { continue };
             let vertex = member.vertex as usize;
             while let Some(best) =

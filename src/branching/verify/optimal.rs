@@ -6,7 +6,7 @@ use super::Reduced;
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
 use crate::branching::reduced::{BLOCK, Gain, shortfall};
-use crate::structures::Groups;
+use crate::structures::{Groups, preload};
 use crate::weight::Wide;
 use crate::weight::exact::{self, doubled, magnitude};
 use crate::{Error, InMatroid, Rejection, Weight, interrupt};
@@ -162,6 +162,7 @@ fn check_vertices<W: Weight, M: InMatroid>(
     let (mut contenders, mut sets, mut suspects) = ([0; 8 * BLOCK], [0; BLOCK], Vec::new());
     for start in (0..graph.arc_count()).step_by(contenders.len()) {
         let (block, mut count) = (start..graph.arc_count().min(start + contenders.len()), 0);
+        preload(block.clone().map(|arc| harmless_weights[graph.head(arc)].is_some().into()));
         graph.for_each_arc(block, instance.weights, |arc, _, head, weight| {
             let harmless = harmless_weights[head as usize].as_ref();
             let may_matter =
@@ -173,6 +174,7 @@ fn check_vertices<W: Weight, M: InMatroid>(
         // With its surcharge, nearly every other arc is out too.
         for block in contenders[..count].chunks(BLOCK) {
             reduced.charges.around_each(graph, block.iter().copied(), &mut sets);
+            preload(sets[..block.len()].iter().map(|&set| reduced.charges.surcharge(set).is_some().into()));
             let is_suspect = |&(&arc, &set): &(&usize, &usize)| {
                 let (harmless, surcharge) =
                     (harmless_weights[graph.head(arc)].as_ref(), reduced.charges.surcharge(set));

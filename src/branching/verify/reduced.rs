@@ -3,6 +3,7 @@
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
 use crate::branching::reduced::{BLOCK, Charges, Gain};
+use crate::structures::preload;
 use crate::weight::Wide;
 use crate::{Error, InMatroid, Weight};
 
@@ -31,6 +32,8 @@ impl<'a, W: Weight, M: InMatroid> Reduced<'a, W, M> {
         let mut sets = [0; BLOCK];
         for block in arcs.chunks(BLOCK) {
             self.charges.around_each(self.instance.graph, block.iter().copied(), &mut sets);
+            preload(block.iter().map(|&arc| self.instance.weights[arc].is_zero().into()));
+            preload(sets[..block.len()].iter().map(|&set| self.charges.charge(set).tier as u32));
             for (&arc, &set) in block.iter().zip(&sets) {
                 let mut tolerance = Wide::from(self.instance.weights[arc].tolerance());
                 if let Some(shared) = self.charges.tolerance(self.instance.graph.head(arc)) {
