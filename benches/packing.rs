@@ -87,6 +87,51 @@ fn cheapest(criterion: &mut Criterion) {
     }
 }
 
+/// As many arborescences as fit into a union of five random cycles, each both ways.
+fn most_arborescences(criterion: &mut Criterion) {
+    let mut group = group(criterion, "most_arborescences");
+    for size in [10_000, 100_000] {
+        group.bench_function(size.to_string(), |bencher| {
+            let graph = cycles(size, 5);
+            bencher.iter(|| {
+                let (count, _) = packing::arborescence_count(&graph, 0).unwrap();
+                packing::arborescences(&graph, 0, count).unwrap()
+            });
+        });
+    }
+}
+
+/// 200 vertices and 2,000 arcs, whose multiplicities grow with k.
+fn multiplicities(criterion: &mut Criterion) {
+    let graph = cycles(200, 5);
+    for (name, k) in [("k=1e6", 1_000_000), ("k=1e12", 1_000_000_000_000)] {
+        let mut rng = Rng::new(4);
+        let bandwidths = Vec::from_iter(graph.arcs().map(|_| rng.bits() % (k / 2)));
+        let mut copies = vec![0; graph.arc_count()];
+        let plan = packing::max_broadcast(&graph, &bandwidths, 0).unwrap();
+        for (arcs, count) in plan.parts() {
+            arcs.iter().for_each(|&arc| copies[arc] += count);
+        }
+        let mut group = group(criterion, &format!("multiplicities/{name}"));
+        group.bench_function("decompose", |bencher| {
+            bencher.iter(|| packing::decompose_compact(&graph, 1, &copies, plan.rate()).unwrap());
+        });
+        group.bench_function("broadcast", |bencher| {
+            bencher.iter(|| packing::max_broadcast(&graph, &bandwidths, 0).unwrap());
+        });
+    }
+}
+
+fn cycles(size: usize, count: usize) -> Digraph {
+    let (mut rng, mut order, mut arcs) = (Rng::new(3), Vec::from_iter(0..size), Vec::new());
+    for _ in 0..count {
+        (1..size).for_each(|last| order.swap(last, rng.below(last + 1)));
+        let edges = (0..size).map(|at| (order[at], order[(at + 1) % size]));
+        arcs.extend(edges.flat_map(|(u, v)| [(u, v), (v, u)]));
+    }
+    Digraph::new(size, arcs).unwrap()
+}
+
 fn bitcoin(criterion: &mut Criterion) {
     let text = match std::env::var_os("BITCOIN_OTC") {
         Some(path) => std::fs::read_to_string(path).expect("BITCOIN_OTC should name a file"),
@@ -118,7 +163,7 @@ fn main() {
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_millis(500))
         .configure_from_args();
-    for benchmarks in [pack_and_cover, cheapest, bitcoin] {
+    for benchmarks in [pack_and_cover, cheapest, most_arborescences, multiplicities, bitcoin] {
         benchmarks(&mut criterion);
     }
 }

@@ -1,16 +1,17 @@
 //! Every stored type and variant, in a format without field names.
 //!
-//! `fixtures/postcard.txt` holds the bytes that version 0.1.0 wrote. Lines may be added to it, and
+//! `fixtures/postcard.txt` holds the bytes that releases wrote. Lines may be added to it, and
 //! never changed.
 #![cfg(feature = "serde")]
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
+use std::time::Duration;
 
 use matroids::branching::PricedSet;
 use matroids::intersection::{LargestSet, union};
-use matroids::packing::{Constraint, Inequality};
-use matroids::weight::{Checked, Wide};
+use matroids::packing::{Broadcast, Constraint, Inequality, Membership};
+use matroids::weight::{Checked, Float, Lexicographic, Rounded, Time, Wide};
 use matroids::{
     Digraph, Error, Orientation, Sense, Shortfall, Violation, branching, intersection, matroid,
     packing,
@@ -47,6 +48,10 @@ fn weights(stored: &mut Fixture) -> Result<(), Error> {
     stored.holds("wide", Wide::from(-2.5_f64));
     stored.holds("wide-carry", Wide::from(3_u8).try_sub(&200.into())?);
     stored.holds("wide-negated", Wide::from(Checked(7_u8)).try_neg()?);
+    stored.holds("float", Float(0.5_f32));
+    stored.holds("rounded", Rounded(-3_i32));
+    stored.holds("time", Time(Duration::new(2, 5)));
+    stored.holds("lexicographic", Lexicographic::from((1_u8, -2_i32)));
     #[cfg(all(feature = "num-rational", feature = "num-bigint"))]
     {
         stored.holds("wide-ratio", Wide::from(num_rational::Ratio::new(-2_i64, 3)));
@@ -107,6 +112,11 @@ fn witnesses(stored: &mut Fixture) -> Result<(), Error> {
         stored.holds(name, constraint.clone());
         stored.holds(&format!("{name}-row"), Inequality::new(&graph, 2, constraint)?);
     }
+    let cut = Inequality::new(&graph, 2, Constraint::AtMostOne { arc: 1 })?;
+    stored.holds("outside", Membership::<f32>::Outside(cut));
+    stored.holds("inside", Membership::Inside(vec![(vec![0, 2], 1.0_f32)]));
+    let witness = Violation::SetUnderfed { vertices: vertices(), needed: 4, available: 3 };
+    stored.holds("broadcast", Broadcast::new(3, vec![(vec![0, 1], 3)], witness));
     Ok(())
 }
 

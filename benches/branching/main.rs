@@ -115,6 +115,25 @@ fn in_matroids(criterion: &mut Criterion) {
     }
 }
 
+/// What branch and bound asks for, beside one solve.
+fn search(criterion: &mut Criterion) {
+    for name in ["uniform", "geometric"] {
+        let small = shape(name, 0.02);
+        let mut group = group(criterion, &format!("search/{name}"));
+        bench_solve(&mut group, "solve", &small, arborescence);
+        group.bench_function("with_reduced_costs", |bencher| {
+            let mut solver = Solver::new(arborescence(&small.0)).unwrap();
+            let mut costs = vec![None; small.1.len()];
+            bencher
+                .iter(|| *solver.solve_with_reduced_costs(&small.1, &mut costs).unwrap().weight());
+        });
+        group.bench_function("hundredth_best", |bencher| {
+            let problem = arborescence(&small.0);
+            bencher.iter(|| problem.ranking(&small.1).unwrap().nth(99).unwrap().unwrap());
+        });
+    }
+}
+
 fn random_matrices(size: usize, count: usize) -> (Digraph, Vec<Vec<f64>>) {
     let mut rng = Rng::new(3);
     let matrices = (0..count).map(|_| (0..size * size).map(|_| rng.unit()).collect()).collect();
@@ -198,7 +217,7 @@ fn main() {
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_millis(500))
         .configure_from_args();
-    for benchmarks in [each_shape, in_matroids, matrices, parallel] {
+    for benchmarks in [each_shape, in_matroids, search, matrices, parallel] {
         benchmarks(&mut criterion);
     }
 }

@@ -3,13 +3,12 @@
 //! The buffers here can be filled again without allocating.
 
 use std::cmp::Ordering;
-use std::hint::black_box;
 
 use smallvec::SmallVec;
 
 use super::Certificate;
 use super::instance::{Instance, Objective};
-use crate::structures::{Ancestors, Groups};
+use crate::structures::{Ancestors, Groups, preload};
 use crate::weight::{Wide, exact};
 use crate::{Digraph, Error, InMatroid, Sense, Weight};
 
@@ -173,7 +172,7 @@ impl<W: Weight> Charges<W> {
             .as_flattened()
             .iter()
             .map(|place| self.ancestors.top(place[0] as usize));
-        black_box(paths.fold(0, |all, top| all ^ top));
+        preload(paths.map(|top| top as u32));
         sets.iter_mut()
             .zip(&places[..count])
             .for_each(|(set, &places)| *set = self.around_places(places));

@@ -7,7 +7,7 @@ use super::problem::{Size, common_ground_size};
 use super::verify::bound;
 use super::{Certificate, Problem};
 use crate::interrupt::guarded;
-use crate::matroid::{Fixed, Minor, Solution};
+use crate::matroid::{FixedElements, Minor, Solution};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
@@ -34,21 +34,21 @@ use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
 #[must_use]
 pub struct Constrained<A, B> {
     problem: Problem<A, B>,
-    fixed: Fixed,
+    fixed: FixedElements,
 }
 
 impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// Makes every solution hold these elements. They count towards its size.
     pub fn require(self, elements: impl IntoIterator<Item = usize>) -> Constrained<A, B> {
-        self.with_fixed(Fixed::default()).require(elements)
+        self.with_fixed(FixedElements::default()).require(elements)
     }
 
     /// Keeps these elements out of every solution, as the losing infinity would.
     pub fn forbid(self, elements: impl IntoIterator<Item = usize>) -> Constrained<A, B> {
-        self.with_fixed(Fixed::default()).forbid(elements)
+        self.with_fixed(FixedElements::default()).forbid(elements)
     }
 
-    pub(crate) fn with_fixed(self, fixed: Fixed) -> Constrained<A, B> {
+    pub(crate) fn with_fixed(self, fixed: FixedElements) -> Constrained<A, B> {
         Constrained { problem: self, fixed }
     }
 }
@@ -161,7 +161,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
         guarded(|| {
             let ([required, allowed], elements) = (self.sets(weights)?, solution.elements());
             let chosen = self.problem.check_feasible(weights, solution, &allowed)?;
-            Fixed::check_required(&required, &chosen)?;
+            FixedElements::check_required(&required, &chosen)?;
             if self.problem.size == Size::Largest {
                 let rest = self.rest(weights)?;
                 let witness =

@@ -1,61 +1,9 @@
-//! A set split into the fewest independent sets, and how a flow network gives one.
+//! How a flow network splits a set into the fewest independent sets.
 
-use super::FlowNetwork;
-use crate::Error;
-use crate::structures::sets::ascending;
+use super::{FlowNetwork, Parts};
 use crate::structures::{Groups, MaxFlow, NONE};
 
-/// What [`Matroid::cover`](super::Matroid::cover) returns.
-///
-/// ```
-/// use matroids::{Matroid, matroid::Uniform};
-///
-/// let pairs = Uniform::new(9, 2).cover(&[0, 1, 2, 3, 4]).unwrap();
-/// assert_eq!((pairs.parts().len(), pairs.witness().len()), (3, 5));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cover {
-    pub(crate) parts: Vec<Vec<usize>>,
-    pub(crate) witness: Vec<usize>,
-}
-
-impl Cover {
-    /// The k independent `parts`, and a `witness` X among their elements with |X| > (k − 1)·r(X),
-    /// which fewer parts cannot hold.
-    pub fn new(
-        parts: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
-        witness: impl IntoIterator<Item = usize>,
-    ) -> Self {
-        Self { parts: parts.into_iter().map(ascending).collect(), witness: ascending(witness) }
-    }
-
-    /// The parts, each in ascending order.
-    pub fn parts(&self) -> &[Vec<usize>] {
-        &self.parts
-    }
-
-    /// The witness, in ascending order.
-    pub fn witness(&self) -> &[usize] {
-        &self.witness
-    }
-
-    /// Refuses more parts than any union may have.
-    pub(crate) fn check_part_count(count: usize) -> Result<(), Error> {
-        Error::check_limit("parts", count, 1 << 16)
-    }
-
-    /// Whether the parts hold exactly the elements of `set`.
-    pub(crate) fn splits(&self, set: &[usize]) -> bool {
-        let mut is_left = fixedbitset::FixedBitSet::from_iter(set.iter().copied());
-        let mut take = |&element: &usize| {
-            is_left.contains(element) && {
-                is_left.remove(element);
-                true
-            }
-        };
-        self.parts.iter().flatten().all(&mut take) && is_left.is_clear()
-    }
-
+impl Parts {
     /// Multiplies the capacities of a network until all of `set` flows. If no node then sends by two
     /// links, the elements behind any link are dealt to the parts in turn. Quotas and matchings are
     /// like that.

@@ -6,12 +6,12 @@ use crate::{Error, Rejection};
 
 /// The lists as they were given, which may hold repeats.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Fixed {
+pub(crate) struct FixedElements {
     pub(crate) required: Vec<usize>,
     pub(crate) forbidden: Vec<usize>,
 }
 
-impl Fixed {
+impl FixedElements {
     /// The required elements, and those of `allowed` that are not forbidden. `check_range` gets each
     /// listed element and the size of the ground set.
     pub(crate) fn sets(

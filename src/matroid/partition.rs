@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::{
     Circuits, FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, check_elements, is_subset,
+    read_from_members,
 };
 use crate::Error;
 use crate::structures::{Groups, Members};
@@ -254,13 +255,7 @@ impl<'a> PartitionSet<'a> {
 }
 
 impl IndependentSet for PartitionSet<'_> {
-    fn ground_size(&self) -> usize {
-        self.groups.len()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
+    read_from_members!();
 
     fn insert(&mut self, element: usize) -> bool {
         if !self.can_insert(element) {
@@ -280,10 +275,6 @@ impl IndependentSet for PartitionSet<'_> {
         self.rows[group].next -= 1;
         self.reseat(element, self.rows[group].next);
         true
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
     }
 
     fn can_insert(&mut self, element: usize) -> bool {

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::oracle_set::OracleSet;
 use super::{
-    Circuits, Cover, FlowNetwork, IndependentSet, connectivity, displaced_by_oracle, pick_by_oracle,
+    Circuits, FlowNetwork, IndependentSet, Parts, connectivity, displaced_by_oracle, pick_by_oracle,
 };
 use crate::Error;
 use crate::interrupt;
@@ -195,11 +195,12 @@ pub trait Matroid {
     }
 
     /// Splits `set` into the fewest independent sets, if the family has a fast way. The elements of
-    /// `set` are distinct, and none is dependent by itself.
+    /// `set` are distinct, and none is dependent by itself. With k parts, the witness is a
+    /// subset X of `set` with |X| > (k − 1)·r(X).
     ///
     /// The provided method has one for the [`flow_network`](Self::flow_network)s of quotas and matchings.
-    fn cover(&self, set: &[usize]) -> Option<Cover> {
-        Cover::by_flow(&FlowNetwork::of(self)?, set)
+    fn cover(&self, set: &[usize]) -> Option<Parts> {
+        Parts::by_flow(&FlowNetwork::of(self)?, set)
     }
 }
 
@@ -264,7 +265,7 @@ macro_rules! forward_methods {
             flow_network() -> Option<$crate::matroid::FlowNetwork>;
             fundamental_circuits(members: &[usize], spanned: &[usize]) -> Option<$crate::matroid::Circuits>;
             union_of_copies(count: usize) -> Option<Box<dyn $crate::Matroid + '_>>;
-            cover(set: &[usize]) -> Option<$crate::matroid::Cover>;
+            cover(set: &[usize]) -> Option<$crate::matroid::Parts>;
         }
     };
     ($this:ident => $other:expr; $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)*) => {$(

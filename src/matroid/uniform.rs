@@ -1,6 +1,6 @@
 //! Uniform matroids.
 
-use super::{Circuits, FlowNetwork, IndependentSet, Matroid, is_subset};
+use super::{Circuits, FlowNetwork, IndependentSet, Matroid, is_subset, read_from_members};
 use crate::structures::Members;
 
 /// The matroid in which every set of at most `rank` elements is independent.
@@ -86,13 +86,7 @@ impl UniformSet {
 }
 
 impl IndependentSet for UniformSet {
-    fn ground_size(&self) -> usize {
-        self.members.ground_size()
-    }
-
-    fn elements(&self) -> &[usize] {
-        self.members.as_slice()
-    }
+    read_from_members!();
 
     fn insert(&mut self, element: usize) -> bool {
         !self.is_full() && self.members.insert(element)
@@ -100,10 +94,6 @@ impl IndependentSet for UniformSet {
 
     fn remove(&mut self, element: usize) -> bool {
         self.members.remove(element)
-    }
-
-    fn contains(&self, element: usize) -> bool {
-        self.members.contains(element)
     }
 
     fn can_insert(&mut self, element: usize) -> bool {

@@ -6,7 +6,7 @@
 //! | the greatest such k | [`arborescence_count`] | [`Problem::verify_infeasible_unweighted`] |
 //! | disjoint b-branchings with given indegrees | [`Problem::solve_unweighted`] | [`Problem::verify_unweighted`] |
 //! | the cheapest or heaviest of either | [`min_arborescences`], [`Problem::solve`], [`Problem::minimize`] | [`Problem::verify`] |
-//! | the same with a matroid on the arcs of all parts into each vertex | [`Problem::in_matroid`] | [`Restricted::verify`] |
+//! | the same with a matroid on the arcs of all parts into each vertex | [`Problem::in_matroid`] | [`Constrained::verify`] |
 //! | the most arborescences within bandwidths | [`max_broadcast`] | [`verify_broadcast`] |
 //! | a partition of the arcs into k b-branchings | [`cover`] | [`verify_cover`] |
 //! | the least such k | [`cover_count`] | [`verify_no_cover`] |
@@ -23,13 +23,13 @@ mod arborescences;
 mod broadcast;
 mod cheapest;
 mod combination;
+mod constrained;
 mod cover;
 mod decompose;
 mod multiset;
 mod parts;
 mod polytope;
 mod problem;
-mod restricted;
 mod runs;
 mod spanning;
 
@@ -38,6 +38,7 @@ pub use arborescences::{arborescence_count, arborescences, min_arborescences};
 pub use broadcast::{Broadcast, max_broadcast, verify_broadcast};
 pub use cheapest::Solution;
 pub use combination::{Coordinate, Membership, convex_combination, verify_combination};
+pub use constrained::Constrained;
 pub use cover::{cover, cover_count, verify_cover, verify_no_cover};
 pub use decompose::{
     decompose, decompose_compact, verify_compact_decomposition, verify_decomposition,
@@ -45,7 +46,6 @@ pub use decompose::{
 };
 pub use polytope::{Constraint, Inequality, separate, separate_scaled};
 pub use problem::Problem;
-pub use restricted::Restricted;
 
 /// The most parts that an answer can list one by one. A greater k still gets its witness if it is
 /// infeasible, and [`decompose_compact`] and [`max_broadcast`] take any k.

@@ -8,7 +8,7 @@ use super::parts::{
     arcs_inside, arcs_into, check_parts, confirm, count_uses, room_inside, sum_of_parts, vertex_set,
 };
 use super::runs;
-use super::spanning::{Parts, Spanning};
+use super::spanning::{CountedParts, Spanning};
 use super::{MAX_COPIES, MAX_PARTS};
 use crate::in_matroid::check_fit;
 use crate::interrupt::guarded;
@@ -163,7 +163,7 @@ impl<'a> Multiset<'a> {
         })
     }
 
-    pub(super) fn split_compactly(&self, part_count: u64) -> Result<Parts<u64>, Error> {
+    pub(super) fn split_compactly(&self, part_count: u64) -> Result<CountedParts<u64>, Error> {
         guarded(|| {
             let packed = self.spanning(part_count)?.pack_compactly()?;
             let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;

@@ -1,13 +1,13 @@
 //! Disjoint b-branchings with prescribed indegrees.
 
-use crate::interrupt::guarded;
-use crate::matroid::Fixed;
 use fixedbitset::FixedBitSet;
 
 use super::MAX_PARTS;
 use super::parts::{arcs_into, confirm, count_uses, vertex_set};
 use super::spanning::{Roots, Spanning};
 use crate::in_matroid::{check_fit, check_indegrees};
+use crate::interrupt::guarded;
+use crate::matroid::FixedElements;
 use crate::structures::Groups;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Sense, Violation};
 
@@ -35,8 +35,8 @@ pub struct Problem<'a> {
     capacities: Capacities,
     indegrees: Indegrees,
     pub(super) sense: Sense,
-    /// Only a `Restricted` problem has required arcs.
-    pub(super) fixed: Fixed,
+    /// Only a `Constrained` problem has required arcs.
+    pub(super) fixed: FixedElements,
 }
 
 #[derive(Clone, Debug)]
@@ -59,7 +59,7 @@ impl<'a> Problem<'a> {
             capacities: Capacities::default(),
             indegrees,
             sense: Sense::Maximize,
-            fixed: Fixed::default(),
+            fixed: FixedElements::default(),
         }
     }
 
@@ -74,7 +74,7 @@ impl<'a> Problem<'a> {
             capacities: Capacities::default(),
             indegrees: Indegrees::Each(each.collect()),
             sense: Sense::Maximize,
-            fixed: Fixed::default(),
+            fixed: FixedElements::default(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Dealing out the arcs that spanning branchings with multiplicities leave over.
 
-use super::spanning::{Count, Parts};
+use super::spanning::{Count, CountedParts};
 use crate::structures::Groups;
 use crate::{Capacities, Digraph, InMatroid};
 
@@ -44,8 +44,8 @@ pub(super) fn top_up<C: Count>(
     capacities: &Capacities,
     copies: &[C],
     total: &C,
-    spanning: Parts<C>,
-) -> Parts<C> {
+    spanning: CountedParts<C>,
+) -> CountedParts<C> {
     let (mut ahead, mut spare) = (copies.to_vec(), copies.to_vec());
     let mut uses = Vec::new();
     for (branching, (arcs, count)) in spanning.iter().enumerate() {
@@ -100,7 +100,7 @@ pub(super) fn top_up<C: Count>(
 }
 
 /// Distinct parts, each in ascending order, with the most used first.
-pub(super) fn merged<C: Count>(mut parts: Parts<C>) -> Parts<C> {
+pub(super) fn merged<C: Count>(mut parts: CountedParts<C>) -> CountedParts<C> {
     parts.iter_mut().for_each(|(arcs, _)| arcs.sort_unstable());
     parts.sort_unstable();
     parts.dedup_by(|(arcs, count), (kept, sum)| {

@@ -10,11 +10,9 @@
 //! **Invariant.** Along a half with room, the label falls by one at most. A node pushes its excess to
 //! its lowest neighbour. Now and then a breadth-first search makes all labels exact.
 
-use std::hint::black_box;
-
 use fixedbitset::FixedBitSet;
 
-use super::NONE;
+use super::{NONE, preload};
 
 /// Nodes are handled in batches, so that their cache misses overlap.
 const BATCH: usize = 32;
@@ -123,14 +121,13 @@ impl MaxFlow {
         }
     }
 
-    /// Safe Rust has no prefetch, but a load that nothing waits for serves as one.
     #[inline]
     fn preload(&self, nodes: &[u32]) {
         let ends = nodes.iter().map(|&node| {
             let halves = self.halves_at(node as usize);
             halves.first().map_or(0, |half| half[0]) ^ halves.last().map_or(0, |half| half[0])
         });
-        black_box(ends.fold(0, |all, end| all ^ end));
+        preload(ends);
     }
 
     /// The label behind a half, or `NONE` if it has no room.

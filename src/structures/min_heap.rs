@@ -51,17 +51,4 @@ impl<K: PartialOrd, T> Ord for Keyed<K, T> {
     }
 }
 
-impl<K: PartialOrd, T> PartialOrd for Keyed<K, T> {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<K: PartialOrd, T> PartialEq for Keyed<K, T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl<K: PartialOrd, T> Eq for Keyed<K, T> {}
+super::order_by_cmp!([K: PartialOrd, T] Keyed<K, T>);

@@ -32,22 +32,23 @@ pub(crate) fn preload(values: impl IntoIterator<Item = u32>) {
     std::hint::black_box(values.into_iter().fold(0, |all, value| all ^ value));
 }
 
-/// The other comparisons of a type that is generic over a weight, from its `Ord`.
+/// The other comparisons of a generic type, from its `Ord`.
 macro_rules! order_by_cmp {
-    ($name:ident<W>) => {
-        impl<W: $crate::Weight> PartialOrd for $name<W> {
+    ([$($generics:tt)*] $name:ty) => {
+        impl<$($generics)*> PartialOrd for $name {
+            #[inline]
             fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
                 Some(self.cmp(other))
             }
         }
 
-        impl<W: $crate::Weight> PartialEq for $name<W> {
+        impl<$($generics)*> PartialEq for $name {
             fn eq(&self, other: &Self) -> bool {
                 self.cmp(other).is_eq()
             }
         }
 
-        impl<W: $crate::Weight> Eq for $name<W> {}
+        impl<$($generics)*> Eq for $name {}
     };
 }
 pub(crate) use order_by_cmp;

@@ -57,6 +57,7 @@ fn damaged_matrices_are_refused() {
     for (file, phrase) in [
         ("", "no rows"),
         ("0,1,2,3\n1,0,2,3\n", "no square matrix"),
+        ("#N/A,1,2\n7,0,2\n3,1,0\n", "no square matrix"),
         ("0,1,2\n1,0\n1,2,0\n", "line 2"),
         ("0,1\n2x,0\n", "not a number"),
         (",a,b\na,0,1\nc,1,0\n", "not all"),

@@ -330,7 +330,7 @@ impl Matroid for Misdescribed {
     fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
         self.1.union_of_copies(count).filter(|_| self.2 == "union_of_copies")
     }
-    fn cover(&self, set: &[usize]) -> Option<matroid::Cover> {
+    fn cover(&self, set: &[usize]) -> Option<matroid::Parts> {
         self.1.cover(set).filter(|_| self.2 == "cover")
     }
 }

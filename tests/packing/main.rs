@@ -5,12 +5,12 @@ mod common;
 
 mod bad_input;
 mod cases;
+mod constrained;
 mod enumeration;
 mod instances;
 mod large;
 mod multiplicities;
 mod polytope;
-mod restricted;
 #[cfg(feature = "serde")]
 mod stored;
 mod verifiers;

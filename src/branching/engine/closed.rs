@@ -39,7 +39,9 @@ pub(super) fn resolve<W: Weight, M: InMatroid>(
                     for (pick, position) in picks.iter_mut().zip(batch.clone()) {
                         *pick = arcs.displaced(forest.vertex_at(position), None);
                     }
-                    preload(picks.iter().flatten().map(|&pick| instance.weights[pick].is_zero().into()));
+                    preload(
+                        picks.iter().flatten().map(|&pick| instance.weights[pick].is_zero().into()),
+                    );
                     for (position, pick) in batch.zip(picks) {
                         pick.map_or(Ok(()), |pick| offer(position, NONE, gain(pick)?))?;
                     }

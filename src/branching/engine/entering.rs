@@ -20,8 +20,7 @@ pub(super) trait Entering<W> {
         0
     }
 
-    /// Starts loading the arcs into `vertex`. Safe Rust has no prefetch, but a load that nothing
-    /// waits for overlaps with the cache misses around it.
+    /// Starts loading the arcs into `vertex`, which then overlaps with the cache misses around it.
     fn warm(&self, _vertex: usize, _address: u32) {}
 
     /// The pick that leaves when `arc` enters the full `vertex`, or the worst pick if `arc` is

@@ -5,10 +5,10 @@
 
 #[cfg(feature = "rayon")]
 mod parallel;
+mod plan;
 mod stage;
 
-use std::ops::Range;
-
+use self::plan::Plan;
 use self::stage::Stager;
 use super::Chosen;
 use super::pick::{Entry, Picker, Span, mark_picks};
@@ -44,14 +44,6 @@ pub(super) struct Index<W> {
     scratch: Vec<Entry<W>>,
     stager: Stager<W>,
     picker: Picker,
-}
-
-/// How a bucket gets its arcs.
-#[derive(Clone, Debug)]
-struct Plan {
-    arc_count: usize,
-    /// The arcs to read it from directly, or `None` if it is staged.
-    direct: Option<Range<usize>>,
 }
 
 impl<W: Weight> Index<W> {
@@ -134,50 +126,5 @@ impl<W: Weight> Index<W> {
             mark_picks(spans, entries, chosen);
         }
         Ok(())
-    }
-}
-
-impl Plan {
-    /// Leaves the candidate arcs of each of the bucket's vertices in its span, by ascending id.
-    fn group<W: Weight, M: InMatroid>(
-        &self,
-        instance: &Instance<W, M>,
-        first_vertex: usize,
-        spans: &mut [Span],
-        entries: &mut Vec<Entry<W>>,
-        staged_heads: &[u16],
-        scratch: &mut Vec<Entry<W>>,
-    ) {
-        spans.iter_mut().for_each(|span| span.end = span.start);
-        if self.direct.is_none() {
-            scratch.clear();
-            scratch.extend_from_slice(entries);
-        }
-        entries.resize(self.arc_count, Entry::blank());
-        let lists = entries.as_mut_slice();
-        let mut place = |span: &mut Span, entry| {
-            let at = span.end;
-            span.end = at + 1;
-            lists[at as usize] = entry;
-        };
-        let Some(arcs) = self.direct.clone() else {
-            for (entry, &head) in scratch.drain(..).zip(staged_heads) {
-                place(&mut spans[usize::from(head)], entry);
-            }
-            return;
-        };
-        let filter = instance.filter();
-        instance.graph.for_each_arc(
-            arcs,
-            instance.weights,
-            #[inline(always)]
-            |arc, tail, head, weight| {
-                if let Some(span) = spans.get_mut((head as usize).wrapping_sub(first_vertex))
-                    && filter.passes(arc, weight)
-                {
-                    place(span, Entry { weight: weight.clone(), tail, arc });
-                }
-            },
-        );
     }
 }

@@ -233,4 +233,4 @@ impl<W: Weight> Ord for Split<W> {
     }
 }
 
-crate::structures::order_by_cmp!(Split<W>);
+crate::structures::order_by_cmp!([W: Weight] Split<W>);

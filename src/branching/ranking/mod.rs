@@ -219,4 +219,4 @@ impl<W: Weight> Ord for Queued<W> {
     }
 }
 
-crate::structures::order_by_cmp!(Queued<W>);
+crate::structures::order_by_cmp!([W: Weight] Queued<W>);

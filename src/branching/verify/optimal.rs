@@ -174,7 +174,11 @@ fn check_vertices<W: Weight, M: InMatroid>(
         // With its surcharge, nearly every other arc is out too.
         for block in contenders[..count].chunks(BLOCK) {
             reduced.charges.around_each(graph, block.iter().copied(), &mut sets);
-            preload(sets[..block.len()].iter().map(|&set| reduced.charges.surcharge(set).is_some().into()));
+            preload(
+                sets[..block.len()]
+                    .iter()
+                    .map(|&set| reduced.charges.surcharge(set).is_some().into()),
+            );
             let is_suspect = |&(&arc, &set): &(&usize, &usize)| {
                 let (harmless, surcharge) =
                     (harmless_weights[graph.head(arc)].as_ref(), reduced.charges.surcharge(set));

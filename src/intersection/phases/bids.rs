@@ -5,9 +5,9 @@
 //! one's prices, with a smaller step. Prices only rise.
 
 use std::collections::VecDeque;
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
-use crate::structures::NONE;
+use crate::structures::{NONE, preload};
 
 /// A round with more bids than this for each row is taken as a sign that not all can be served.
 const MOST_BIDS: usize = 64;
@@ -81,9 +81,8 @@ impl Auction {
         while !waiting.is_empty() {
             let count = waiting.len().min(BATCH);
             budget = budget.checked_sub(count).filter(|_| !crate::interrupt::is_due())?;
-            // Safe Rust has no prefetch, but a load that nothing waits for serves as one.
             let firsts = waiting.range(..count).map(|&row| self.rows[row as usize].offers.start);
-            black_box(firsts.fold(0, |all, at| all ^ self.offers[at as usize].column));
+            preload(firsts.map(|at| self.offers[at as usize].column));
             for _ in 0..count {
                 let row = waiting.pop_front()?;
                 let (column, [least, second]) = self.cheapest(row as usize);

@@ -4,12 +4,12 @@
 //! nodes are scanned in batches, a little ahead of their turn, and again if their distance improves.
 
 use std::collections::VecDeque;
-use std::hint::black_box;
 
 use super::graph::{Direction, FORWARD, Graph, LABELLED, Node, UNSEEN};
 use super::queue::{Queue, retain_branchless};
 use crate::intersection::length::{Length, ascending};
 use crate::intersection::outcome::Stop;
+use crate::structures::preload;
 
 /// How many nodes are scanned together.
 const BATCH: usize = 64;
@@ -151,13 +151,12 @@ impl<N: Length> Dijkstra<N> {
     }
 
     fn scan_batch<const DIRECTION: Direction>(&mut self, graph: &mut Graph<N>) -> Option<()> {
-        // Safe Rust has no prefetch, but a load that nothing waits for serves as one.
         let first_ends = self.batch.iter().map(|&(_, node)| {
             let arcs = &graph.arcs[graph.arcs_at(node)];
             let ends = [arcs.first(), arcs.last()].map(|arc| arc.map_or(0, |arc| arc.other_end()));
             ends[0] ^ ends[1] ^ graph.exchanges_at(node, DIRECTION).first().unwrap_or(&0)
         });
-        black_box(first_ends.fold(0, |all, end| all ^ end));
+        preload(first_ends);
 
         for (distance, node) in &self.batch {
             let state = &mut graph.nodes[*node as usize];

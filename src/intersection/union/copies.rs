@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 
 use super::engine::Partitioner;
 use super::shelf::Shelf;
-use crate::matroid::Cover;
+use crate::matroid::Parts;
 use crate::structures::NONE;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -56,7 +56,7 @@ impl<'a> Copies<'a> {
 
     /// Adds empty parts until there are `count`.
     pub(super) fn grow_to(&mut self, count: usize) -> Result<(), Error> {
-        Cover::check_part_count(count)?;
+        Parts::check_part_count(count)?;
         (self.shelf.parts.len()..count).for_each(|_| self.shelf.add_part());
         // A new part spans nothing.
         if !self.base.elements().is_empty() {

@@ -46,7 +46,7 @@ pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
         if ground_size >= LARGE
             && let Some(cover) = matroid.cover(&witness).filter(|cover| cover.splits(&witness))
         {
-            return Ok(Parts::new(cover.parts, cover.witness));
+            return Ok(cover);
         }
         let least = ground_size.div_ceil(matroid.rank().max(1));
         let mut engine = Copies::new(&matroid, least)?;

@@ -2,7 +2,7 @@
 
 use super::copies::{Copies, FEW_COPIES};
 use super::engine::{Engine, Partitioner, check_part_count};
-use crate::matroid::Cover;
+use crate::matroid::Parts;
 use crate::{Error, Matroid};
 
 /// Smaller ground sets go straight to the engine, which has less to set up.
@@ -81,10 +81,10 @@ impl<'a> Operands<'a> {
     ) -> Result<Option<Filled>, Error> {
         let Some((matroid, count)) = self.single() else { return Ok(None) };
         let Some(union) = matroid.union_of_copies(count) else { return Ok(None) };
-        Cover::check_part_count(count)?;
+        Parts::check_part_count(count)?;
         let mut closed_by = vec![None; self.ground_size()];
         let split = |set: &[usize]| {
-            let mut parts = matroid.cover(set).filter(|cover| cover.splits(set))?.parts;
+            let mut parts = matroid.cover(set).filter(|cover| cover.splits(set))?.parts().to_vec();
             (parts.len() <= count).then(|| parts.resize(count, Vec::new()))?;
             Some(parts)
         };

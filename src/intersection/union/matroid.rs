@@ -5,7 +5,7 @@ use super::engine::{Engine, Partitioner, check_part_count};
 use super::fill::{LARGE, Operands};
 use crate::intersection::problem::common_ground_size;
 use crate::matroid::{
-    Circuits, Cover, FlowNetwork, OracleSet, distinct, from_fn, is_subset, read_from_members,
+    Circuits, FlowNetwork, OracleSet, Parts, distinct, from_fn, is_subset, read_from_members,
 };
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
@@ -58,7 +58,7 @@ impl<M: Matroid> Union<M> {
         let ground_size = ground_size_of(&matroids)?;
         let has_closed_form = matroids.len() == 1 && matroids[0].union_of_copies(copies).is_some();
         match matroids.len() == 1 {
-            true => Cover::check_part_count(copies)?,
+            true => Parts::check_part_count(copies)?,
             false => check_part_count(matroids.len(), ground_size)?,
         }
         Ok(Self { matroids, copies, has_closed_form })

@@ -33,7 +33,8 @@ mod shelf;
 mod verify;
 
 pub use super::Certificate;
-pub use answer::{Parts, Solution};
+pub use crate::matroid::Parts;
+pub use answer::Solution;
 pub use fewest::{fewest_parts, verify_fewest_parts};
 pub use functions::{disjoint_bases, largest_set, max_set};
 pub use matroid::Union;

@@ -8,7 +8,7 @@ use super::{Parts, Solution};
 use crate::interrupt::guarded;
 use crate::intersection::Certificate;
 use crate::intersection::checks::everything;
-use crate::matroid::Fixed;
+use crate::matroid::FixedElements;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
@@ -40,7 +40,7 @@ pub struct Problem<M> {
     pub(super) copies: usize,
     pub(super) sense: Sense,
     pub(super) size: Size,
-    pub(super) fixed: Fixed,
+    pub(super) fixed: FixedElements,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,7 @@ impl<M: Matroid> Problem<M> {
             copies: 1,
             sense: Sense::Maximize,
             size: Size::Any,
-            fixed: Fixed::default(),
+            fixed: FixedElements::default(),
         }
     }
 

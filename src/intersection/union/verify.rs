@@ -8,7 +8,7 @@ use crate::interrupt::guarded;
 use crate::intersection::Certificate;
 use crate::intersection::checks;
 use crate::intersection::split::Split;
-use crate::matroid::Fixed;
+use crate::matroid::FixedElements;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
@@ -102,7 +102,7 @@ impl<M: Matroid> Problem<M> {
             other => other,
         })?;
         checks::check_allowed(&chosen, allowed)?;
-        Fixed::check_required(required, &chosen)?;
+        FixedElements::check_required(required, &chosen)?;
         for (position, (matroid, part)) in self.each_part().zip(parts).enumerate() {
             checks::check_independent(position, matroid, part)?;
         }

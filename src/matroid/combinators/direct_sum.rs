@@ -2,7 +2,7 @@
 
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    CircuitPart, Circuits, Cover, FlowNetwork, MAX_ELEMENTS, ShortList, check_elements,
+    CircuitPart, Circuits, FlowNetwork, MAX_ELEMENTS, Parts, ShortList, check_elements,
     checked_ground_size, is_subset, read_from_members, translate_from,
 };
 use crate::structures::Members;
@@ -163,7 +163,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
         Some(Box::new(DirectSum::new(unions.collect::<Option<Vec<_>>>()?).ok()?))
     }
 
-    fn cover(&self, set: &[usize]) -> Option<Cover> {
+    fn cover(&self, set: &[usize]) -> Option<Parts> {
         let (mut parts, mut witness) = (Vec::new(), Vec::new());
         for (index, (_, originals)) in self.split(set).into_iter().enumerate() {
             let cover = self.parts[index].cover(&originals)?;
@@ -176,7 +176,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
             }
             parts.iter_mut().zip(cover.parts).for_each(|(part, more)| part.extend(own(more)));
         }
-        Some(Cover::new(parts, witness))
+        Some(Parts::new(parts, witness))
     }
 }
 

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    CircuitPart, Circuits, Cover, FlowNetwork, ShortList, check_elements, checked_ground_size,
+    CircuitPart, Circuits, FlowNetwork, Parts, ShortList, check_elements, checked_ground_size,
     is_subset, read_from_members, translate_from,
 };
 use crate::structures::{Members, NONE};
@@ -178,15 +178,15 @@ impl<M: Matroid> Matroid for Minor<M> {
         Some(Box::new(Minor::restriction(union, self.originals.iter().copied()).ok()?))
     }
 
-    fn cover(&self, set: &[usize]) -> Option<Cover> {
+    fn cover(&self, set: &[usize]) -> Option<Parts> {
         if !self.contracted.is_empty() {
-            return Cover::by_flow(&self.flow_network()?, set);
+            return Parts::by_flow(&self.flow_network()?, set);
         }
         check_elements(set, self.ground_size()).ok()?;
         let cover = self.operand.cover(&self.lift(set))?;
         let own =
             |list: Vec<usize>| list.into_iter().filter_map(|original| self.renumbered(original));
-        Some(Cover::new(cover.parts.into_iter().map(own), own(cover.witness)))
+        Some(Parts::new(cover.parts.into_iter().map(own), own(cover.witness)))
     }
 
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {

@@ -13,7 +13,6 @@
 //! the five edges become ab, abc twice and abd twice. Now c and d have the same hubs, so another cd is
 //! refused without a search.
 
-use std::hint::black_box;
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
@@ -21,7 +20,7 @@ use smallvec::SmallVec;
 
 use super::hypergraph::Hypergraph;
 use super::search::{Board, Search, Slot, Step, WIDE};
-use crate::structures::NONE;
+use crate::structures::{NONE, preload};
 
 /// After searches of this many vertices, it pays to look whether they crossed a tight set.
 const LONG_SEARCH: usize = 24;
@@ -95,12 +94,11 @@ impl<'a> Game<'a> {
         accepted
     }
 
-    /// Safe Rust has no prefetch, but a load that nothing waits for serves as one.
     pub(super) fn preload(&self, edges: &[usize]) {
         let ends = edges.iter().flat_map(|&edge| self.graph.ends(edge));
         let first_slot =
             |end: usize| self.slots.get(self.spans[end][0] as usize).map_or(0, |slot| slot[0]);
-        black_box(ends.fold(0, |all, end| all ^ first_slot(end) ^ self.spares[end] as u32));
+        preload(ends.map(|end| first_slot(end) ^ self.spares[end] as u32));
     }
 
     /// Accepts an edge that is not yet accepted, if it fits.

@@ -1,11 +1,9 @@
 //! The breadth-first search for a spare pebble, where the condensed game spends most of its time.
 
-use std::hint::black_box;
-
 use fixedbitset::FixedBitSet;
 
 use super::hypergraph::Hypergraph;
-use crate::structures::NONE;
+use crate::structures::{NONE, preload};
 
 /// The other ends of an edge that is held: two, or one twice, or `WIDE` and the edge's number.
 pub(super) type Slot = [u32; 2];
@@ -85,15 +83,9 @@ impl Search {
         'search: while !is_found && next < length {
             let batch = next..length.min(next + BATCH);
             if batch.len() > BATCH / 4 {
-                // Safe Rust has no prefetch, but a load that nothing waits for serves as one.
                 let first =
                     |step: &Step| board.slots.get(board.spans[step.vertex as usize][0] as usize);
-                black_box(
-                    steps[batch.clone()]
-                        .iter()
-                        .filter_map(first)
-                        .fold(0, |all, slot| all ^ slot[0]),
-                );
+                preload(steps[batch.clone()].iter().filter_map(first).map(|slot| slot[0]));
             }
             next = batch.end;
             for previous in batch {

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::condensed::{FEW_EDGES, Game};
 use super::hypergraph::Hypergraph;
 use crate::structures::scramble::shuffled;
-use crate::structures::{Groups, NONE};
+use crate::structures::{Groups, NONE, preload};
 
 /// Vertices are taken from the queue together, so that their cache misses overlap.
 const BATCH: usize = 16;
@@ -200,7 +200,7 @@ fn visit_by_adjacency(
         let rest = queues[level].len().saturating_sub(if level == top { BATCH } else { 1 });
         let batch: SmallVec<[u32; BATCH]> = queues[level].drain(rest..).rev().collect();
         let firsts = batch.iter().filter_map(|&vertex| neighbours.get(vertex as usize).first());
-        std::hint::black_box(firsts.fold(0, |all, first| all ^ first));
+        preload(firsts.copied());
         for vertex in batch {
             if std::mem::replace(&mut counts[vertex as usize], VISITED) == VISITED {
                 continue;

@@ -10,11 +10,11 @@
 //! With k forests every vertex of the core has about k edges, so memory stays linear.
 
 use super::forests::Forests;
-use crate::matroid::Cover;
+use crate::matroid::Parts;
 use crate::structures::{Groups, MaxFlow};
 
 /// `ends` are those of the edges in `set`, and no loops.
-pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize]) -> Option<Cover> {
+pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize]) -> Option<Parts> {
     let places = stripping_places(vertex_count, &ends);
     // From here on vertices go by their places, and each edge leaves the earlier of its ends.
     let mut outdegrees = vec![0_usize; vertex_count];
@@ -30,7 +30,7 @@ pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize])
             (count, densest) = (inside.div_ceil(others), first);
         }
     }
-    Cover::check_part_count(count).ok()?;
+    Parts::check_part_count(count).ok()?;
     let mut witness = Vec::from_iter((0..ends.len()).filter(|&at| ends[at][0] as usize >= densest));
 
     let stripped = outdegrees.iter().position(|&degree| degree > count).unwrap_or(vertex_count);
@@ -42,7 +42,7 @@ pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize])
     let Core { edges: core, mut arcs, outdegrees } = Core::new(&ends, &places, stripped);
 
     let mut densest = orient(&mut arcs, &outdegrees, &mut count);
-    Cover::check_part_count(count).ok()?;
+    Parts::check_part_count(count).ok()?;
     crate::interrupt::check().ok()?;
     let mut forests = Forests::new(vertex_count - stripped, &arcs, count);
     for edge in forests.deal() {
@@ -59,7 +59,7 @@ pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize])
 
     let mut parts = vec![Vec::new(); forests.count()];
     set.iter().zip(part_of).for_each(|(&edge, part)| parts[part as usize].push(edge));
-    Some(Cover::new(parts, witness.into_iter().map(|at| set[at])))
+    Some(Parts::new(parts, witness.into_iter().map(|at| set[at])))
 }
 
 /// What is left after stripping. Its vertices are in the caller's order again, and its edges in the order

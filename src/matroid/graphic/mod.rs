@@ -8,7 +8,7 @@ mod set;
 
 use smallvec::SmallVec;
 
-use super::{Circuits, Cover, IndependentSet, Matroid, check_elements, count};
+use super::{Circuits, IndependentSet, Matroid, Parts, check_elements, count};
 use crate::structures::UnionFind;
 use crate::{Digraph, Error};
 use set::GraphicSet;
@@ -161,7 +161,7 @@ impl Matroid for Graphic {
             .then(|| Box::new(count::forests(self.vertex_count, &self.ends, count)) as _)
     }
 
-    fn cover(&self, set: &[usize]) -> Option<Cover> {
+    fn cover(&self, set: &[usize]) -> Option<Parts> {
         i32::try_from(set.len()).ok()?;
         let proper = |&edge: &usize| self.ends.get(edge).copied().filter(|ends| ends[0] != ends[1]);
         let mut ends: Vec<[u32; 2]> = set.iter().map(proper).collect::<Option<_>>()?;

@@ -368,4 +368,4 @@ impl<W: Weight> Ord for Event<W> {
     }
 }
 
-crate::structures::order_by_cmp!(Event<W>);
+crate::structures::order_by_cmp!([W: Weight] Event<W>);

@@ -12,7 +12,8 @@
 use fixedbitset::FixedBitSet;
 use num_traits::{FromPrimitive, Num, ToPrimitive};
 
-use super::{Supply, pack_singly};
+use super::singly::pack_singly;
+use super::supply::Supply;
 use crate::branching::Problem;
 use crate::packing::{MAX_COPIES, MAX_PARTS};
 use crate::{Digraph, Error, Weight};
@@ -25,13 +26,13 @@ pub(in crate::packing) trait Count:
 impl<C: Weight + Ord + Num + FromPrimitive + ToPrimitive> Count for C {}
 
 /// The arcs of each part, and how often it is used.
-pub(in crate::packing) type Parts<C> = Vec<(Vec<usize>, C)>;
+pub(in crate::packing) type CountedParts<C> = Vec<(Vec<usize>, C)>;
 
 /// For a supply without gates, in which every vertex can draw `remaining`.
 pub(in crate::packing) fn pack_compactly<C: Count>(
     mut supply: Supply<C>,
     mut remaining: C,
-) -> Result<Parts<C>, Error> {
+) -> Result<CountedParts<C>, Error> {
     let (mut parts, mut set_count) = (Vec::new(), 0);
     // For each link, how many of the sets with little slack it enters.
     let mut crossings = vec![0_u32; supply.network.link_count()];

@@ -9,7 +9,8 @@
 //!   takes its own parents afterwards, in parts where none of those hangs from it. So a cover with a
 //!   large k leaves only vertices with more than k arcs.
 
-use super::{Spanning, Supply};
+use super::instance::Spanning;
+use super::supply::Supply;
 use crate::structures::{Groups, NONE};
 use crate::{Digraph, Error};
 

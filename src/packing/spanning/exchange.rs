@@ -23,7 +23,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Supply;
+use super::supply::Supply;
 use crate::structures::scramble::mix;
 use crate::structures::{LinkCut, NONE, Network};
 

@@ -171,7 +171,14 @@ fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
                 || repeats_first_column && (!is_number(texts[0]) || texts.len() < width));
     let rows = if has_header { rest } else { rows };
     let size = rows.len();
-    let Some(offset @ 0..2) = width.checked_sub(size).filter(|_| size > 0) else {
+    // Otherwise the first column is more likely that of a matrix which has lost a row.
+    let may_have_labels = has_header || {
+        let numbers = rows.iter().map(|row| fields.get(row.1.start).parse::<f64>().ok());
+        numbers.collect::<Option<Vec<_>>>().is_none_or(|all| all.is_sorted_by(|a, b| a < b))
+    };
+    let Some(offset) =
+        width.checked_sub(size).filter(|&offset| size > 0 && offset <= may_have_labels.into())
+    else {
         return Err(Failure::at(
             top.0,
             format!("{size} rows of {width} fields are no square matrix"),

@@ -3,7 +3,7 @@
 //! Single writes to the ends of hundreds of buckets would each wait for memory. So every bucket has
 //! a small tray that stays in the cache, and is emptied into it in one copy.
 
-use super::Plan;
+use super::plan::Plan;
 use crate::branching::engine::pick::Entry;
 use crate::branching::instance::Instance;
 use crate::{InMatroid, Weight};

@@ -11,7 +11,7 @@ use crate::in_matroid::{AsMatroid, check_fit};
 use crate::interrupt::guarded;
 use crate::intersection::union::Union;
 use crate::intersection::{self, Certificate};
-use crate::matroid::{self, Fixed, Minor, Sparsity};
+use crate::matroid::{self, FixedElements, Minor, Sparsity};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Capacities, Error, InMatroid, Matroid, Rejection, Sense, Shortfall, Weight};
@@ -23,7 +23,7 @@ use crate::{Capacities, Error, InMatroid, Matroid, Rejection, Sense, Shortfall, 
 /// certificate, and its witness in an [`Error::RankTooLow`].
 #[derive(Clone, Debug)]
 #[must_use = "a problem does nothing until it is solved"]
-pub struct Restricted<'a, M = Capacities> {
+pub struct Constrained<'a, M = Capacities> {
     problem: Problem<'a>,
     in_matroid: M,
 }
@@ -48,8 +48,8 @@ impl<'a> Problem<'a> {
     /// problem.verify(&costs, &trees, &certificate)?;
     /// # Ok::<(), matroids::Error>(())
     /// ```
-    pub fn in_matroid<M: InMatroid>(self, in_matroid: M) -> Restricted<'a, M> {
-        Restricted { problem: self, in_matroid }
+    pub fn in_matroid<M: InMatroid>(self, in_matroid: M) -> Constrained<'a, M> {
+        Constrained { problem: self, in_matroid }
     }
 
     /// Makes some part of every packing hold each of these arcs.
@@ -61,7 +61,7 @@ impl<'a> Problem<'a> {
     /// assert_eq!(*Problem::rooted(&graph, 0, 2).minimize().require([2]).solve(&costs)?.weight(), 8);
     /// # Ok::<(), matroids::Error>(())
     /// ```
-    pub fn require(self, arcs: impl IntoIterator<Item = usize>) -> Restricted<'a> {
+    pub fn require(self, arcs: impl IntoIterator<Item = usize>) -> Constrained<'a> {
         self.in_matroid(Capacities::from(usize::MAX)).require(arcs)
     }
 }
@@ -83,9 +83,9 @@ impl<M: InMatroid> InMatroid for Together<'_, M> {
     }
 }
 
-impl<'a, M: InMatroid> Restricted<'a, M> {
+impl<'a, M: InMatroid> Constrained<'a, M> {
     /// As [`Problem::in_matroid`]. It replaces an earlier one.
-    pub fn in_matroid<N: InMatroid>(self, in_matroid: N) -> Restricted<'a, N> {
+    pub fn in_matroid<N: InMatroid>(self, in_matroid: N) -> Constrained<'a, N> {
         self.problem.in_matroid(in_matroid)
     }
 
@@ -179,7 +179,7 @@ impl<'a, M: InMatroid> Restricted<'a, M> {
                 .problem
                 .fixed
                 .sets(FixedBitSet::with_capacity(graph.arc_count()), Error::check_arc)?;
-            Fixed::check_required(&required, &arcs.iter().copied().collect())?;
+            FixedElements::check_required(&required, &arcs.iter().copied().collect())?;
             let matroid = AsMatroid::new(graph, &self.in_matroid)?;
             arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
             let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
@@ -255,7 +255,7 @@ impl<'a, M: InMatroid> Restricted<'a, M> {
 }
 
 /// An answer is the union of a packing, in ascending order.
-impl<M: InMatroid> Optimisation for Restricted<'_, M> {
+impl<M: InMatroid> Optimisation for Constrained<'_, M> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
