@@ -30,8 +30,8 @@ use crate::{Error, OracleError};
 /// ```
 ///
 /// Solvers look between passes over their input, and between searches. With a slow oracle, a search can
-/// take many calls; let [that oracle fail](crate::matroid::try_from_fn) to stop within one. Methods that
-/// return no `Result`, such as [`rank`](crate::Matroid::rank), run to their end.
+/// take many calls; let [that oracle fail](crate::matroid::try_from_fn) to stop within one.
+/// The methods of a [`Matroid`](crate::Matroid), such as `rank`, are no solvers and run to their end.
 #[derive(Clone, Default)]
 #[must_use = "an interrupt has no effect outside `run`"]
 pub struct Interrupt {
@@ -101,6 +101,9 @@ thread_local! {
     /// How many guarded calls are under way in this scope.
     static DEPTH: Cell<usize> = const { Cell::new(0) };
     static SCOPE: RefCell<Scope> = RefCell::default();
+    /// How often an oracle has failed outside any guarded call, and the last such error.
+    static FAILURES: Cell<u64> = const { Cell::new(0) };
+    static LAST_FAILURE: Cell<Option<OracleError>> = const { Cell::new(None) };
 }
 
 /// `None` while the thread is being torn down.
@@ -151,6 +154,18 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, E
     check()?;
     let result = work();
     pending().map_or(result, Err)
+}
+
+/// Runs work that is no solver, and so is not interrupted. If an oracle failed, that replaces its result.
+#[inline]
+pub(crate) fn reporting<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    let (before, result) = (FAILURES.get(), work());
+    if FAILURES.get() == before {
+        return result;
+    }
+    let last =
+        LAST_FAILURE.try_with(|last| last.take().inspect(|error| last.set(Some(error.clone()))));
+    Err(last.ok().flatten().map_or(Error::BrokenOracle, Error::OracleFailed))
 }
 
 #[inline]
@@ -212,6 +227,8 @@ impl<F> Fallible<F> {
             if DEPTH.get() > 0 {
                 with_scope(|scope| _ = scope.stop.get_or_insert(Error::OracleFailed(error)));
             } else {
+                FAILURES.set(FAILURES.get() + 1);
+                _ = LAST_FAILURE.try_with(|last| last.set(Some(error.clone())));
                 self.unreported.set(self.unreported.take().or(Some(error)));
             }
             false

@@ -158,6 +158,31 @@ fn a_failing_oracle_returns_its_own_error() {
 }
 
 #[test]
+fn a_failure_outside_a_solver_is_not_taken_for_a_no() {
+    let broken =
+        matroid::try_from_fn(2, |set| if set.is_empty() { Ok(true) } else { Err("timeout") });
+    let twice = union::Union::copies(&broken, 2).unwrap();
+    for outcome in [
+        matroid::Minor::contraction(&broken, [0]).map(drop),
+        matroid::Dual::new(&broken).map(drop),
+        broken.rank_of(&[0]).map(drop),
+        broken.closure(&[0]).map(drop),
+        broken.find_circuit(&[0]).map(drop),
+        broken.first_circuits(&[0]).map(drop),
+        twice.rank_of(&[0]).map(drop),
+    ] {
+        assert!(matches!(outcome, Err(Error::OracleFailed(_))), "{outcome:?}");
+    }
+    assert_eq!(broken.rank_of(&[]), Ok(0));
+    let graph = Digraph::new(2, [(0, 1), (0, 1)]).unwrap();
+    let at_vertices = in_matroid::OnArcs::new(2, &broken);
+    for verdict in [matroid::check_axioms(&broken), in_matroid::check_axioms(&graph, &at_vertices)]
+    {
+        assert!(verdict.unwrap_err().to_string().ends_with("the oracle failed: timeout"));
+    }
+}
+
+#[test]
 fn errors_keep_their_auto_traits() {
     fn size_of_shareable<T: Send + Sync + UnwindSafe + RefUnwindSafe + Unpin>() -> usize {
         size_of::<T>()

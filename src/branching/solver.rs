@@ -97,9 +97,10 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// As [`solve`](Self::solve), and writes each arc's *reduced cost* into `costs`: no solution that
     /// holds the arc comes closer than that to the optimum. `None` says that there is no such solution.
     ///
-    /// It serves every objective and in-matroid, and any required and forbidden arcs. A chosen arc costs
-    /// zero. A cost beyond the range of an integer type is its greatest value, and that of a float is
-    /// less its rounding error.
+    /// A cost is only a bound, so `Some` does not promise a solution with the arc. It serves every
+    /// objective and in-matroid, and any required and forbidden arcs. A chosen arc costs zero. A cost
+    /// beyond the range of an integer type is its greatest value. Float costs are lowered by their
+    /// rounding error, and so stay valid.
     ///
     /// ```
     /// use matroids::Digraph;

@@ -11,8 +11,9 @@ use super::Listed;
 /// | a base of one matroid | r(X) |
 /// | intersection | r₁(X) + r₂(E ∖ X) |
 /// | union, partition, disjoint bases | r₁(X) + … + rₖ(X) + \|E ∖ X\| |
+/// | a constrained packing | as for intersection, with r₁ for the counts of arcs inside vertex sets, and r₂ for the arcs into vertices |
 ///
-/// E holds the elements that no infinite weight forbids. Counts are `u128` because they can be
+/// E holds the elements that are not forbidden. Counts are `u128` because they can be
 /// products such as k·r(E). The bounds assume the [axioms](crate::matroid::check_axioms).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(from = "Stored"))]
@@ -49,6 +50,12 @@ impl Shortfall {
 impl fmt::Display for Shortfall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { elements, needed, available } = self;
+        if elements.is_empty() {
+            return write!(
+                f,
+                "{needed} element(s) are needed, and at most {available} can be chosen"
+            );
+        }
         write!(f, "{needed} element(s) are needed, and {} allows {available}", Listed(elements))
     }
 }

@@ -50,8 +50,9 @@ pub fn check_axioms_seeded<M: InMatroid + ?Sized>(
     let entering = entering_arcs(graph);
     (0..graph.vertex_count()).try_for_each(|vertex| {
         let seed = seed ^ (vertex as u64) << 32;
-        check_vertex(&in_matroid, vertex, entering.get(vertex), seed)
-            .map_err(|defect| Counterexample::new(Some(vertex), defect))
+        Counterexample::search(Some(vertex), || {
+            check_vertex(&in_matroid, vertex, entering.get(vertex), seed)
+        })
     })
 }
 

@@ -54,8 +54,8 @@ impl<NodeId: Copy + Eq + Hash, EdgeId: Copy, W> Imported<NodeId, EdgeId, W> {
     }
 
     /// As [`new`](Self::new) for an undirected graph. Each edge is one element of
-    /// [`graphic`](Self::graphic) and [`sparsity`](Self::sparsity), and one arc, either way, of
-    /// [`graph`](Self::graph).
+    /// [`graphic`](Self::graphic) and [`sparsity`](Self::sparsity), and one arc of [`graph`](Self::graph), in whichever direction
+    /// petgraph stores it. That digraph therefore does not suit the directed solvers.
     ///
     /// ```
     /// use matroids::interop::petgraph::Imported;

@@ -4,17 +4,18 @@ use super::Matroid;
 use crate::structures::NONE;
 
 /// What [`Matroid::fundamental_circuits`] returns: for each spanned element, the members that it can
-/// replace. Circuits are built from [parts](CircuitPart) that they may share, so their total length
+/// replace. Circuits are built from [sets of members](MemberSet) that they may share, so their total length
 /// can far exceed the memory that they take.
 ///
-/// Members and spanned elements go by their positions in the two lists of that call.
+/// Members and spanned elements go by their positions in the two lists of that call. If a position
+/// is out of range, solvers do without these circuits, and the axiom checker reports it.
 ///
 /// ```
 /// use matroids::matroid::Circuits;
 ///
 /// // On a path of three edges, one chord spans the first two and another spans all three.
 /// let mut circuits = Circuits::new(3, 2);
-/// let first_two = circuits.union([circuits.member(0), circuits.member(1)]);
+/// let first_two = circuits.join([circuits.member(0), circuits.member(1)]);
 /// circuits.add(0, first_two);
 /// circuits.add(1, first_two);
 /// circuits.add(1, circuits.member(2));
@@ -33,9 +34,9 @@ pub struct Circuits {
 
 /// A set of members, within one [`Circuits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CircuitPart(u32);
+pub struct MemberSet(u32);
 
-impl CircuitPart {
+impl MemberSet {
     /// For a position that is known to exist.
     pub(super) fn of_member(position: usize) -> Self {
         Self(position as u32)
@@ -60,23 +61,23 @@ impl Circuits {
         Self { member_count, spanned_count, inner: Vec::new(), arcs: Vec::new(), is_sound }
     }
 
-    /// The part that holds only the member at `position`.
+    /// The set that holds only the member at `position`.
     #[inline]
-    pub fn member(&self, position: usize) -> CircuitPart {
-        CircuitPart(if position < self.member_count { position as u32 } else { NONE })
+    pub fn member(&self, position: usize) -> MemberSet {
+        MemberSet(if position < self.member_count { position as u32 } else { NONE })
     }
 
-    /// The part that holds the members of all of `parts`.
+    /// The set that holds the members of all of `sets`.
     #[inline]
-    pub fn union(&mut self, parts: impl IntoIterator<Item = CircuitPart>) -> CircuitPart {
-        self.inner_node(Inner::Union, parts)
+    pub fn join(&mut self, sets: impl IntoIterator<Item = MemberSet>) -> MemberSet {
+        self.inner_node(Inner::Union, sets)
     }
 
-    /// Adds `part` to the circuit of the spanned element at `position`.
+    /// Adds `set` to the circuit of the spanned element at `position`.
     #[inline]
-    pub fn add(&mut self, position: usize, part: CircuitPart) {
+    pub fn add(&mut self, position: usize, set: MemberSet) {
         self.is_sound &= position < self.spanned_count;
-        self.push_arc(self.member_count.wrapping_add(position) as u32, part);
+        self.push_arc(self.member_count.wrapping_add(position) as u32, set);
     }
 
     /// Gives the `spanned` elements one circuit, the `members` of a full quota. Any number of those
@@ -86,7 +87,7 @@ impl Circuits {
         spanned: impl IntoIterator<Item = usize>,
         members: impl IntoIterator<Item = usize>,
     ) {
-        let members: Vec<CircuitPart> = members.into_iter().map(|at| self.member(at)).collect();
+        let members: Vec<MemberSet> = members.into_iter().map(|at| self.member(at)).collect();
         let quota = self.inner_node(Inner::Quota, members);
         spanned.into_iter().for_each(|position| self.add(position, quota));
     }
@@ -102,20 +103,16 @@ impl Circuits {
     }
 
     #[inline]
-    fn inner_node(
-        &mut self,
-        kind: Inner,
-        parts: impl IntoIterator<Item = CircuitPart>,
-    ) -> CircuitPart {
+    fn inner_node(&mut self, kind: Inner, parts: impl IntoIterator<Item = MemberSet>) -> MemberSet {
         let node = self.first_inner().saturating_add(self.inner.len());
         self.is_sound &= node < NONE as usize;
         parts.into_iter().for_each(|part| self.push_arc(node as u32, part));
         self.inner.push(kind);
-        CircuitPart(node as u32)
+        MemberSet(node as u32)
     }
 
     #[inline]
-    fn push_arc(&mut self, whole: u32, CircuitPart(part): CircuitPart) {
+    fn push_arc(&mut self, whole: u32, MemberSet(part): MemberSet) {
         let is_inner = (part as usize).wrapping_sub(self.first_inner()) < self.inner.len();
         self.is_sound &= is_inner || (part as usize) < self.member_count;
         self.arcs.push([whole, part]);
@@ -126,7 +123,7 @@ impl Circuits {
     pub(super) fn include(
         &mut self,
         other: &Self,
-        member: impl Fn(usize) -> Option<CircuitPart>,
+        member: impl Fn(usize) -> Option<MemberSet>,
         spanned: impl Fn(usize) -> Option<usize>,
     ) {
         let (member_count, offset) = (self.member_count, self.first_inner() + self.inner.len());
@@ -172,12 +169,12 @@ impl Circuits {
             let mut circuits =
                 describe(members, others).filter(|whole| whole.fit(members, others))?;
             let quota =
-                circuits.inner_node(Inner::Quota, (0..members.len()).map(CircuitPart::of_member));
+                circuits.inner_node(Inner::Quota, (0..members.len()).map(MemberSet::of_member));
             return Some((circuits, quota.0 as usize));
         }
         let mut extensions = base.strip_prefix(members)?.iter().peekable();
         let mut circuits = Self::new(members.len(), others.len());
-        let mut parts: Vec<CircuitPart> = (0..members.len() as u32).map(CircuitPart).collect();
+        let mut parts: Vec<MemberSet> = (0..members.len() as u32).map(MemberSet).collect();
         let quota = circuits.inner_node(Inner::Quota, parts.iter().copied());
         let (mut spanned, mut positions) =
             (Vec::with_capacity(others.len()), Vec::with_capacity(others.len()));

@@ -43,7 +43,7 @@ mod uniform;
 pub(crate) use axioms::Subject;
 pub use axioms::{Counterexample, Defect, check_axioms, check_axioms_seeded};
 pub(crate) use circuits::Inner;
-pub use circuits::{CircuitPart, Circuits};
+pub use circuits::{Circuits, MemberSet};
 pub use combinators::{DirectSum, Dual, Minor, Truncation};
 pub(crate) use connectivity::first_circuits;
 pub use connectivity::{coloops, connected_components, loops};

@@ -90,10 +90,12 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        let mut chosen = empty_set_for(self, set)?;
-        let listed = set.iter().copied().take_while(|_| !interrupt::is_due());
-        let base = listed.filter(|&element| chosen.insert(element)).collect();
-        interrupt::check().map(|()| base)
+        interrupt::reporting(|| {
+            let mut chosen = empty_set_for(self, set)?;
+            let listed = set.iter().copied().take_while(|_| !interrupt::is_due());
+            let base = listed.filter(|&element| chosen.insert(element)).collect();
+            interrupt::check().map(|()| base)
+        })
     }
 
     /// Every element whose addition leaves the rank of `set` as it is, in ascending order.
@@ -101,11 +103,13 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        let mut chosen = empty_set_for(self, set)?;
-        for &element in set {
-            chosen.insert(element);
-        }
-        Ok((0..self.ground_size()).filter(|&element| !chosen.can_insert(element)).collect())
+        interrupt::reporting(|| {
+            let mut chosen = empty_set_for(self, set)?;
+            for &element in set {
+                chosen.insert(element);
+            }
+            Ok((0..self.ground_size()).filter(|&element| !chosen.can_insert(element)).collect())
+        })
     }
 
     /// A minimal dependent subset of `set` in ascending order, or `None` if `set` is independent.
@@ -113,15 +117,17 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn find_circuit(&self, set: &[usize]) -> Result<Option<Vec<usize>>, Error> {
-        let mut chosen = empty_set_for(self, set)?;
-        let blocked =
-            set.iter().find(|&&element| !chosen.insert(element) && !chosen.contains(element));
-        Ok(blocked.map(|&element| {
-            let mut circuit = vec![element];
-            chosen.circuit(element, &mut circuit);
-            circuit.sort_unstable();
-            circuit
-        }))
+        interrupt::reporting(|| {
+            let mut chosen = empty_set_for(self, set)?;
+            let blocked =
+                set.iter().find(|&&element| !chosen.insert(element) && !chosen.contains(element));
+            Ok(blocked.map(|&element| {
+                let mut circuit = vec![element];
+                chosen.circuit(element, &mut circuit);
+                circuit.sort_unstable();
+                circuit
+            }))
+        })
     }
 
     /// For each element of `list`, the first position up to which the list has a circuit through it, or
@@ -133,7 +139,7 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`], [`Error::Repeated`] or [`Error::BrokenOracle`].
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
-        connectivity::first_circuits(self, list)
+        interrupt::reporting(|| connectivity::first_circuits(self, list))
     }
 
     /// The greedy choice from a list: goes through `candidates`, which are distinct elements, and
@@ -185,7 +191,7 @@ pub trait Matroid {
     }
 
     /// The matroid of the sets that split into `count` independent sets of this one, if the family has
-    /// it in closed form. By default it has not.
+    /// it in closed form. By default it has not. `count` can be 0.
     ///
     /// A union of copies then chooses its elements by that matroid's
     /// [`first_circuits`](Self::first_circuits), and gets its parts from [`cover`](Self::cover).

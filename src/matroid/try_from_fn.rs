@@ -10,6 +10,8 @@ use crate::interrupt::Fallible;
 ///
 /// When it fails, the solver or verifier that asked returns
 /// [`Error::OracleFailed`](crate::Error::OracleFailed) without asking again. The next one starts afresh.
+/// Constructors and methods that return a `Result` report the failure too. After the others, call
+/// [`take_error`](TryFromFn::take_error).
 ///
 /// ```
 /// use matroids::{Error, matroid};
@@ -37,9 +39,8 @@ pub struct TryFromFn<F> {
 }
 
 impl<F> TryFromFn<F> {
-    /// The first failure outside any solver or verifier, such as in a method of [`Matroid`], a
-    /// combinator's constructor or the axiom checker. Those take a failure for a no, so call this
-    /// after them.
+    /// The first failure outside any solver or verifier. A method that returns no `Result`, such as
+    /// [`rank`](Matroid::rank), takes a failure for a no, so call this after one.
     pub fn take_error(&self) -> Option<OracleError> {
         self.is_independent.take_error()
     }

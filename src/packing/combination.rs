@@ -30,7 +30,11 @@ pub enum Membership<W> {
 /// `Ratio<T>`. For any other, scale the point to integers and call
 /// [`decompose_compact`](super::decompose_compact).
 pub trait Coordinate: Weight + One + sealed::Combine {}
-impl<W: Weight + One + sealed::Combine> Coordinate for W {}
+
+impl Coordinate for f32 {}
+impl Coordinate for f64 {}
+#[cfg(feature = "num-rational")]
+impl<T> Coordinate for num_rational::Ratio<T> where Self: Weight + One + sealed::Combine {}
 
 mod sealed {
     use crate::{Capacities, Digraph, Error};

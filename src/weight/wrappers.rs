@@ -150,7 +150,8 @@ impl Weight for Time {
 
 /// Two exact weights, of which the second counts only where the first ties. Nest it for more.
 ///
-/// The parts may be unsigned. They may not be floats, whose sums seldom tie where they should; scale
+/// Each part is held, and stored, as a [`Wide`], so a total too large for its type shows only in
+/// [`to_pair`](Self::to_pair). The parts may be unsigned. They may not be floats, whose sums seldom tie where they should; scale
 /// those to integers.
 ///
 /// ```
@@ -166,7 +167,7 @@ impl Weight for Time {
 /// ```compile_fail
 /// let _ = matroids::weight::Lexicographic::from((1, 0.5));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(
     feature = "serde",
@@ -195,6 +196,15 @@ impl<A: Weight, B: Weight> Lexicographic<A, B> {
     /// [`Error::Overflow`] for a sum or difference that their types cannot hold.
     pub fn to_pair(&self) -> Result<(A, B), Error> {
         Ok((self.0.to_weight()?, self.1.to_weight()?))
+    }
+}
+
+impl<A: Weight, B: Weight> Debug for Lexicographic<A, B> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.to_pair() {
+            Ok(pair) => pair.fmt(f),
+            Err(_) => (&self.0, &self.1).fmt(f),
+        }
     }
 }
 

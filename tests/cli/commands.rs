@@ -102,7 +102,7 @@ fn parts_with_multiplicities() {
     let plan = bbranch("pack - --root r --bandwidth --json --verify", file).json();
     assert_eq!(plan["k"], 7_000_000_000_003_u64);
     assert_eq!(
-        (&plan["parts"], &plan["multiplicities"]),
+        (&plan["parts"], &plan["times"]),
         (&json!([[0, 2], [1, 3]]), &json!([7_000_000_000_000_u64, 3]))
     );
     let run = bbranch("decompose - -k 9000000000 --compact --verify", "a,b,8999999999\nb,a,1\n");

@@ -35,6 +35,7 @@ fn a_zero_is_an_arc_or_none() {
     let file = "0,0\n3,0\n";
     read("--matrix", file).says(&["a zero is no arc", "--zero arc"]);
     assert_eq!(arcs("--matrix --zero arc", file), "0,1,0 / 1,0,3");
+    read("--zero none", "a,b,0\n").refuses(&["--matrix"]);
     let phylip = "2\na 0 0\nb 3 0\n";
     read("--matrix", phylip).says(&["a zero is an arc", "--zero none"]);
     assert_eq!(arcs("--matrix --zero none", phylip), "b,a,3");
@@ -58,6 +59,8 @@ fn damaged_matrices_are_refused() {
         ("", "no rows"),
         ("0,1,2,3\n1,0,2,3\n", "no square matrix"),
         ("#N/A,1,2\n7,0,2\n3,1,0\n", "no square matrix"),
+        ("u,1,2\n0,5,6\n1,,7\n2,8,\n", "3 labelled rows of 2 cells"),
+        ("u,b,c\na,5,6\nb,,7\nc,8,\n", "3 labelled rows of 2 cells"),
         ("0,1,2\n1,0\n1,2,0\n", "line 2"),
         ("0,1\n2x,0\n", "not a number"),
         (",a,b\na,0,1\nc,1,0\n", "not all"),

@@ -222,7 +222,7 @@ proptest! {
                 let mut parts = Vec::from_iter((0..members.len() + rng.below(9) / 8).map(|at| circuits.member(at)));
                 for _ in 0..spanned.len().min(parts.len()) * 2 {
                     let pair = [(); 2].map(|()| parts[rng.below(parts.len())]);
-                    parts.push(circuits.union(pair));
+                    parts.push(circuits.join(pair));
                     circuits.add(rng.below(spanned.len()), parts[rng.below(parts.len())]);
                 }
                 Some(circuits)

@@ -3,6 +3,7 @@
 use super::copies::FEW_COPIES;
 use super::engine::{Engine, Partitioner, check_part_count};
 use super::fill::{LARGE, Operands};
+use crate::interrupt::reporting;
 use crate::intersection::problem::common_ground_size;
 use crate::matroid::{
     Circuits, FlowNetwork, OracleSet, Parts, distinct, from_fn, is_subset, read_from_members,
@@ -123,7 +124,8 @@ impl<M: Matroid> Matroid for Union<M> {
         }
         let (mut list, _) = distinct(set, self.ground_size())?;
         let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
-        let filled = Operands { matroids: &matroids, copies: self.copies }.fill(&list, None)?;
+        let filled =
+            reporting(|| Operands { matroids: &matroids, copies: self.copies }.fill(&list, None))?;
         list.retain(|&element| filled.closed_by[element] != Some(element));
         Ok(list)
     }
@@ -131,7 +133,7 @@ impl<M: Matroid> Matroid for Union<M> {
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
         match self.closed_form() {
             Some(union) => union.first_circuits(list),
-            None => crate::matroid::first_circuits(self, list),
+            None => reporting(|| crate::matroid::first_circuits(self, list)),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::Error;
+use crate::interrupt::reporting;
 
 /// Why something is not a matroid, or why its fast paths cannot be trusted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ pub enum Defect {
         /// What the method gave, in words for people.
         found: String,
     },
-    /// Nothing could be checked: the ground set is too large, a capacity is 0, or the in-matroid
+    /// Nothing could be checked: the ground set is too large, a capacity is 0, the oracle failed, or the in-matroid
     /// was made for another digraph.
     Invalid(Error),
 }
@@ -63,6 +64,15 @@ pub enum Defect {
 impl Counterexample {
     pub(crate) fn new(vertex: Option<usize>, defect: Defect) -> Self {
         Self { vertex, defect: Box::new(defect) }
+    }
+
+    /// What `check` finds, unless the oracle fails.
+    pub(crate) fn search(
+        vertex: Option<usize>,
+        check: impl FnOnce() -> Result<(), Defect>,
+    ) -> Result<(), Self> {
+        let found = reporting(|| Ok(check())).unwrap_or_else(|error| Err(Defect::Invalid(error)));
+        found.map_err(|defect| Self::new(vertex, defect))
     }
 
     /// For an in-matroid, the vertex whose matroid is at fault.

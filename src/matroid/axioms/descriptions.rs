@@ -42,8 +42,12 @@ impl Subject<'_> {
             let call = |element| Call("fundamental_circuits", &members, element);
             let circuits = matroid.fundamental_circuits(&members, &spanned);
             let circuits = circuits.filter(|circuits| circuits.fit(&members, &spanned));
-            let circuits = circuits
-                .ok_or_else(|| call(None).defect("circuits for these two lists".into(), "none"))?;
+            let circuits = circuits.ok_or_else(|| {
+                call(None).defect(
+                    "circuits for these two lists".into(),
+                    format_args!("none, or a position out of range"),
+                )
+            })?;
             let reached = members_reached(&circuits);
             for (position, &element) in spanned.iter().enumerate().take(CONFIRMED) {
                 let expected = members

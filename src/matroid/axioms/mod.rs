@@ -59,5 +59,5 @@ pub fn check_axioms_seeded<M: Matroid + ?Sized>(
         subject.check_independence()?;
         subject.check_methods(&matroid)
     };
-    check().map_err(|defect| Counterexample::new(None, defect))
+    Counterexample::search(None, check)
 }

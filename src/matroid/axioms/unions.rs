@@ -45,7 +45,11 @@ impl Subject<'_> {
                     base.truncate(base.len() - usize::from(!self.splits(&base, count)));
                 }
                 let call = Call("union_of_copies", &list, Some(count));
-                call.expect(Ok(base.len()), union.rank_of(&list))?;
+                let rank = union.rank_of(&list);
+                if rank != Ok(base.len()) {
+                    let expected = format!("the rank {} for that many copies", base.len());
+                    return Err(call.defect(expected, format_args!("the rank {rank:?}")));
+                }
                 call.expect(Ok(base), union.base_of(&list))?;
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    CircuitPart, Circuits, FlowNetwork, MAX_ELEMENTS, Parts, ShortList, check_elements,
+    Circuits, FlowNetwork, MAX_ELEMENTS, MemberSet, Parts, ShortList, check_elements,
     checked_ground_size, is_subset, read_from_members, translate_from,
 };
 use crate::structures::Members;
@@ -140,7 +140,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
                 .filter(|own| own.fit(&members.1, &spanned.1))?;
             circuits.include(
                 &own,
-                |at| Some(CircuitPart::of_member(members.0[at])),
+                |at| Some(MemberSet::of_member(members.0[at])),
                 |at| Some(spanned.0[at]),
             );
         }

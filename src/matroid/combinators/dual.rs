@@ -2,8 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::interrupt::reporting;
 use crate::matroid::{
-    CircuitPart, Circuits, FlowNetwork, check_elements, checked_ground_size, distinct, is_subset,
+    Circuits, FlowNetwork, MemberSet, check_elements, checked_ground_size, distinct, is_subset,
     read_from_members, translate_from,
 };
 use crate::structures::Members;
@@ -39,7 +40,7 @@ impl<M: Matroid> Dual<M> {
     /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`](crate::matroid::MAX_ELEMENTS).
     pub fn new(operand: M) -> Result<Self, Error> {
         checked_ground_size(&operand)?;
-        Ok(Self { operand_base: operand.base(), operand })
+        reporting(|| Ok(Self { operand_base: operand.base(), operand }))
     }
 
     /// What the operand's greedy algorithm leaves over, if it meets `preferred` last and in reverse.
@@ -130,7 +131,7 @@ impl<M: Matroid> Matroid for Dual<M> {
             .filter(|whole| whole.fit(&base, members))?;
         let mut circuits = Circuits::new(members.len(), spanned.len());
         let asked = |at| (at < spanned.len()).then_some(at);
-        circuits.include(&whole.transposed(), |at| Some(CircuitPart::of_member(at)), asked);
+        circuits.include(&whole.transposed(), |at| Some(MemberSet::of_member(at)), asked);
         Some(circuits)
     }
 

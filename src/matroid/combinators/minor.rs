@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    CircuitPart, Circuits, FlowNetwork, Parts, ShortList, check_elements, checked_ground_size,
+    Circuits, FlowNetwork, MemberSet, Parts, ShortList, check_elements, checked_ground_size,
     is_subset, read_from_members, translate_from,
 };
 use crate::structures::{Members, NONE};
@@ -167,7 +167,7 @@ impl<M: Matroid> Matroid for Minor<M> {
         let mut circuits = Circuits::new(members.len(), spanned.len());
         circuits.include(
             &whole,
-            |at| at.checked_sub(self.contracted.len()).map(CircuitPart::of_member),
+            |at| at.checked_sub(self.contracted.len()).map(MemberSet::of_member),
             Some,
         );
         Some(circuits)

@@ -8,7 +8,7 @@
 use super::components::{Components, all_components};
 use super::condensed::Game;
 use super::hypergraph::Hypergraph;
-use crate::matroid::{CircuitPart, Circuits};
+use crate::matroid::{Circuits, MemberSet};
 use crate::structures::scramble::mix;
 use crate::structures::{Groups, NONE};
 
@@ -85,7 +85,7 @@ struct Reach<'a> {
     graph: &'a Hypergraph,
     game: &'a Game<'a>,
     positions: &'a [usize],
-    parts: Vec<Option<CircuitPart>>,
+    parts: Vec<Option<MemberSet>>,
     /// The vertices whose components are open, and each one's place among them.
     open: Vec<usize>,
     places: Vec<u32>,
@@ -109,7 +109,7 @@ impl<'a> Reach<'a> {
         game.held_by(vertex).flat_map(|edge| graph.ends(edge)).filter(move |&end| end != vertex)
     }
 
-    fn part(&mut self, start: usize, circuits: &mut Circuits) -> CircuitPart {
+    fn part(&mut self, start: usize, circuits: &mut Circuits) -> MemberSet {
         let (mut path, mut boundaries) = (Vec::new(), Vec::new());
         let mut next = Some(start);
         loop {
@@ -141,8 +141,8 @@ impl<'a> Reach<'a> {
         let component = &self.open[place..];
         let held = component.iter().flat_map(|&vertex| self.game.held_by(vertex));
         let ends = component.iter().flat_map(|&vertex| self.successors(vertex));
-        let members = held.map(|member| CircuitPart::of_member(self.positions[member]));
-        let part = circuits.union(members.chain(ends.filter_map(|end| self.parts[end])));
+        let members = held.map(|member| MemberSet::of_member(self.positions[member]));
+        let part = circuits.join(members.chain(ends.filter_map(|end| self.parts[end])));
         self.open.drain(place..).for_each(|vertex| self.parts[vertex] = Some(part));
     }
 }

@@ -166,8 +166,8 @@ impl Sparsity {
         sets
     }
 
-    /// Whether all the vertices form one [rigid component](Self::rigid_components). A single vertex
-    /// with no more than ℓ pebbles counts as rigid, and so does the graph without vertices.
+    /// Whether all the vertices form one [rigid component](Self::rigid_components). Two graphs count
+    /// as rigid without one: that with no vertices, and a single vertex whose capacity is at most ℓ.
     ///
     /// # Complexity
     /// One [`rank`](Matroid::rank).

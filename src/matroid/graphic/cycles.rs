@@ -3,7 +3,7 @@
 //! Path compression answers each chord at the lowest common ancestor of its ends. Every compressed
 //! step is kept, as the union of the two paths that it joins (Tarjan's transmuter, 1982).
 
-use crate::matroid::{CircuitPart, Circuits};
+use crate::matroid::{Circuits, MemberSet};
 use crate::structures::{Ancestors, Groups, NONE};
 
 /// A vertex while leaves are stripped. The other two fields are XORs over its remaining edges.
@@ -29,7 +29,7 @@ pub(super) fn fundamental_cycles(
             (numbers[neighbour as usize], circuits.member(edge as usize))
         }
     };
-    let mut jumps: Vec<(u32, CircuitPart)> = order.iter().map(step_up).collect();
+    let mut jumps: Vec<(u32, MemberSet)> = order.iter().map(step_up).collect();
     let ancestors = Ancestors::new(vertex_count, |vertex| jumps[vertex].0 as usize);
     let chords: Vec<[u32; 2]> = chords.map(|ends| ends.map(|end| numbers[end as usize])).collect();
     let meet =
@@ -52,7 +52,7 @@ pub(super) fn fundamental_cycles(
             }
             let mut upwards = jumps[vertex as usize].1;
             while let Some(lower) = path.pop() {
-                upwards = circuits.union([jumps[lower as usize].1, upwards]);
+                upwards = circuits.join([jumps[lower as usize].1, upwards]);
                 jumps[lower as usize] = (top, upwards);
             }
             circuits.add(chord as usize, upwards);

@@ -15,6 +15,9 @@ use crate::failure::{Failure, Quoted};
 pub(super) fn read(mut table: Table, request: Request, notes: &Notes) -> Read {
     let (options, wanted) =
         (request.options, Wanted::new(request.options, request.has_multiplicities));
+    if options.zero.is_some() {
+        return Err(Failure::new("--zero is for a matrix; give --matrix too"));
+    }
     let (naming, declared) = declaration(&table);
     let [tail, head, weight] = wanted.by_position();
     let shape = Shape {

@@ -184,6 +184,18 @@ fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
             format!("{size} rows of {width} fields are no square matrix"),
         ));
     };
+    // A table with one column too few looks square, with its corner for a label.
+    let is_corner =
+        has_header && is_text(&texts[0]) && texts.iter().skip(1).all(|name| is_number(name));
+    if offset == 0
+        && size > 1
+        && (is_corner || rows.iter().all(|row| is_text(&fields.get(row.1.start))))
+    {
+        return Err(Failure::at(
+            top.0,
+            format!("{size} labelled rows of {} cells are no square matrix", size - 1),
+        ));
+    }
     // A row may lack its last cell only where that is the diagonal's, or blanks are in use.
     let has_blanks =
         rows.iter().flat_map(|row| row.1.clone()).any(|field| fields.get(field).is_empty())

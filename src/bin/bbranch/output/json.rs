@@ -26,7 +26,7 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) ->
             write_parts(out, network, parts)?;
         }
         Answer::Compact { parts, counts, .. } => {
-            write!(out, "\"k\":{},\"multiplicities\":", counts.iter().sum::<u64>())?;
+            write!(out, "\"k\":{},\"times\":", counts.iter().sum::<u64>())?;
             serde_json::to_writer(&mut *out, counts)?;
             out.write_all(b",\"parts\":")?;
             write_parts(out, network, parts)?;
