@@ -80,6 +80,16 @@ fn wrong_prices() {
 }
 
 #[test]
+fn no_set_is_closed_where_the_size_is_free() {
+    let (graph, weights) = Digraph::with_weights(2, [(0, 1, 5), (1, 0, 9)]).unwrap();
+    let closed = Certificate::new([Some(0); 2], [PricedSet::closed(None, 0.into())]).unwrap();
+    for problem in [Problem::new(&graph), Problem::new(&graph).root(0)] {
+        let error = problem.verify(&weights, &Solution::new([0], 5), &closed).unwrap_err();
+        assert!(error.to_string().contains("cannot be closed"), "{error}");
+    }
+}
+
+#[test]
 fn the_tolerance_for_floats_is_as_stated() {
     let graph = graph();
     let (problem, weights) = (Problem::new(&graph), WEIGHTS.map(f64::from));

@@ -158,3 +158,22 @@ fn isolated_vertices_do_not_count_for_equality() {
     assert_eq!(path(3, 2), path(9, 7));
     assert_ne!(path(3, 2), path(3, 0));
 }
+
+/// On a torus the preferred order of the edges stalls, and the game starts again in a random one.
+#[test]
+fn a_large_torus_agrees_with_the_greedy_base() {
+    const SIDE: usize = 100;
+    let at = |row: usize, column: usize| row % SIDE * SIDE + column % SIDE;
+    let cells = (0..SIDE * SIDE).map(|cell| (cell / SIDE, cell % SIDE));
+    let mut edges = Vec::from_iter(
+        cells.flat_map(|(r, c)| [(at(r, c), at(r + 1, c)), (at(r, c), at(r, c + 1))]),
+    );
+    Rng::new(1).shuffle(&mut edges);
+    for deficit in 1..=3 {
+        let bars = Sparsity::new(SIDE * SIDE, edges.clone(), 2, deficit).unwrap();
+        assert_eq!(bars.rank(), bars.base().len());
+        let coloops = coloops(&bars).unwrap();
+        let others = (0..edges.len()).filter(|edge| coloops.binary_search(edge).is_err());
+        assert_eq!(bars.redundant_edges(), Vec::from_iter(others));
+    }
+}

@@ -112,3 +112,17 @@ fn answers_that_ignore_fixed_elements_are_rejected() {
     }
     assert!(is_rejected(one.verify_infeasible(&weights, &Shortfall::new([], 1, 0))));
 }
+
+#[test]
+fn the_size_is_checked_beside_the_required_elements() {
+    let (pair, weights) = (Uniform::new(3, 2), [1, 5, 7]);
+    let largest = Problem::new(&pair, &pair).largest().require([0]);
+    let (_, proof) = largest.solve_certified(&weights).unwrap();
+    let verdict = largest.verify(&weights, &Solution::new([0], 1), &proof);
+    assert!(matches!(verdict, Err(Error::Rejected(_))), "{verdict:?}");
+
+    let too_many = union::Problem::new([&pair]).size(3).require([0]);
+    let Err(Error::RankTooLow(shortfall)) = too_many.solve(&weights) else { panic!() };
+    assert_eq!((shortfall.needed(), shortfall.available()), (3, 2));
+    too_many.verify_infeasible(&weights, &shortfall).unwrap();
+}

@@ -101,6 +101,7 @@ fn tampered_answers_are_rejected() {
         let Err(Error::RankTooLow(shortfall)) = too_many.solve_unweighted() else { panic!() };
         too_many.verify_infeasible_unweighted(&shortfall).unwrap();
     }
+    assert_eq!(*Problem::rooted(&graph, 0, 4).require([0]).solve(&costs).unwrap().weight(), 18);
     assert!(
         Problem::rooted(&graph, 0, 0).in_matroid(&diverse).solve_unweighted().unwrap().is_empty()
     );
@@ -117,4 +118,12 @@ fn forbidden_arcs_are_neither_used_nor_counted() {
     let starved = problem.forbid([1]);
     starved.verify_infeasible_unweighted(&crate::witness(starved.solve_unweighted())).unwrap();
     assert!(matches!(starved.forbid([3]).check_feasible(), Err(Error::ArcOutOfRange { .. })));
+}
+
+/// Few random problems need the claims between slots, or the local search for circuits, to be right.
+#[test]
+fn rare_exchanges_are_certified() {
+    for (seed, size, spare) in [(161, 12, 48), (284, 12, 84), (0, 3, 9), (4723, 6, 36)] {
+        is_feasible(seed, size, spare, false);
+    }
 }

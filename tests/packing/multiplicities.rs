@@ -162,6 +162,7 @@ fn a_tampered_combination_is_rejected() {
     };
     verdict(&[(&[0, 1], 0.5), (&[2], 0.5)]).unwrap();
     rejection(verdict(&[(&[0, 1, 2], 0.5), (&[], 0.5)]));
+    rejection(verdict(&[(&[0, 1], 0.5), (&[2], 0.5), (&[1], 0.0)]));
     rejection(verdict(&[(&[0, 1], 0.500_001), (&[2], 0.499_999)]));
     rejection(verdict(&[(&[0], 0.5), (&[1], 0.5), (&[2], 0.5)]));
     rejection(verdict(&[(&[0], 0.5), (&[1], 0.5), (&[2], 0.5), (&[], -0.5)]));
@@ -209,6 +210,7 @@ fn a_tampered_broadcast_is_rejected() {
     rejection(verdict(10, &[(&[0, 2], 7), (&[1], 3)], &[1, 2], 10));
     rejection(verdict(10, &[(&[0, 2], 7), (&[3, 4], 3)], &[1, 2], 10));
     rejection(verdict(10, &[(&[0, 2], 7)], &[1, 2], 10));
+    rejection(verdict(9, &[(&[0, 2], 7), (&[1, 3], 2)], &[1, 2], 10));
     rejection(verdict(7, &[(&[0, 2], 7)], &[1, 2], 7));
     rejection(verdict(7, &[(&[0, 2], 7)], &[0, 1, 2], 0));
 }

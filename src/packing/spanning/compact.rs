@@ -122,3 +122,19 @@ fn pack_rest<C: Count>(supply: &Supply<C>, remaining: &C) -> Result<Vec<Vec<usiz
     pack_singly(supply, part_count)?
         .map_err(|_| Error::invalid("the multiplicities do not add up as integers do"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The inputs of the other tests leave no rest.
+    #[test]
+    fn a_rest_is_packed_one_by_one() {
+        let graph = Digraph::new(3, [(0, 1), (0, 2), (1, 2), (2, 1)]).unwrap();
+        let supply = Supply::new(&graph, [3_u128, 0, 0], |arc| [2, 1, u128::MAX, 1][arc]).unwrap();
+        let mut parts = pack_rest(&supply, &3).unwrap();
+        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        parts.sort_unstable();
+        assert_eq!(parts, [[0, 2], [0, 2], [1, 3]]);
+    }
+}
