@@ -52,7 +52,7 @@ def ours(bbranch: Path, path: Path) -> tuple[int, float]:
 
 
 def theirs(peer: Path, path: Path) -> float:
-    output = subprocess.check_output([peer, path], text=True)
+    output = subprocess.check_output([peer, path], stderr=subprocess.DEVNULL, text=True)
     (seconds,) = re.findall(r"Running time +([\d.e+-]+)", output)
     return float(seconds)
 

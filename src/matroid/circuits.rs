@@ -1,6 +1,7 @@
 //! Many fundamental circuits at once, with their common parts stored once.
 
 use super::Matroid;
+use crate::interrupt;
 use crate::structures::NONE;
 
 /// What [`Matroid::fundamental_circuits`] returns: for each spanned element, the members that it can
@@ -205,6 +206,7 @@ impl Circuits {
         let (mut set, mut positions) =
             (matroid.independent_set(), vec![NONE; matroid.ground_size()]);
         for (position, &member) in members.iter().enumerate() {
+            interrupt::check().ok()?;
             set.insert(member);
             positions[member] = position as u32;
         }
@@ -214,7 +216,7 @@ impl Circuits {
             for member in circuit.drain(..) {
                 circuits.add(position, circuits.member(*positions.get(member)? as usize));
             }
-            if circuits.arcs.len() > limit {
+            if circuits.arcs.len() > limit || interrupt::is_due() {
                 return None;
             }
         }

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Circuits, IndependentSet, Matroid, check_elements, checked_ground_size};
 use crate::Error;
-use crate::interrupt::guarded;
+use crate::interrupt::{self, guarded};
 use crate::structures::scramble::shuffled;
 use crate::structures::{NONE, UnionFind};
 
@@ -91,6 +91,7 @@ pub fn connected_components(matroid: impl Matroid) -> Result<Vec<Vec<usize>>, Er
         } else {
             let (mut set, mut circuit) = (set_of(&matroid, &members)?, Vec::new());
             for &other in &others {
+                interrupt::check()?;
                 set.circuit(other, &mut circuit);
                 check_elements(&circuit, ground_size)?;
                 circuit.drain(..).for_each(|member| _ = classes.union(other, member));
@@ -129,7 +130,11 @@ fn set_of<'a>(
     base: &[usize],
 ) -> Result<Box<dyn IndependentSet + 'a>, Error> {
     let mut set = matroid.independent_set();
-    if base.iter().all(|&member| set.insert(member)) { Ok(set) } else { Err(Error::BrokenOracle) }
+    if base.iter().all(|&member| !interrupt::is_due() && set.insert(member)) {
+        Ok(set)
+    } else {
+        Err(Error::BrokenOracle)
+    }
 }
 
 fn shared_circuits(
@@ -182,6 +187,7 @@ pub(crate) fn first_circuits(
     }
     let (mut set, mut circuit) = (set_of(matroid, &base)?, Vec::new());
     for at in others {
+        interrupt::check()?;
         set.unvisited_circuit(list[at], 1, &mut circuit);
         for member in circuit.drain(..) {
             let first =

@@ -151,7 +151,6 @@ impl<C: Weight> Network<C> {
         mut demand: C,
         is_inlet: impl Fn(usize) -> bool,
     ) -> Result<C, Error> {
-        crate::interrupt::check()?;
         while demand > C::zero() && self.draw_along_shortest_paths(sink, &mut demand, &is_inlet)? {}
         Ok(demand)
     }
@@ -229,6 +228,7 @@ impl<C: Weight> Network<C> {
         demand: &mut C,
         is_inlet: &impl Fn(usize) -> bool,
     ) -> Result<bool, Error> {
+        crate::interrupt::check()?;
         self.forget_search();
         self.reach(sink, NONE as usize);
         let (mut next, mut level_end, mut is_fed) = (0, 1, false);

@@ -80,6 +80,7 @@ impl<N: Length> Flow<'_, N> {
 
     fn circuits(&self, side: usize) -> Result<Option<Priced<N>>, Stop> {
         let Some(matroid) = self.matroids[side] else { return Ok(None) };
+        Stop::check_interrupt()?;
         let mut ids = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
         let mut ports = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
         for element in self.active.iter().map(|&position| &self.elements[position as usize]) {

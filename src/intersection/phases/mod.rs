@@ -161,6 +161,7 @@ impl<N: Length> Phases<'_, N> {
             schedule.count_phase(self.flow.elements.len())?;
             self.flow.load().ok_or(Stop::Overflow)?;
             self.flow.update_exchanges()?;
+            Stop::check_interrupt()?;
             let (reach, sent) = match direction {
                 FORWARD => self.phase::<FORWARD, BACKWARD>()?,
                 _ => self.phase::<BACKWARD, FORWARD>()?,

@@ -8,6 +8,7 @@
 use super::components::{Components, all_components};
 use super::condensed::Game;
 use super::hypergraph::Hypergraph;
+use crate::interrupt;
 use crate::matroid::{Circuits, MemberSet};
 use crate::structures::scramble::mix;
 use crate::structures::{Groups, NONE};
@@ -20,7 +21,7 @@ const FEW_STEPS: usize = 1 << 20;
 /// The positions of some members, and of edges that they span.
 type Task = [Vec<usize>; 2];
 
-/// `None` if the lists are not as they should be, or listing each circuit would be faster.
+/// `None` if the lists are not as they should be, listing each circuit would be faster, or on an interrupt.
 pub(super) fn fundamental_circuits(graph: &Hypergraph, lists: [&[usize]; 2]) -> Option<Circuits> {
     let mut circuits = Circuits::new(lists[0].len(), lists[1].len());
     let mut budget = FEW_STEPS.max(MOST_PASSES.saturating_mul(lists[0].len() + lists[1].len()));
@@ -35,7 +36,9 @@ pub(super) fn fundamental_circuits(graph: &Hypergraph, lists: [&[usize]; 2]) -> 
         let part = graph.restricted_to(&Vec::from_iter(edges));
         budget = budget.checked_sub(part.edge_count())?;
         let mut game = Game::new(&part);
-        (0..members.len()).all(|member| game.orient(member)).then_some(())?;
+        (0..members.len())
+            .all(|member| !interrupt::is_due() && game.orient(member))
+            .then_some(())?;
 
         let (mut labels, mut count) = (vec![NONE; part.edge_count()], 0);
         if part.deficit > 0 {

@@ -70,7 +70,7 @@ pub(super) fn components<'a>(
     let mut members = Vec::new();
     // A vertex is looked through for each set that it is in, unless it is its own turn.
     turns.sort_by_key(|&vertex| Reverse(incident.get(vertex).len() / BUSY));
-    for pivot in turns {
+    for pivot in turns.into_iter().take_while(|_| !crate::interrupt::is_due()) {
         // Only a vertex with fewer than ℓ pebbles can be a joint between two sets.
         let is_joint = graph.capacities[pivot] < graph.deficit;
         let is_loose = !is_joint && search.game.gather(&[pivot as u32], graph.deficit);

@@ -51,6 +51,7 @@ impl Spanning<'_> {
     /// and is then not needed.
     pub(super) fn pack(&self) -> Result<Packed<Vec<Vec<usize>>>, Error> {
         let eliminated = Eliminated::new(self);
+        crate::interrupt::check()?;
         let (core, mut supply) = eliminated.core()?;
         let packed = if repeats(&supply, self.part_count) <= REPEATS || !self.own.is_empty() {
             pack_singly(supply, self.part_count as usize)?
