@@ -45,14 +45,14 @@ pub(super) trait Entering<W> {
 pub(super) struct Pool {
     pub(super) index: u32,
     /// For a heap: where its nodes start in the arena, how many there were after its last purge, and how
-    /// many items have gone stale at its top since.
+    /// many items have run out of arcs since.
     pub(super) start: u32,
     pub(super) purged_size: u32,
-    pub(super) discards: u32,
+    pub(super) spent: u32,
 }
 
 impl Pool {
-    pub(super) const EMPTY: Self = Self { index: NONE, start: NONE, purged_size: 0, discards: 0 };
+    pub(super) const EMPTY: Self = Self { index: NONE, start: NONE, purged_size: 0, spent: 0 };
 }
 
 /// The cheapest way to break up a set.

@@ -19,10 +19,10 @@ use crate::{InMatroid, Sense, Weight};
 /// How many tails of a sorted list are loaded together, ahead of their turns.
 const LOOK_AHEAD: usize = 32;
 
-/// A heap is purged once it has grown by a third, unless it is this small, or few of its items have gone stale
-/// at its top.
+/// A heap is purged once it has grown by a third, unless it is this small. It also waits until some of
+/// its items have run out of arcs, since a purge pays only by removing such items.
 const LEAST_PURGED: u32 = 256;
-const NODES_PER_DISCARD: u32 = 64;
+const NODES_PER_SPENT: u32 = 32;
 
 pub(super) type Pools<W> = Heaps<W, Member>;
 
@@ -205,7 +205,7 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
             }
         }
         let index = self.heaps.assemble(pool.start..end).ok_or(Stop::OVERFLOW)?;
-        *pool = Pool { index, start: pool.start, purged_size: end - pool.start, discards: 0 };
+        *pool = Pool { index, start: pool.start, purged_size: end - pool.start, spent: 0 };
         Ok(())
     }
 }
@@ -299,7 +299,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             index: self.heaps.meld(pool.index, smaller.index).ok_or(Stop::OVERFLOW)?,
             start: pool.start.min(smaller.start),
             purged_size: pool.purged_size + smaller.purged_size,
-            discards: pool.discards.saturating_add(smaller.discards),
+            spent: pool.spent + smaller.spent,
         })
     }
 
@@ -334,11 +334,11 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             };
             let step = self.step_from(&member, &discarded)?;
             pool.index = self.heaps.replace_top(pool.index, step, member).ok_or(Stop::OVERFLOW)?;
-            pool.discards = pool.discards.saturating_add(1);
+            pool.spent += u32::from(member.range().is_empty());
             let size = self.heaps.len() - pool.start;
             if size >= LEAST_PURGED
                 && size - size / 4 >= pool.purged_size
-                && pool.discards > size / NODES_PER_DISCARD
+                && pool.spent > size / NODES_PER_SPENT
             {
                 self.purge(pool, set)?;
             }
