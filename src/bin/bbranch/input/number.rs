@@ -36,7 +36,7 @@ pub(super) enum Number {
 
 /// What a number's spelling shows of the file's decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Evidence {
+pub(super) enum MarkHint {
     None,
     /// As in `1,234`, which was read as a fraction but may be a thousand times that.
     Doubtful(Mark),
@@ -48,25 +48,25 @@ pub(super) fn is_number(text: &str) -> bool {
 }
 
 /// Reads a number whose decimal mark is not known.
-pub(super) fn guess(text: &str) -> Option<(Number, Evidence)> {
+pub(super) fn guess(text: &str) -> Option<(Number, MarkHint)> {
     // The usual fraction: with a point, and too few or too many places to be thousands.
     if let Some(point) = text.bytes().position(|byte| byte == b'.')
         && text.len() - point != 4
         && let Ok(value) = text.parse::<f64>()
         && value.fract().abs() > 0.0
     {
-        return Some((Number::Float(value), Evidence::Sure(Mark::Point)));
+        return Some((Number::Float(value), MarkHint::Sure(Mark::Point)));
     }
     let Some(last) = text.bytes().rposition(|byte| matches!(byte, b'.' | b',')) else {
-        return Some((parse(text, Mark::Point)?, Evidence::None));
+        return Some((parse(text, Mark::Point)?, MarkHint::None));
     };
     let mark = if text.as_bytes()[last] == b'.' { Mark::Point } else { Mark::Comma };
     let may_group = text.len() - last == 4 || text[..last].contains(mark.symbol());
     let grouped = may_group.then(|| parse(text, mark.other())).flatten();
     match (parse(text, mark), grouped) {
-        (Some(number), None) => Some((number, Evidence::Sure(mark))),
-        (Some(number), Some(_)) => Some((number, Evidence::Doubtful(mark))),
-        (None, grouped) => Some((grouped?, Evidence::Sure(mark.other()))),
+        (Some(number), None) => Some((number, MarkHint::Sure(mark))),
+        (Some(number), Some(_)) => Some((number, MarkHint::Doubtful(mark))),
+        (None, grouped) => Some((grouped?, MarkHint::Sure(mark.other()))),
     }
 }
 

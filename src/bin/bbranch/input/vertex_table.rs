@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::columns::find_any;
 use super::layout::{Layout, Shape, plain_name};
-use super::number::{self, Evidence, Number, is_number};
+use super::number::{self, MarkHint, Number, is_number};
 use super::scanner::Row;
 use super::table::{Table, check_width};
 use super::{FileOptions, Labels, Notes, Source};
@@ -204,7 +204,7 @@ fn count(text: &str, quantity: Quantity) -> Result<usize, String> {
     let (name, least) = (quantity.names()[0], usize::from(quantity == Quantity::Capacity));
     let value = match number::guess(text) {
         _ if text.is_empty() => return Err(format!("the {name} is missing")),
-        Some((_, Evidence::Doubtful(_))) => {
+        Some((_, MarkHint::Doubtful(_))) => {
             return Err(format!("write the {name} {} with digits only", Quoted(text)));
         }
         Some((Number::Integer(value), _)) => usize::try_from(value).ok(),

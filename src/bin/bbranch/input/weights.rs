@@ -1,7 +1,7 @@
 //! The column of weights, kept exact for as long as they are integers.
 
 use super::FileOptions;
-use super::number::{self, Evidence, Mark, Number};
+use super::number::{self, Mark, MarkHint, Number};
 use crate::failure::{Failure, Quoted, Result};
 
 #[derive(Debug, PartialEq)]
@@ -63,14 +63,14 @@ impl WeightReader {
             return Ok(true);
         }
         let read = match self.decimal {
-            Some(mark) => number::parse(text, mark).map(|number| (number, Evidence::None)),
+            Some(mark) => number::parse(text, mark).map(|number| (number, MarkHint::None)),
             None => number::guess(text),
         };
-        let Some((number, evidence)) = read else { return Ok(false) };
-        if let Evidence::Doubtful(mark) | Evidence::Sure(mark) = evidence {
+        let Some((number, hint)) = read else { return Ok(false) };
+        if let MarkHint::Doubtful(mark) | MarkHint::Sure(mark) = hint {
             let (first, sure) = &mut self.marks[mark as usize];
             first.get_or_insert_with(|| (line, text.to_owned()));
-            *sure |= evidence == Evidence::Sure(mark);
+            *sure |= hint == MarkHint::Sure(mark);
         }
         match number {
             Number::Integer(value) => {
