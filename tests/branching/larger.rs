@@ -51,6 +51,34 @@ fn several_buckets() {
     assert!(solved.count() >= 8);
 }
 
+#[test]
+fn large_sets_grow_and_merge() {
+    let (block, n) = (1100, 8 * 1100);
+    for seed in 0..6 {
+        let rng = &mut Rng::new(seed);
+        // A ring and most other arcs stay within each block, so several large sets form side by side.
+        let mut arcs = Vec::new();
+        for head in 0..n {
+            let first = head - head % block;
+            arcs.push((first + (head + 1) % block, head, 3000));
+            arcs.extend((0..3).map(|_| (first + rng.below(block), head, rng.between(1000, 3000))));
+            let sparseness = 1 + 20 * (head / block % 3);
+            arcs.extend(
+                (head % sparseness == 0).then(|| (rng.below(n), head, rng.between(1, 999))),
+            );
+        }
+        let (graph, weights) = Digraph::with_weights(n, arcs).unwrap();
+        let problem = Problem::new(&graph).capacities(1 + seed as usize % 2);
+        let problem = match seed / 2 {
+            0 => problem,
+            1 => problem.largest(),
+            _ => problem.root(0),
+        };
+        let floats: Vec<f64> = weights.iter().map(|&weight| weight as f64).collect();
+        assert_eq!(proved(&problem, &floats).unwrap() as i64, proved(&problem, &weights).unwrap());
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(250))]
 

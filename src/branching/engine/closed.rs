@@ -4,13 +4,10 @@
 //! any other prescribed indegrees are infeasible.
 
 use super::entering::Entering;
-use super::forest::Forest;
+use super::forest::{BATCH, Forest};
 use crate::branching::instance::{Instance, Objective};
 use crate::structures::{NONE, preload};
 use crate::{Error, InMatroid, Violation, Weight};
-
-/// Picks are looked up together, so that their cache misses overlap.
-const BATCH: usize = 32;
 
 pub(super) fn resolve<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,

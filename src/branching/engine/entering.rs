@@ -49,10 +49,12 @@ pub(super) struct Pool {
     pub(super) start: u32,
     pub(super) purged_size: u32,
     pub(super) spent: u32,
+    pub(super) has_backlog: bool,
 }
 
 impl Pool {
-    pub(super) const EMPTY: Self = Self { index: NONE, start: NONE, purged_size: 0, spent: 0 };
+    pub(super) const EMPTY: Self =
+        Self { index: NONE, start: NONE, purged_size: 0, spent: 0, has_backlog: false };
 }
 
 /// The cheapest way to break up a set.

@@ -5,12 +5,14 @@ use std::ops::Range;
 use super::Chosen;
 use super::entering::{Choice, Entering};
 use crate::branching::{Certificate, PricedSet};
-use crate::structures::NONE;
+use crate::structures::{NONE, preload};
 use crate::weight::{Gap, Wide};
 use crate::{Error, Weight};
 
 /// Visits are numbered from here, which leaves 0 for a vertex that has none.
 const FIRST_POSITION: u32 = 1;
+/// Picks are looked up together, so that their cache misses overlap.
+pub(super) const BATCH: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(super) struct Forest<W> {
@@ -164,6 +166,8 @@ impl<W: Weight> Forest<W> {
         weights: &[W],
         chosen: &mut Chosen<W>,
     ) -> Result<(), Error> {
+        let mut swaps = [(0, NONE); BATCH];
+        let mut count = 0;
         for index in (0..self.sets.len()).rev() {
             let Set { entry, arc, .. } = self.sets[index];
             let Some(visit) = self.visits.get(entry as usize) else { continue };
@@ -172,15 +176,14 @@ impl<W: Weight> Forest<W> {
                 self.sets[entered].entry = NONE;
                 entered = self.sets[entered].parent as usize;
             }
-            let arc = (arc != NONE).then_some(arc as usize);
-            let displaced =
-                arcs.displaced(self.vertex_at(entry), arc).ok_or(Error::BrokenOracle)?;
-            chosen.remove(displaced, &weights[displaced]);
-            if let Some(arc) = arc {
-                chosen.insert(arc, &weights[arc]);
+            swaps[count] = (visit.vertex, arc);
+            count += 1;
+            if count == BATCH {
+                swap_in(&swaps, arcs, weights, chosen)?;
+                count = 0;
             }
         }
-        Ok(())
+        swap_in(&swaps[..count], arcs, weights, chosen)
     }
 
     pub(super) fn prices(&self) -> impl Iterator<Item = Wide<W>> {
@@ -227,4 +230,28 @@ impl<W: Weight> Forest<W> {
             sets[*set as usize] = PricedSet::closed(None, price.clone());
         }
     }
+}
+
+/// Lets each arc, or `NONE`, take the place of a pick of its vertex. Each kind of lookup has its own
+/// loop, in which the cache misses overlap.
+fn swap_in<W: Weight>(
+    swaps: &[(u32, u32)],
+    arcs: &impl Entering<W>,
+    weights: &[W],
+    chosen: &mut Chosen<W>,
+) -> Result<(), Error> {
+    let some_arc = |arc: u32| (arc != NONE).then_some(arc as usize);
+    let mut picks = [0; BATCH];
+    for (pick, &(vertex, arc)) in picks.iter_mut().zip(swaps) {
+        *pick = arcs.displaced(vertex as usize, some_arc(arc)).ok_or(Error::BrokenOracle)?;
+    }
+    let touch = |arc: usize| weights.get(arc).map_or(0, |weight| u32::from(weight.is_zero()));
+    preload(picks.iter().zip(swaps).map(|(&pick, &(_, arc))| touch(pick) ^ touch(arc as usize)));
+    for (pick, &(_, arc)) in picks.into_iter().zip(swaps) {
+        chosen.remove(pick, &weights[pick]);
+        if let Some(arc) = some_arc(arc) {
+            chosen.insert(arc, &weights[arc]);
+        }
+    }
+    Ok(())
 }

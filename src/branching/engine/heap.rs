@@ -52,6 +52,11 @@ impl<W: Weight, T> Heaps<W, T> {
         self.nodes.get(heap as usize).map(|node| &node.item)
     }
 
+    #[inline]
+    pub(super) fn least_key(&self, heap: u32) -> Option<&Gap<W>> {
+        self.nodes.get(heap as usize).map(|node| &node.key)
+    }
+
     /// Subtracts the least key from every key of a non-empty heap, and returns it.
     #[inline]
     pub(super) fn lower_to_zero(&mut self, heap: u32) -> Gap<W> {

@@ -1,19 +1,23 @@
 //! Entering arcs as one list per vertex, and one heap per set.
 //!
-//! A set's heap holds one item per member: the best arc left in its list.
+//! A set's heap holds one item per member: the best arc left in its list. A large set keeps most of
+//! its items in a backlog instead.
+
+mod stale;
 
 use std::hint::black_box;
 
 use smallvec::SmallVec;
 
+use super::backlog::Backlogs;
 use super::entering::{Choice, Entering, Inside, Pool, Stop};
 use super::heap::Heaps;
 use super::index::Table;
 use super::member::Member;
 use super::pick::{Entry, partition};
 use crate::branching::instance::Instance;
-use crate::structures::{NONE, preload};
-use crate::weight::Gap;
+use crate::structures::NONE;
+use crate::weight::{Gap, exact};
 use crate::{InMatroid, Sense, Weight};
 
 /// How many tails of a sorted list are loaded together, ahead of their turns.
@@ -24,14 +28,41 @@ const LOOK_AHEAD: usize = 32;
 const LEAST_PURGED: u32 = 256;
 const NODES_PER_SPENT: u32 = 32;
 
-pub(super) type Pools<W> = Heaps<W, Member>;
+/// The size from which a set has a backlog. Weights that round get none, because its threshold would
+/// drift with every price taken off it.
+const LEAST_BACKLOGGED: usize = 1024;
+
+#[derive(Clone, Debug)]
+pub(super) struct Pools<W> {
+    heaps: Heaps<W, Member>,
+    backlogs: Backlogs<W, Member>,
+}
+
+impl<W: Weight> Pools<W> {
+    pub(super) fn new() -> Self {
+        Self { heaps: Heaps::new(), backlogs: Backlogs::new() }
+    }
+
+    pub(super) fn reserve(&mut self, vertex_count: usize) {
+        self.heaps.reserve(vertex_count);
+        if Self::has_backlog(vertex_count) {
+            self.backlogs.reserve(vertex_count / LEAST_BACKLOGGED, vertex_count);
+        }
+    }
+
+    #[inline]
+    fn has_backlog(set_size: usize) -> bool {
+        set_size >= LEAST_BACKLOGGED && const { !exact::may_round::<W>() }
+    }
+}
 
 pub(super) struct Lists<'a, W, M> {
     instance: &'a Instance<'a, W, M>,
     table: &'a mut Table<W>,
     /// Empty unless the lists are shortlists.
     bars: &'a [Option<W>],
-    heaps: &'a mut Pools<W>,
+    heaps: &'a mut Heaps<W, Member>,
+    backlogs: &'a mut Backlogs<W, Member>,
 }
 
 type ArcIds = SmallVec<[usize; 16]>;
@@ -41,9 +72,9 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
         instance: &'a Instance<'a, W, M>,
         table: &'a mut Table<W>,
         bars: &'a [Option<W>],
-        heaps: &'a mut Pools<W>,
+        Pools { heaps, backlogs }: &'a mut Pools<W>,
     ) -> Self {
-        Self { instance, table, bars, heaps }
+        Self { instance, table, bars, heaps, backlogs }
     }
 
     #[inline]
@@ -162,52 +193,28 @@ impl<'a, W: Weight, M: InMatroid> Lists<'a, W, M> {
         step.ok_or(Stop::OVERFLOW).map(Some)
     }
 
-    /// Loads the best arcs of some loose items from `first` on, and then the positions of their tails.
+    /// Adds an item to the pool's heap, or to its backlog.
     #[inline]
-    fn preload_items(&self, first: u32, set: Inside) {
-        let mut tails = [0; LOOK_AHEAD];
-        for (tail, index) in tails.iter_mut().zip(first..self.heaps.len()) {
-            if let Some((_, member)) = self.heaps.loose(index) {
-                // An empty list ends at the worst pick.
-                *tail = self.bucket(member.vertex as usize)[member.end as usize - 1].tail;
-            }
+    fn insert(&mut self, pool: &mut Pool, loss: Gap<W>, member: Member) -> Result<(), Stop> {
+        if pool.has_backlog && self.backlogs.defers(&loss) {
+            self.backlogs.push(&loss, member)
+        } else {
+            push_to_heap(self.heaps, pool, loss, member)
         }
-        preload(tails.map(|tail| set.positions[tail as usize]));
+        .ok_or(Stop::OVERFLOW)
     }
+}
 
-    /// Discards all the arcs from inside the set that the items stand for, and the items that cannot beat
-    /// a drop. That is one pass over the heap's nodes, which are the last in the arena.
-    #[cold]
-    fn purge(&mut self, pool: &mut Pool, set: Inside) -> Result<(), Stop> {
-        self.heaps.dissolve(pool.index).ok_or(Stop::OVERFLOW)?;
-        let (mut end, mut best_drop) = (pool.start, None);
-        'items: for index in pool.start..self.heaps.len() {
-            if ((index - pool.start) as usize).is_multiple_of(LOOK_AHEAD) {
-                self.preload_items(index, set);
-            }
-            let Some((mut loss, &(mut member))) = self.heaps.loose(index) else { continue };
-            let vertex = member.vertex as usize;
-            while let Some(best) =
-                self.bucket(vertex)[member.range()].last().filter(|best| set.holds(best.tail))
-            {
-                let weight = best.weight.clone();
-                member.end -= 1;
-                self.expose_best(&mut member, set);
-                let Some(step) = self.step_from(&member, &weight)? else { continue 'items };
-                loss = loss.plus(&step).ok_or(Stop::OVERFLOW)?;
-            }
-            if best_drop.as_ref().is_none_or(|drop| loss.is_below(drop)) {
-                if member.range().is_empty() && (member.is_past_bar || self.bar(vertex).is_none()) {
-                    best_drop = Some(loss.clone());
-                }
-                self.heaps.put(end, loss, member);
-                end += 1;
-            }
-        }
-        let index = self.heaps.assemble(pool.start..end).ok_or(Stop::OVERFLOW)?;
-        *pool = Pool { index, start: pool.start, purged_size: end - pool.start, spent: 0 };
-        Ok(())
-    }
+#[inline]
+fn push_to_heap<W: Weight>(
+    heaps: &mut Heaps<W, Member>,
+    pool: &mut Pool,
+    loss: Gap<W>,
+    member: Member,
+) -> Option<()> {
+    pool.start = pool.start.min(heaps.len());
+    pool.index = heaps.push(pool.index, loss, member)?;
+    Some(())
 }
 
 impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
@@ -261,7 +268,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     }
 
     #[inline]
-    fn add_vertex(&mut self, pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {
+    fn add_vertex(&mut self, mut pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {
         let span = self.table.spans[vertex];
         let (start, mut end) = (span.start + span.picks, span.end);
         if start == end && self.fallback_weight(vertex, false).is_none() {
@@ -283,23 +290,28 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             no_loss = Gap::zero().into_slot();
         }
         self.expose_best(&mut member, set);
-        match self.step_from(&member, &no_loss)? {
-            Some(loss) => {
-                let start = pool.start.min(self.heaps.len());
-                let index = self.heaps.push(pool.index, loss, member).ok_or(Stop::OVERFLOW)?;
-                Ok(Pool { index, start, ..pool })
-            }
-            None => Ok(pool),
+        if !pool.has_backlog && Pools::<W>::has_backlog(set.size) {
+            self.backlogs.open();
+            pool.has_backlog = true;
         }
+        if let Some(loss) = self.step_from(&member, &no_loss)? {
+            self.insert(&mut pool, loss, member)?;
+        }
+        Ok(pool)
     }
 
     #[inline]
-    fn add_set(&mut self, pool: Pool, smaller: Pool, _: Inside) -> Result<Pool, Stop> {
+    fn add_set(&mut self, mut pool: Pool, smaller: Pool, _: Inside) -> Result<Pool, Stop> {
+        if pool.has_backlog && smaller.has_backlog {
+            let release = |loss, member| push_to_heap(self.heaps, &mut pool, loss, member);
+            self.backlogs.join(release).ok_or(Stop::OVERFLOW)?;
+        }
         Ok(Pool {
             index: self.heaps.meld(pool.index, smaller.index).ok_or(Stop::OVERFLOW)?,
             start: pool.start.min(smaller.start),
             purged_size: pool.purged_size + smaller.purged_size,
             spent: pool.spent + smaller.spent,
+            has_backlog: pool.has_backlog || smaller.has_backlog,
         })
     }
 
@@ -310,6 +322,9 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             return Ok(None);
         }
         let (head, arc, tail) = loop {
+            while pool.has_backlog && self.backlogs.is_due(self.heaps.least_key(pool.index)) {
+                self.release(pool, set)?;
+            }
             let Some(mut member) = self.heaps.top(pool.index).copied() else { return Ok(None) };
             let head = member.vertex;
             let discarded = if let Some(best) = self.bucket(head as usize)[member.range()].last() {
@@ -343,11 +358,16 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
                 self.purge(pool, set)?;
             }
         };
-        Ok(Some(Choice { loss: self.heaps.lower_to_zero(pool.index), head, arc, tail }))
+        let loss = self.heaps.lower_to_zero(pool.index);
+        if pool.has_backlog {
+            self.backlogs.lower(&loss).ok_or(Stop::OVERFLOW)?;
+        }
+        Ok(Some(Choice { loss, head, arc, tail }))
     }
 
     #[inline]
     fn clear_pools(&mut self) {
         self.heaps.clear();
+        self.backlogs.clear();
     }
 }

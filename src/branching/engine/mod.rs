@@ -10,6 +10,7 @@
 //!
 //! Losses are distances between two weights, so no step negates a weight or adds a large constant.
 
+mod backlog;
 mod chosen;
 mod closed;
 mod contract;
