@@ -18,9 +18,9 @@ use std::collections::BinaryHeap;
 
 use crate::branching::Certificate;
 use crate::branching::instance::Instance;
-use crate::branching::reduced::{Charges, Gain, Thresholds};
+use crate::branching::reduced::{Charges, Gain, Thresholds, shortfall};
 use crate::structures::{Dominators, NONE};
-use crate::weight::Wide;
+use crate::weight::{Wide, exact};
 use crate::{Error, InMatroid, Weight};
 
 /// An arc to differ in, and a bound on what that loses where no earlier split applies.
@@ -46,8 +46,12 @@ pub(super) fn cheapest_splits<W: Weight, M: InMatroid>(
 
     let mut cheapest = BinaryHeap::<Split<W>>::new();
     let (mut chosen, zero) = (arcs.iter().peekable(), Wide::zero());
+    let mut plain_bar = None;
     for arc in 0..instance.graph.arc_count() {
         let is_chosen = chosen.next_if_eq(&&arc).is_some();
+        if !is_chosen && plain_bar.as_ref().is_some_and(|bar| exchanges.loses_at_least(arc, bar)) {
+            continue;
+        }
         let bar = cheapest.peek().filter(|_| cheapest.len() == count).map(|split| &split.loss);
         if bar == Some(&zero) {
             break;
@@ -67,6 +71,8 @@ pub(super) fn cheapest_splits<W: Weight, M: InMatroid>(
                 cheapest.pop();
             }
             cheapest.push(Split { loss, arc: arc as u32, is_chosen });
+            let highest = cheapest.peek().filter(|_| cheapest.len() == count);
+            plain_bar = highest.and_then(|split| split.loss.to_weight().ok());
         }
     }
     Ok(cheapest.into_sorted_vec())
@@ -79,6 +85,8 @@ struct Exchanges<'a, W, M> {
     dominators: Dominators,
     /// By set, and last for the one that holds everything.
     levels: Vec<Level>,
+    /// By vertex, the weight at which an arc without a surcharge costs nothing. Empty if weights round.
+    fair_weights: Vec<Option<W>>,
 }
 
 #[derive(Clone, Copy)]
@@ -146,7 +154,24 @@ impl<'a, W: Weight, M: InMatroid> Exchanges<'a, W, M> {
                 Level { parent, gate, next: parent, jump, depth: above.depth + 1, top: set as u32 }
             };
         }
-        Self { instance, charges, thresholds, dominators: Dominators::new(root, &ends), levels }
+        let fair_weight = |vertex| charges.weight_for(instance, thresholds.worst_at(vertex)?);
+        let exact_vertices = (0..root).filter(|_| const { !exact::may_round::<W>() });
+        let fair_weights = exact_vertices.map(fair_weight).collect();
+        let dominators = Dominators::new(root, &ends);
+        Self { instance, charges, thresholds, dominators, levels, fair_weights }
+    }
+
+    /// Whether plain weights show that an arc which is not chosen has a reduced cost of `bar` or more.
+    #[inline]
+    fn loses_at_least(&self, arc: usize, bar: &W) -> bool {
+        let Self { instance, charges, .. } = self;
+        let (tail, head) = (instance.graph.tail(arc), instance.graph.head(arc));
+        let Some(Some(fair)) = self.fair_weights.get(head) else { return false };
+        let reaches_bar = |surcharge: Option<&W>| {
+            shortfall(instance.sense, Some(fair), surcharge, &instance.weights[arc])
+                .is_some_and(|cost| cost >= *bar)
+        };
+        reaches_bar(Some(&W::zero())) || reaches_bar(charges.surcharge(charges.around(tail, head)))
     }
 
     /// The parent of the largest set around `head` whose gate passes a test. Gates further out dominate
