@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use fixedbitset::FixedBitSet;
 
+use crate::structures::sets::everything;
 use crate::weight::{self, Class, Wide};
 use crate::{Error, Weight};
 
@@ -86,8 +87,7 @@ impl Sense {
     ) -> Result<FixedBitSet, Error> {
         Error::check_length("weights", count, weights.len())?;
         self.check_weights(weights)?;
-        let mut allowed = FixedBitSet::with_capacity(count);
-        allowed.insert_range(..);
+        let mut allowed = everything(count);
         let forbidden = (0..count).filter(|&index| weights[index].class() != Class::Finite);
         forbidden.for_each(|index| allowed.remove(index));
         Ok(allowed)

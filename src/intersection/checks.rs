@@ -79,9 +79,3 @@ pub(super) fn given(witness: Option<&[usize]>) -> Result<&[usize], Error> {
     let missing = || Rejection::unproven("the certificate has no set that bounds the size").into();
     witness.ok_or_else(missing)
 }
-
-pub(super) fn everything(ground_size: usize) -> FixedBitSet {
-    let mut all = FixedBitSet::with_capacity(ground_size);
-    all.insert_range(..);
-    all
-}

@@ -2,15 +2,16 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::checks::{as_set, check_count, check_shortfall, everything};
-use super::problem::{Size, common_ground_size};
+use super::checks::{as_set, check_count, check_shortfall};
+use super::problem::Size;
 use super::verify::bound;
 use super::{Certificate, Problem};
 use crate::interrupt::guarded;
 use crate::matroid::{FixedElements, Minor, Solution};
+use crate::structures::sets::{ascending, everything};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
-use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};
+use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight};
 
 /// A [`Problem`] with required or forbidden elements. It has the same options and methods.
 ///
@@ -133,7 +134,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
     /// As there. [`Error::RankTooLow`] also if the required elements are forbidden or dependent,
     /// [`Error::ElementOutOfRange`], and [`Error::InvalidArgument`] if they exceed a given size.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        Ok(self.solve_with(weights, false)?.0)
+        Ok(self.problem.solve_as(self, weights, false)?.0)
     }
 
     /// As [`Problem::solve_certified`].
@@ -144,7 +145,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let (solution, certificate) = self.solve_with(weights, true)?;
+        let (solution, certificate) = self.problem.solve_as(self, weights, true)?;
         Ok((solution, certificate.ok_or(Error::BrokenOracle)?))
     }
 
@@ -266,20 +267,6 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
             required,
         })
     }
-
-    fn solve_with<W: Weight>(
-        &self,
-        weights: &[W],
-        is_proved: bool,
-    ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
-        guarded(|| {
-            let [first, second] = self.matroids();
-            Error::check_length("weights", common_ground_size(first, second)?, weights.len())?;
-            let (elements, certificate) = exact::optimise(self, weights, is_proved)?;
-            let weight = weight::total(weights, elements.iter().copied())?;
-            Ok((Solution::new(elements, weight), certificate))
-        })
-    }
 }
 
 /// An answer is a set in ascending order.
@@ -312,12 +299,7 @@ impl<A: Matroid, B: Matroid> Optimisation for Constrained<A, B> {
             let witness = proof.witness().map(|witness| rest.originals(witness));
             witness.into_iter().fold(Certificate::new(shares), Certificate::with_witness)
         });
-        Ok((
-            crate::structures::sets::ascending(
-                rest.originals(&elements).chain(rest.required.ones()),
-            ),
-            restated,
-        ))
+        Ok((ascending(rest.originals(&elements).chain(rest.required.ones())), restated))
     }
 
     fn check<V: Weight>(

@@ -1,11 +1,11 @@
 //! Intersection without weights.
 
-use super::checks::{self, everything};
+use super::checks;
 use super::dispatch::Instance;
 use super::problem::common_ground_size;
 use super::verify::{bound, check_common};
 use crate::interrupt::guarded;
-use crate::structures::sets::ascending;
+use crate::structures::sets::{ascending, everything};
 use crate::{Error, Matroid};
 
 /// A largest common independent set, with Edmonds' proof that none is larger.

@@ -7,7 +7,7 @@ use super::dispatch::Instance;
 use super::outcome::{Found, Goal};
 use crate::interrupt::guarded;
 use crate::matroid::{Solution, checked_ground_size};
-use crate::weight::exact;
+use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
 /// The search for a best set that is independent in two matroids.
@@ -121,7 +121,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// [`circuit`](crate::IndependentSet::circuit)s. A given size k then takes rounds of O(k) runs:
     /// usually few rounds, and at worst k. Memory is linear in m and the descriptions.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        Ok(self.solve_with(weights, false)?.0)
+        Ok(self.solve_as(self, weights, false)?.0)
     }
 
     /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
@@ -132,22 +132,21 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let (solution, certificate) = self.solve_with(weights, true)?;
+        let (solution, certificate) = self.solve_as(self, weights, true)?;
         Ok((solution, certificate.ok_or(Error::BrokenOracle)?))
     }
 
-    fn solve_with<W: Weight>(
+    /// Solves `statement`, which is this problem with or without fixed elements.
+    pub(super) fn solve_as<W: Weight>(
         &self,
+        statement: &impl Optimisation<Item = usize, Proof<W> = Certificate<W>>,
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
         guarded(|| {
-            Error::check_length(
-                "weights",
-                common_ground_size(&self.first, &self.second)?,
-                weights.len(),
-            )?;
-            let (elements, certificate) = exact::optimise(self, weights, is_proved)?;
+            let ground_size = common_ground_size(&self.first, &self.second)?;
+            Error::check_length("weights", ground_size, weights.len())?;
+            let (elements, certificate) = exact::optimise(statement, weights, is_proved)?;
             let weight = weight::total(weights, elements.iter().copied())?;
             Ok((Solution::new(elements, weight), certificate))
         })

@@ -98,6 +98,15 @@ impl Circuits {
         self.member_count + self.spanned_count
     }
 
+    /// The circuits that a matroid gives, if they are well-formed for these lists.
+    pub(super) fn of(
+        matroid: &(impl Matroid + ?Sized),
+        members: &[usize],
+        spanned: &[usize],
+    ) -> Option<Self> {
+        matroid.fundamental_circuits(members, spanned).filter(|found| found.fit(members, spanned))
+    }
+
     /// Whether these are well-formed circuits for lists of these lengths.
     pub(crate) fn fit(&self, members: &[usize], spanned: &[usize]) -> bool {
         self.is_sound && (self.member_count, self.spanned_count) == (members.len(), spanned.len())

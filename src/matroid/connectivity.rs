@@ -72,7 +72,7 @@ pub fn connected_components(matroid: impl Matroid) -> Result<Vec<Vec<usize>>, Er
         let (everything, mut classes) =
             (Vec::from_iter(0..ground_size), UnionFind::new(ground_size));
         let Lists { members, others } = Lists::new(&matroid, &everything)?;
-        if let Some(circuits) = shared_circuits(&matroid, &members, &others) {
+        if let Some(circuits) = Circuits::of(&matroid, &members, &others) {
             // A node stands for one of its members. Only nodes within a circuit join anything.
             let mut samples = Vec::from_iter(members.iter().chain(&others).map(|&e| e as u32));
             samples.resize(circuits.first_inner() + circuits.inner.len(), NONE);
@@ -137,14 +137,6 @@ fn set_of<'a>(
     }
 }
 
-fn shared_circuits(
-    matroid: &(impl Matroid + ?Sized),
-    members: &[usize],
-    others: &[usize],
-) -> Option<Circuits> {
-    matroid.fundamental_circuits(members, others).filter(|circuits| circuits.fit(members, others))
-}
-
 /// For each node, the least label of a spanned element whose circuit holds it, or `NONE`.
 fn first_holders(circuits: &Circuits, labels: impl Iterator<Item = usize>) -> Vec<u32> {
     let mut firsts = vec![NONE; circuits.member_count];
@@ -179,7 +171,7 @@ pub(crate) fn first_circuits(
         [&members, &others].map(|at| Vec::from_iter(at.iter().map(|&at| list[at])));
     let mut firsts = vec![None; list.len()];
     others.iter().for_each(|&at| firsts[at] = Some(at));
-    if let Some(circuits) = shared_circuits(matroid, &base, &spanned) {
+    if let Some(circuits) = Circuits::of(matroid, &base, &spanned) {
         for (at, first) in members.into_iter().zip(first_holders(&circuits, others.into_iter())) {
             firsts[at] = (first != NONE).then_some(first as usize);
         }

@@ -9,6 +9,7 @@ use crate::in_matroid::{check_fit, check_indegrees};
 use crate::interrupt::guarded;
 use crate::matroid::FixedElements;
 use crate::structures::Groups;
+use crate::structures::sets::everything;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Sense, Violation};
 
 /// k arc-disjoint b-branchings, each with prescribed indegrees.
@@ -107,8 +108,7 @@ impl<'a> Problem<'a> {
 
     /// The arcs that are not forbidden by name.
     fn permitted(&self) -> Result<FixedBitSet, Error> {
-        let mut all = FixedBitSet::with_capacity(self.graph.arc_count());
-        all.insert_range(..);
+        let all = everything(self.graph.arc_count());
         self.fixed.sets(all, Error::check_arc).map(|[_, allowed]| allowed)
     }
 

@@ -32,6 +32,20 @@ pub(crate) fn preload(values: impl IntoIterator<Item = u32>) {
     std::hint::black_box(values.into_iter().fold(0, |all, value| all ^ value));
 }
 
+/// Moves the items that satisfy `keep` to the front, in their order, and counts them. No branch depends
+/// on `keep`, so its cache misses overlap.
+#[inline]
+pub(crate) fn partition<T>(items: &mut [T], mut keep: impl FnMut(&T) -> bool) -> usize {
+    let mut kept = 0;
+    for at in 0..items.len() {
+        // Swapping two rejected items is harmless.
+        let is_kept = keep(&items[at]);
+        items.swap(kept, at);
+        kept += usize::from(is_kept);
+    }
+    kept
+}
+
 /// The other comparisons of a generic type, from its `Ord`.
 macro_rules! order_by_cmp {
     ([$($generics:tt)*] $name:ty) => {

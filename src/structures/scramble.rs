@@ -20,7 +20,7 @@ pub(crate) fn shuffle<T>(items: &mut [T], seed: u64) {
 /// The numbers below `count`, in an order that looks random and is always the same.
 pub(crate) fn shuffled(count: usize) -> Vec<usize> {
     let mut order = Vec::from_iter(0..count);
-    (1..count).for_each(|at| order.swap(at, (mix(at as u64) % (at as u64 + 1)) as usize));
+    shuffle(&mut order, 0);
     order
 }
 

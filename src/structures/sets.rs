@@ -1,7 +1,14 @@
-//! Sets of elements as lists in ascending order, however they were given.
+//! Sets of elements: all of them, or a list in ascending order, however it was given.
 
+use fixedbitset::FixedBitSet;
 #[cfg(feature = "serde")]
 use serde::{Deserialize, Deserializer};
+
+pub(crate) fn everything(count: usize) -> FixedBitSet {
+    let mut all = FixedBitSet::with_capacity(count);
+    all.insert_range(..);
+    all
+}
 
 pub(crate) fn ascending(elements: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut elements: Vec<usize> = elements.into_iter().collect();

@@ -14,9 +14,9 @@ use super::entering::{Choice, Entering, Inside, Pool, Stop};
 use super::heap::Heaps;
 use super::index::Table;
 use super::member::Member;
-use super::pick::{Entry, partition};
+use super::pick::Entry;
 use crate::branching::instance::Instance;
-use crate::structures::NONE;
+use crate::structures::{NONE, partition};
 use crate::weight::{Gap, exact};
 use crate::{InMatroid, Sense, Weight};
 

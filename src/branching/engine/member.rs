@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::entering::Inside;
-use super::pick::{Entry, partition, position_of_best};
+use super::pick::{Entry, position_of_best};
+use crate::structures::partition;
 
 /// A list this short is searched anew for each arc.
 const SHORT_LIST: usize = 12;

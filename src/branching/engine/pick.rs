@@ -6,6 +6,7 @@ use std::hint::select_unpredictable;
 use super::Chosen;
 use crate::branching::instance::{FixedArcs, Instance};
 use crate::interrupt;
+use crate::structures::partition;
 use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
 
@@ -189,22 +190,6 @@ pub(super) fn mark_picks<W: Weight>(spans: &[Span], entries: &[Entry<W>], chosen
             chosen.insert(entry.arc as usize, &entry.weight);
         }
     }
-}
-
-/// Moves the entries that satisfy `keep` to the front, in their order, and counts them.
-#[inline]
-pub(super) fn partition<W>(
-    list: &mut [Entry<W>],
-    mut keep: impl FnMut(&Entry<W>) -> bool,
-) -> usize {
-    let mut kept = 0;
-    for at in 0..list.len() {
-        // Swapping two rejected entries is harmless, and spares a branch.
-        let is_kept = keep(&list[at]);
-        list.swap(kept, at);
-        kept += usize::from(is_kept);
-    }
-    kept
 }
 
 #[inline]

@@ -1,7 +1,7 @@
 //! A priority queue that sorts only the keys that are about to come out.
 
 use crate::intersection::length::{Length, ascending};
-use crate::structures::MinHeap;
+use crate::structures::{MinHeap, partition};
 
 /// The least of this many samples from the pile becomes the next bound, on average.
 const FRACTION: usize = 8;
@@ -79,12 +79,7 @@ impl<N: Length> Queue<N> {
 
 /// As `Vec::retain`. No branch depends on `keep`, so its cache misses overlap.
 #[inline]
-pub(super) fn retain_branchless<T>(items: &mut Vec<T>, mut keep: impl FnMut(&T) -> bool) {
-    let mut kept = 0;
-    for at in 0..items.len() {
-        let is_kept = keep(&items[at]);
-        items.swap(kept, at);
-        kept += usize::from(is_kept);
-    }
+pub(super) fn retain_branchless<T>(items: &mut Vec<T>, keep: impl FnMut(&T) -> bool) {
+    let kept = partition(items, keep);
     items.truncate(kept);
 }

@@ -7,8 +7,8 @@ use super::matroid::ground_size_of;
 use super::{Parts, Solution};
 use crate::interrupt::guarded;
 use crate::intersection::Certificate;
-use crate::intersection::checks::everything;
 use crate::matroid::FixedElements;
+use crate::structures::sets::everything;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 

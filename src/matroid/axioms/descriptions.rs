@@ -40,9 +40,7 @@ impl Subject<'_> {
             spanned
                 .retain(|&element| !members.contains(&element) && !self.extends(&members, element));
             let call = |element| Call("fundamental_circuits", &members, element);
-            let circuits = matroid.fundamental_circuits(&members, &spanned);
-            let circuits = circuits.filter(|circuits| circuits.fit(&members, &spanned));
-            let circuits = circuits.ok_or_else(|| {
+            let circuits = Circuits::of(matroid, &members, &spanned).ok_or_else(|| {
                 call(None).defect(
                     "circuits for these two lists".into(),
                     format_args!("none, or a position out of range"),

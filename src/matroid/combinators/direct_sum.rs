@@ -135,9 +135,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
         for (part, (members, spanned)) in
             self.parts.iter().zip(self.split(members).into_iter().zip(self.split(spanned)))
         {
-            let own = part
-                .fundamental_circuits(&members.1, &spanned.1)
-                .filter(|own| own.fit(&members.1, &spanned.1))?;
+            let own = Circuits::of(part, &members.1, &spanned.1)?;
             circuits.include(
                 &own,
                 |at| Some(MemberSet::of_member(members.0[at])),

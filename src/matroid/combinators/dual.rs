@@ -125,10 +125,7 @@ impl<M: Matroid> Matroid for Dual<M> {
         let mut outside = self.preferring(members).ok()?;
         outside.extend(spanned.iter().copied());
         let base: Vec<usize> = spanned.iter().copied().chain(outside.zeroes()).collect();
-        let whole = self
-            .operand
-            .fundamental_circuits(&base, members)
-            .filter(|whole| whole.fit(&base, members))?;
+        let whole = Circuits::of(&self.operand, &base, members)?;
         let mut circuits = Circuits::new(members.len(), spanned.len());
         let asked = |at| (at < spanned.len()).then_some(at);
         circuits.include(&whole.transposed(), |at| Some(MemberSet::of_member(at)), asked);

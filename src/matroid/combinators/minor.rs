@@ -160,10 +160,7 @@ impl<M: Matroid> Matroid for Minor<M> {
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
         let (base, others) = (self.lift(members), self.lift(spanned));
         let others = &others[self.contracted.len()..];
-        let whole = self
-            .operand
-            .fundamental_circuits(&base, others)
-            .filter(|whole| whole.fit(&base, others))?;
+        let whole = Circuits::of(&self.operand, &base, others)?;
         let mut circuits = Circuits::new(members.len(), spanned.len());
         circuits.include(
             &whole,

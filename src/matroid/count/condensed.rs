@@ -20,6 +20,7 @@ use smallvec::SmallVec;
 
 use super::hypergraph::Hypergraph;
 use super::search::{Board, Search, Slot, Step, WIDE};
+use crate::structures::sets::everything;
 use crate::structures::{NONE, preload};
 
 /// After searches of this many vertices, it pays to look whether they crossed a tight set.
@@ -58,15 +59,13 @@ impl<'a> Game<'a> {
             start += capacity.min(degree as usize) as u32;
         }
         spans.push([start; 2]);
-        let mut has_spare = FixedBitSet::with_capacity(count);
-        has_spare.insert_range(..);
         Self {
             graph,
             spans,
             slots: vec![[0; 2]; start as usize],
             edges: vec![0; start as usize],
             spares: graph.capacities.to_vec(),
-            has_spare,
+            has_spare: everything(count),
             sizes: vec![0; count],
             search: Search::new(count),
             longest: (0, 0),
