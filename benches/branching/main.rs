@@ -79,6 +79,14 @@ fn each_shape(criterion: &mut Criterion) {
                 bencher.iter(|| problem.verify(&shape.1, tree, certificate).unwrap());
             });
         }
+        let in_floats = LazyCell::new(|| {
+            let weights = Vec::from_iter(full.1.iter().map(|&weight| weight as f64 / 7.0));
+            (arborescence(&full.0).solve_certified(&weights).unwrap(), weights)
+        });
+        verifying.bench_function("full_f64", |bencher| {
+            let (problem, ((tree, certificate), weights)) = (arborescence(&full.0), &*in_floats);
+            bencher.iter(|| problem.verify(weights, tree, certificate).unwrap());
+        });
         verifying.finish();
 
         for (objective, is_spanning) in [("heaviest", false), ("lightest_largest", true)] {
