@@ -72,6 +72,7 @@ mod interrupt;
 pub mod intersection;
 pub mod matroid;
 pub mod packing;
+mod sealed;
 mod sense;
 mod structures;
 pub mod weight;

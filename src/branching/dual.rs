@@ -73,15 +73,15 @@ impl Problem<'_> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<DualSolution<W>, Error> {
-        guarded(|| {
+        guarded(|watch| {
             if self.objective.has_last_resort() || !self.required.is_empty() {
                 return Err(Error::invalid(
                     "the dual is defined for any_size, root and indegrees, without required arcs",
                 ));
             }
-            self.verify(weights, solution, certificate)?;
             let fixed = self.validate()?;
-            let instance = self.instance(&fixed, weights)?;
+            let instance = self.instance(&fixed, weights, watch)?;
+            instance.verify(solution, certificate)?;
             let (graph, reduced) = (self.graph(), Reduced::new(&instance, certificate)?);
 
             // p(v) is the worst reduced gain that a saturated vertex takes, and otherwise zero.

@@ -2,6 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::interrupt::Watch;
+use crate::matroid::Watched;
 use crate::weight::Class;
 use crate::{Digraph, Error, InMatroid, Sense, Violation, Weight};
 
@@ -67,7 +69,7 @@ pub(super) fn assign(set: &mut FixedBitSet, arcs: &[usize], arc_count: usize) ->
 pub(super) struct Instance<'a, W, M> {
     pub(super) graph: &'a Digraph,
     pub(super) weights: &'a [W],
-    pub(super) in_matroid: &'a M,
+    pub(super) in_matroid: Watched<'a, M>,
     pub(super) sense: Sense,
     pub(super) objective: &'a Objective,
     pub(super) fixed: &'a FixedArcs,
@@ -78,13 +80,11 @@ pub(super) struct Instance<'a, W, M> {
 impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
     /// The same problem with other valid weights, one for each arc.
     pub(super) fn reweighted<'a, V>(&'a self, weights: &'a [V]) -> Instance<'a, V, M> {
-        let Self {
-            graph, in_matroid, sense, objective, fixed, has_required, has_forbidden, ..
-        } = *self;
+        let Self { graph, sense, objective, fixed, has_required, has_forbidden, .. } = *self;
         Instance {
             graph,
             weights,
-            in_matroid,
+            in_matroid: self.in_matroid.clone(),
             sense,
             objective,
             fixed,
@@ -130,5 +130,10 @@ impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
                 Err(Violation::ArcOverused { arc, endpoints, count: 1, limit: 0 })
             }
         }
+    }
+
+    #[inline]
+    pub(super) fn watch(&self) -> &Watch {
+        &self.in_matroid.watch
     }
 }

@@ -32,6 +32,7 @@ mod verify;
 
 pub use certificate::{Certificate, PricedSet};
 pub use check::check;
+pub(crate) use check::check_watched;
 pub use dual::DualSolution;
 pub use one_call::{
     max_arborescence, max_arborescence_any_root, max_arborescence_reachable, max_b_branching,

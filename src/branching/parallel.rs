@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::engine::Engine;
 use super::{Certificate, Problem, Solution};
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
 use crate::{Error, InMatroid, Weight};
 
 impl<M: InMatroid + Sync> Problem<'_, M> {
@@ -32,10 +32,10 @@ impl<M: InMatroid + Sync> Problem<'_, M> {
     }
 
     fn par_run<W: Weight + Send + Sync>(&self, weights: &[W]) -> Result<Engine<W>, Error> {
-        guarded(|| {
+        guarded(|watch| {
             let fixed = self.validate()?;
-            let mut engine = Engine::new();
-            engine.par_run(&self.instance(&fixed, weights)?)?;
+            let (mut engine, watch) = (Engine::new(), watch.for_threads());
+            engine.par_run(&self.instance(&fixed, weights, &watch)?)?;
             Ok(engine)
         })
     }
@@ -64,9 +64,11 @@ where
     M: InMatroid + Sync + 'a,
 {
     let batch: Vec<_> = batch.into_iter().collect();
-    let interrupt = crate::Interrupt::current();
-    batch
-        .into_par_iter()
-        .map(|(problem, weights)| interrupt.run(|| problem.solve(weights)))
-        .collect()
+    Watch::wait(|interrupt| {
+        let solve = |(problem, weights): (&Problem<M>, &[W])| {
+            // The thread may be in the midst of another job, whose conditions are not these.
+            Watch::wait(|_| interrupt.run(|| problem.solve(weights)))
+        };
+        batch.into_par_iter().map(solve).collect()
+    })
 }

@@ -6,7 +6,8 @@ use super::engine::Engine;
 use super::instance::{FixedArcs, Instance, Objective, assign};
 use super::{Certificate, Solution};
 use crate::in_matroid::{check_fit, check_indegrees};
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
+use crate::matroid::Watched;
 use crate::{Capacities, Digraph, Error, InMatroid, Sense, Weight};
 
 /// A b-branching problem on one digraph, ready to be solved for any weights.
@@ -185,12 +186,18 @@ impl<M: InMatroid> Problem<'_, M> {
     /// O(n + m log m) time, O(n + m) memory and O(m log b) oracle calls. On a
     /// [matrix](Digraph::matrix) with b = 1 and no required or forbidden arcs, O(n²) time.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        guarded(|| {
-            let fixed = self.validate()?;
-            let mut engine = Engine::new();
-            engine.run(&self.instance(&fixed, weights)?)?;
-            Solution::of(&engine.into_chosen(), weights)
-        })
+        guarded(|watch| self.solve_watched(weights, watch))
+    }
+
+    pub(crate) fn solve_watched<W: Weight>(
+        &self,
+        weights: &[W],
+        watch: &Watch,
+    ) -> Result<Solution<W>, Error> {
+        let fixed = self.validate()?;
+        let mut engine = Engine::new();
+        engine.run(&self.instance(&fixed, weights, watch)?)?;
+        Solution::of(&engine.into_chosen(), weights)
     }
 
     /// As [`solve`](Self::solve), with a proof of optimality for [`verify`](Self::verify).
@@ -201,10 +208,10 @@ impl<M: InMatroid> Problem<'_, M> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        guarded(|| {
+        guarded(|watch| {
             let fixed = self.validate()?;
             let mut engine = Engine::new();
-            engine.run(&self.instance(&fixed, weights)?)?;
+            engine.run(&self.instance(&fixed, weights, watch)?)?;
             let certificate = engine.certificate(self.graph.vertex_count());
             Ok((Solution::of(&engine.into_chosen(), weights)?, certificate))
         })
@@ -235,13 +242,14 @@ impl<M: InMatroid> Problem<'_, M> {
         &'a self,
         fixed: &'a FixedArcs,
         weights: &'a [W],
+        watch: &'a Watch,
     ) -> Result<Instance<'a, W, M>, Error> {
         Error::check_length("weights", self.graph.arc_count(), weights.len())?;
         self.sense.check_weights(weights)?;
         Ok(Instance {
             graph: &self.graph,
             weights,
-            in_matroid: &self.in_matroid,
+            in_matroid: Watched::new(&self.in_matroid, watch),
             sense: self.sense,
             objective: &self.objective,
             fixed,

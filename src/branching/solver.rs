@@ -77,7 +77,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     /// As [`Problem::solve`], whose complexity it shares. The solver stays usable after an error.
     pub fn solve(&mut self, weights: &[W]) -> Result<&Solution<W>, Error> {
         self.reserve();
-        guarded(|| self.engine.run(&self.problem.instance(&self.fixed, weights)?))?;
+        guarded(|watch| self.engine.run(&self.problem.instance(&self.fixed, weights, watch)?))?;
         self.solution.assign(self.engine.chosen(), weights)?;
         Ok(&self.solution)
     }
@@ -130,9 +130,9 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
         self.solve(weights)?;
         self.costs.reserve(vertex_count, self.most_arcs());
         self.engine.write_certificate(vertex_count, &mut self.costs.certificate);
-        guarded(|| {
+        guarded(|watch| {
             self.costs.write(
-                &self.problem.instance(&self.fixed, weights)?,
+                &self.problem.instance(&self.fixed, weights, watch)?,
                 self.solution.arcs(),
                 costs,
             )

@@ -3,7 +3,10 @@
 use smallvec::SmallVec;
 
 use super::{InMatroid, check_fit};
+use crate::interrupt::{Method, Watch};
+use crate::matroid::Watched;
 use crate::matroid::{ShortList, is_subset, read_from_members};
+use crate::sealed::Sealed;
 use crate::structures::{Groups, Members};
 use crate::{Digraph, Error, IndependentSet, Matroid};
 
@@ -42,9 +45,10 @@ impl<'g, M: InMatroid> AsMatroid<'g, M> {
         Ok(Self { graph, in_matroid, entering: super::entering_arcs(graph) })
     }
 
-    fn admits(&self, vertex: usize, arcs: &[usize]) -> bool {
+    fn admits(&self, vertex: usize, arcs: &[usize], watch: &Watch) -> bool {
         arcs.len() <= self.in_matroid.capacity(vertex)
-            && (self.in_matroid.is_uniform(vertex) || self.in_matroid.is_independent(vertex, arcs))
+            && (self.in_matroid.is_uniform(vertex)
+                || Watched::new(&self.in_matroid, watch).is_independent(vertex, arcs))
     }
 }
 
@@ -57,23 +61,30 @@ impl<M: InMatroid> Matroid for AsMatroid<'_, M> {
         if !is_subset(set, self.ground_size()) {
             return false;
         }
+        let watch = Watch::claim::<Self>(Method::IsIndependent);
         let head = |&arc: &usize| self.graph.head(arc);
         let mut arcs = ShortList::from_slice(set);
         arcs.sort_unstable_by_key(head);
-        arcs.chunk_by(|a, b| head(a) == head(b)).all(|run| self.admits(head(&run[0]), run))
+        arcs.chunk_by(|a, b| head(a) == head(b)).all(|run| self.admits(head(&run[0]), run, &watch))
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
         Box::new(ArcSet {
             matroid: self,
+            watch: Watch::claim::<Self>(Method::IndependentSet),
             members: Members::new(self.ground_size()),
             chosen: vec![SmallVec::new(); self.graph.vertex_count()],
         })
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.in_matroid.matroids_is_exact(Sealed)
     }
 }
 
 struct ArcSet<'a, M> {
     matroid: &'a AsMatroid<'a, M>,
+    watch: Watch,
     members: Members,
     /// The members that enter each vertex.
     chosen: Vec<SmallVec<[usize; 2]>>,
@@ -88,7 +99,7 @@ impl<M: InMatroid> ArcSet<'_, M> {
     fn can_replace(&mut self, head: usize, position: usize, arc: usize) -> bool {
         let chosen = &mut self.chosen[head];
         let member = std::mem::replace(&mut chosen[position], arc);
-        let fits = self.matroid.admits(head, chosen);
+        let fits = self.matroid.admits(head, chosen, &self.watch);
         chosen[position] = member;
         fits
     }
@@ -110,7 +121,7 @@ impl<M: InMatroid> IndependentSet for ArcSet<'_, M> {
         let head = self.matroid.graph.head(arc);
         let chosen = &mut self.chosen[head];
         chosen.push(arc);
-        let fits = self.matroid.admits(head, chosen);
+        let fits = self.matroid.admits(head, chosen, &self.watch);
         chosen.pop();
         fits
     }

@@ -1,6 +1,7 @@
 //! Plain capacities.
 
 use super::InMatroid;
+use crate::sealed::Sealed;
 use crate::{Digraph, Error};
 
 /// The vector b: any b(v) arcs may enter v. As an [`InMatroid`] it gives plain b-branchings.
@@ -58,6 +59,10 @@ impl InMatroid for Capacities {
 
     fn displaced(&self, _: usize, picks: &[usize], _: usize) -> Option<usize> {
         picks.len().checked_sub(1)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

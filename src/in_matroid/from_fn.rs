@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Capacities, InMatroid};
+use crate::sealed::Sealed;
 use crate::{Digraph, Error};
 
 /// The in-matroid in which `arcs` may enter `vertex` together when `is_independent(vertex, arcs)`.
@@ -44,6 +45,10 @@ impl<F: Fn(usize, &[usize]) -> bool> InMatroid for FromFn<F> {
 
     fn validate(&self, graph: &Digraph) -> Result<(), Error> {
         self.capacities.validate(graph)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

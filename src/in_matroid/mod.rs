@@ -20,6 +20,7 @@ mod partition;
 mod per_vertex;
 mod traits;
 mod try_from_fn;
+mod watched;
 
 pub use as_matroid::AsMatroid;
 pub use axioms::{check_axioms, check_axioms_seeded};

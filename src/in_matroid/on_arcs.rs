@@ -1,6 +1,9 @@
 //! One matroid on all the arcs, applied at each vertex.
 
 use super::{Capacities, InMatroid};
+use crate::interrupt::Method;
+use crate::matroid::Watched;
+use crate::sealed::Sealed;
 use crate::{Digraph, Error, Matroid};
 
 /// The in-matroid in which the arcs that enter each vertex must be independent in one [`Matroid`],
@@ -36,7 +39,8 @@ impl<M: Matroid> InMatroid for OnArcs<M> {
 
     #[inline]
     fn is_independent(&self, vertex: usize, arcs: &[usize]) -> bool {
-        arcs.len() <= self.capacity(vertex) && self.matroid.is_independent(arcs)
+        arcs.len() <= self.capacity(vertex)
+            && Watched::claimed::<Self>(&self.matroid, Method::IsIndependent).is_independent(arcs)
     }
 
     fn validate(&self, graph: &Digraph) -> Result<(), Error> {
@@ -49,11 +53,15 @@ impl<M: Matroid> InMatroid for OnArcs<M> {
 
     #[inline]
     fn pick(&self, _: usize, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        self.matroid.pick(candidates, limit, picks);
+        Watched::claimed::<Self>(&self.matroid, Method::Pick).pick(candidates, limit, picks);
     }
 
     #[inline]
     fn displaced(&self, _: usize, picks: &[usize], arc: usize) -> Option<usize> {
-        self.matroid.displaced(picks, arc)
+        Watched::claimed::<Self>(&self.matroid, Method::Displaced).displaced(picks, arc)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.matroid.matroids_is_exact(Sealed)
     }
 }

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::{Capacities, InMatroid};
 use crate::matroid::Packed;
+use crate::sealed::Sealed;
 use crate::{Digraph, Error};
 
 /// The in-matroid in which each arc belongs to a group, and a vertex takes at most one arc of each
@@ -137,5 +138,9 @@ impl InMatroid for Partition {
             }
         }
         short_prefixes.checked_sub(1)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }

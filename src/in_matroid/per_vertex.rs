@@ -1,7 +1,10 @@
 //! A matroid of its own at each vertex.
 
 use super::{Capacities, InMatroid};
+use crate::interrupt::Method;
+use crate::matroid::Watched;
 use crate::matroid::{ShortList, translate_from};
+use crate::sealed::Sealed;
 use crate::structures::Groups;
 use crate::{Digraph, Error, Matroid};
 
@@ -80,8 +83,13 @@ impl<M: Matroid> PerVertex<M> {
 
     /// The vertex's matroid and the elements that stand for `arcs`, if they all enter it.
     #[inline]
-    fn translate(&self, vertex: usize, arcs: &[usize]) -> Option<(&M, ShortList)> {
-        let matroid = self.matroids.get(vertex)?;
+    fn translate(
+        &self,
+        vertex: usize,
+        arcs: &[usize],
+        method: Method,
+    ) -> Option<(Watched<'_, M>, ShortList)> {
+        let matroid = Watched::claimed::<Self>(self.matroids.get(vertex)?, method);
         let elements: ShortList =
             arcs.iter().filter_map(|&arc| self.element(vertex, arc)).collect();
         (elements.len() == arcs.len()).then_some((matroid, elements))
@@ -97,7 +105,7 @@ impl<M: Matroid> InMatroid for PerVertex<M> {
     fn is_independent(&self, vertex: usize, arcs: &[usize]) -> bool {
         arcs.len() <= self.capacity(vertex)
             && self
-                .translate(vertex, arcs)
+                .translate(vertex, arcs, Method::IsIndependent)
                 .is_some_and(|(matroid, set)| matroid.is_independent(&set))
     }
 
@@ -117,7 +125,7 @@ impl<M: Matroid> InMatroid for PerVertex<M> {
     }
 
     fn pick(&self, vertex: usize, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        if let Some((matroid, candidates)) = self.translate(vertex, candidates) {
+        if let Some((matroid, candidates)) = self.translate(vertex, candidates, Method::Pick) {
             matroid.pick(&candidates, limit, picks);
             let arcs = self.entering.get(vertex);
             translate_from(picks, 0, |element| arcs.get(element).map(|&arc| arc as usize));
@@ -125,7 +133,11 @@ impl<M: Matroid> InMatroid for PerVertex<M> {
     }
 
     fn displaced(&self, vertex: usize, picks: &[usize], arc: usize) -> Option<usize> {
-        let (matroid, picks) = self.translate(vertex, picks)?;
+        let (matroid, picks) = self.translate(vertex, picks, Method::Displaced)?;
         matroid.displaced(&picks, self.element(vertex, arc)?)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.matroids.iter().all(|matroid| matroid.matroids_is_exact(Sealed))
     }
 }

@@ -3,7 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::interrupt::Method;
+use crate::matroid::Watched;
 use crate::matroid::{displaced_by_oracle, pick_by_oracle};
+use crate::sealed::Sealed;
 use crate::{Digraph, Error};
 
 /// A capacity b(v) for each vertex, and a matroid on the arcs that enter it.
@@ -63,8 +66,9 @@ pub trait InMatroid {
     ///
     /// The provided method calls the oracle at most once per candidate.
     fn pick(&self, vertex: usize, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let this = Watched::claimed::<Self>(self, Method::Pick);
         let candidates = candidates.iter().copied();
-        pick_by_oracle(candidates, limit, picks, |arcs| self.is_independent(vertex, arcs));
+        pick_by_oracle(candidates, limit, picks, |arcs| this.is_independent(vertex, arcs));
     }
 
     /// Which of the b(v) independent `picks`, given best first, the further arc `arc` displaces:
@@ -73,7 +77,21 @@ pub trait InMatroid {
     ///
     /// The provided method bisects, with at most 2 + log₂ b(v) oracle calls.
     fn displaced(&self, vertex: usize, picks: &[usize], arc: usize) -> Option<usize> {
-        displaced_by_oracle(picks, arc, |arcs| self.is_independent(vertex, arcs))
+        let this = Watched::claimed::<Self>(self, Method::Displaced);
+        displaced_by_oracle(picks, arc, |arcs| this.is_independent(vertex, arcs))
+    }
+
+    /// Whom a watch is lent to.
+    #[doc(hidden)]
+    #[inline]
+    fn matroids_type_name(&self, _: Sealed) -> &'static str {
+        std::any::type_name::<Self>()
+    }
+
+    /// Whether its faster methods are the crate's own, and cannot disagree with its oracle.
+    #[doc(hidden)]
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        false
     }
 }
 
@@ -130,6 +148,15 @@ macro_rules! forward_in_matroid {
             #[inline]
             fn displaced(&self, vertex: usize, picks: &[usize], arc: usize) -> Option<usize> {
                 (**self).displaced(vertex, picks, arc)
+            }
+
+            #[inline]
+            fn matroids_type_name(&self, _: Sealed) -> &'static str {
+                (**self).matroids_type_name(Sealed)
+            }
+
+            fn matroids_is_exact(&self, _: Sealed) -> bool {
+                (**self).matroids_is_exact(Sealed)
             }
         }
     )*};

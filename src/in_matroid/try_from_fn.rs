@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Capacities, InMatroid};
 use crate::interrupt::Fallible;
+use crate::sealed::Sealed;
 use crate::{Digraph, Error, OracleError};
 
 /// As [`from_fn`](super::from_fn), for a closure that keeps state and can fail.
@@ -62,6 +63,10 @@ where
 
     fn validate(&self, graph: &Digraph) -> Result<(), Error> {
         self.capacities.validate(graph)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

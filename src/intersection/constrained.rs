@@ -3,11 +3,11 @@
 use fixedbitset::FixedBitSet;
 
 use super::checks::{as_set, check_count, check_shortfall};
-use super::problem::Size;
+use super::problem::{Call, Size};
 use super::verify::bound;
 use super::{Certificate, Problem};
-use crate::interrupt::guarded;
-use crate::matroid::{FixedElements, Minor, Solution};
+use crate::interrupt::{Watch, guarded};
+use crate::matroid::{FixedElements, Minor, Solution, Watched};
 use crate::structures::sets::{ascending, everything};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -134,7 +134,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
     /// As there. [`Error::RankTooLow`] also if the required elements are forbidden or dependent,
     /// [`Error::ElementOutOfRange`], and [`Error::InvalidArgument`] if they exceed a given size.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        Ok(self.problem.solve_as(self, weights, false)?.0)
+        Ok(self.call(|call| call.problem.solve_as(call, weights, false))?.0)
     }
 
     /// As [`Problem::solve_certified`].
@@ -145,7 +145,8 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let (solution, certificate) = self.problem.solve_as(self, weights, true)?;
+        let (solution, certificate) =
+            self.call(|call| call.problem.solve_as(call, weights, true))?;
         Ok((solution, certificate.ok_or(Error::BrokenOracle)?))
     }
 
@@ -159,22 +160,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        guarded(|| {
-            let ([required, allowed], elements) = (self.sets(weights)?, solution.elements());
-            let chosen = self.problem.check_feasible(weights, solution, &allowed)?;
-            FixedElements::check_required(&required, &chosen)?;
-            if self.problem.size == Size::Largest {
-                let rest = self.rest(weights)?;
-                let witness =
-                    certificate.witness().map(|witness| rest.renumbered(witness)).transpose()?;
-                let (size, everything) =
-                    (elements.len() - rest.count() as usize, everything(rest.free.len()));
-                rest.problem
-                    .check_largest(size, witness.as_deref(), &everything)
-                    .map_err(|error| rest.restate(error))?;
-            }
-            exact::verify(self, weights, elements, certificate)
-        })
+        self.call(|call| call.check_answer(weights, solution, certificate))
     }
 
     /// As [`Problem::verify_infeasible`].
@@ -186,24 +172,68 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        guarded(|| {
-            let [required, allowed] = self.sets(weights)?;
-            let count = required.count_ones(..) as u128;
-            let among_required =
-                bound(self.matroids(), shortfall.elements(), &(&required & &allowed))?;
-            let verdict = check_shortfall(shortfall, Some(count), among_required);
-            match self.rest(weights) {
-                Err(Error::RankTooLow(_)) => verdict,
-                rest => {
-                    let bound = self.bound(&rest?, shortfall.elements())?;
-                    check_shortfall(
-                        shortfall,
-                        self.problem.needed().map(|needed| needed as u128),
-                        bound,
-                    )
-                }
+        self.call(|call| call.check_infeasible(weights, shortfall))
+    }
+
+    pub(crate) fn watched<'a>(&'a self, watch: &'a Watch) -> ConstrainedCall<'a> {
+        self.problem.watched(watch).with_fixed(self.fixed.clone())
+    }
+
+    fn call<T>(&self, work: impl FnOnce(&ConstrainedCall) -> Result<T, Error>) -> Result<T, Error> {
+        guarded(|watch| work(&self.watched(watch)))
+    }
+}
+
+type ConstrainedCall<'a> = Constrained<Watched<'a>, Watched<'a>>;
+
+impl ConstrainedCall<'_> {
+    pub(crate) fn check_answer<W: Weight>(
+        &self,
+        weights: &[W],
+        solution: &Solution<W>,
+        certificate: &Certificate<W>,
+    ) -> Result<(), Error> {
+        let ([required, allowed], elements) = (self.sets(weights)?, solution.elements());
+        let chosen = self.problem.check_feasible(weights, solution, &allowed)?;
+        FixedElements::check_required(&required, &chosen)?;
+        if self.problem.size == Size::Largest {
+            let rest = self.rest(weights)?;
+            let witness =
+                certificate.witness().map(|witness| rest.renumbered(witness)).transpose()?;
+            let (size, everything) =
+                (elements.len() - rest.count() as usize, everything(rest.free.len()));
+            rest.problem
+                .watched(self.watch())
+                .check_largest(size, witness.as_deref(), &everything)
+                .map_err(|error| rest.restate(error))?;
+        }
+        exact::verify(self, weights, elements, certificate)
+    }
+
+    pub(crate) fn check_infeasible<W: Weight>(
+        &self,
+        weights: &[W],
+        shortfall: &Shortfall,
+    ) -> Result<(), Error> {
+        let [required, allowed] = self.sets(weights)?;
+        let count = required.count_ones(..) as u128;
+        let among_required = bound(self.matroids(), shortfall.elements(), &(&required & &allowed))?;
+        let verdict = check_shortfall(shortfall, Some(count), among_required);
+        match self.rest(weights) {
+            Err(Error::RankTooLow(_)) => verdict,
+            rest => {
+                let bound = self.bound(&rest?, shortfall.elements())?;
+                check_shortfall(
+                    shortfall,
+                    self.problem.needed().map(|needed| needed as u128),
+                    bound,
+                )
             }
-        })
+        }
+    }
+
+    fn watch(&self) -> &Watch {
+        &self.problem.first.watch
     }
 
     /// The shortfall that a set shows, which was found by other means.
@@ -253,7 +283,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
             (Vec::from_iter(allowed.difference(&required)), required.count_ones(..));
         let [first, second] = self.matroids().map(|matroid| {
             let kept = Minor::restriction(matroid, free.iter().copied().chain(required.ones()))?;
-            Minor::contraction(kept, free.len()..free.len() + count)
+            self.watch().note(Minor::contraction(kept, free.len()..free.len() + count))
         });
         let too_many =
             |size| Error::invalid(format!("{count} elements are required, and the size is {size}"));
@@ -270,7 +300,7 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
 }
 
 /// An answer is a set in ascending order.
-impl<A: Matroid, B: Matroid> Optimisation for Constrained<A, B> {
+impl Optimisation for ConstrainedCall<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
@@ -288,7 +318,8 @@ impl<A: Matroid, B: Matroid> Optimisation for Constrained<A, B> {
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
         let rest = self.rest(weights)?;
-        let found = rest.problem.solve_exact(&rest.select(weights), is_proved);
+        let found =
+            rest.problem.watched(self.watch()).solve_exact(&rest.select(weights), is_proved);
         let (elements, proof) = found.map_err(|error| rest.restate(error))?;
         let restated = proof.map(|proof| {
             let mut shares = vec![Wide::zero(); weights.len()];
@@ -312,6 +343,7 @@ impl<A: Matroid, B: Matroid> Optimisation for Constrained<A, B> {
         let rest = self.rest(weights)?;
         let proof = Certificate::new(rest.select(proof.split()));
         rest.problem
+            .watched(self.watch())
             .check(&rest.select(weights), &rest.renumbered(elements)?, &proof)
             .map_err(|error| rest.restate(error))
     }
@@ -320,6 +352,6 @@ impl<A: Matroid, B: Matroid> Optimisation for Constrained<A, B> {
         proof: &Certificate<U>,
         convert: impl FnMut(Option<usize>, &Wide<U>) -> Result<Wide<V>, Error>,
     ) -> Result<Certificate<V>, Error> {
-        Problem::<A, B>::convert(proof, convert)
+        Call::convert(proof, convert)
     }
 }

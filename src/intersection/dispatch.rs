@@ -6,6 +6,7 @@ use super::length::Length;
 use super::outcome::{Found, Goal, Stop};
 use super::phases::{self, Largest, Sides};
 use super::{networks, paths};
+use crate::interrupt::Watch;
 use crate::weight::{self, Wide};
 use crate::{Error, Matroid, Sense, Weight};
 
@@ -19,6 +20,7 @@ const SLOW_PHASES_IN_ARCS: usize = 500;
 pub(super) struct Instance<'a> {
     pub(super) matroids: [&'a dyn Matroid; 2],
     pub(super) allowed: &'a FixedBitSet,
+    pub(super) watch: &'a Watch,
 }
 
 impl Instance<'_> {
@@ -86,13 +88,14 @@ impl Instance<'_> {
     ) -> Result<Found<N>, Stop> {
         let costs = || self.allowed.ones().map(|element| (element, cost(element)));
         let by_paths = |budget| {
-            Stop::check_interrupt()
-                .and_then(|()| paths::solve(self.matroids, costs(), goal, is_proved, budget))
+            Stop::check_interrupt(self.watch).and_then(|()| {
+                paths::solve(self.matroids, costs(), goal, is_proved, budget, self.watch)
+            })
         };
         let Some(sides) = Sides::new(self.matroids) else { return by_paths(usize::MAX) };
         if size_of::<N>() == 0
             && let Some(Found { elements, witness, .. }) =
-                sides.networks().and_then(|both| networks::largest(both, self.allowed))
+                sides.networks().and_then(|both| networks::largest(both, self.allowed, self.watch))
         {
             return Ok(Found { elements, witness, shares: None });
         }
@@ -107,7 +110,8 @@ impl Instance<'_> {
         let largest = || self.search(no_cost, Goal::Largest, false);
         let largest = (goal == Goal::Largest && size_of::<N>() > 0).then_some(&largest as Largest);
         // Single paths need less of the matroids and keep their sums smaller, so they have the last word.
-        phases::solve(&sides, costs(), goal, is_proved, largest).or_else(|_| by_paths(usize::MAX))
+        phases::solve(&sides, costs(), goal, is_proved, largest, self.watch)
+            .or_else(|_| by_paths(usize::MAX))
     }
 }
 

@@ -5,6 +5,7 @@ use super::dispatch::Instance;
 use super::problem::common_ground_size;
 use super::verify::{bound, check_common};
 use crate::interrupt::guarded;
+use crate::matroid::Watched;
 use crate::structures::sets::{ascending, everything};
 use crate::{Error, Matroid};
 
@@ -62,9 +63,12 @@ impl LargestSet {
 /// As [`Problem::solve`](super::Problem::solve), with breadth-first searches in place of Dijkstra's
 /// algorithm.
 pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<LargestSet, Error> {
-    guarded(|| {
+    guarded(|watch| {
+        let (first, second) = (<Watched>::new(&first, watch), <Watched>::new(&second, watch));
         let allowed = &everything(common_ground_size(&first, &second)?);
-        let (elements, witness) = Instance { matroids: [&first, &second], allowed }.largest()?;
+        let (elements, witness) =
+            Instance { matroids: [&first, &second], allowed, watch }.largest()?;
+        first.confirm(&elements).and(second.confirm(&elements))?;
         Ok(LargestSet { elements, witness })
     })
 }
@@ -84,7 +88,8 @@ pub fn verify_largest(
     second: impl Matroid,
     answer: &LargestSet,
 ) -> Result<(), Error> {
-    guarded(|| {
+    guarded(|watch| {
+        let (first, second) = (<Watched>::new(&first, watch), <Watched>::new(&second, watch));
         let allowed = everything(common_ground_size(&first, &second)?);
         let LargestSet { elements, witness } = answer;
         check_common([&first, &second], elements, &allowed)?;

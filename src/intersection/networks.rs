@@ -6,11 +6,16 @@
 use fixedbitset::FixedBitSet;
 
 use super::outcome::Found;
+use crate::interrupt::Watch;
 use crate::matroid::FlowNetwork;
 use crate::structures::MaxFlow;
 
 /// `None` if the graph would be too large, or on an interrupt.
-pub(super) fn largest(networks: [&FlowNetwork; 2], allowed: &FixedBitSet) -> Option<Found<()>> {
+pub(super) fn largest(
+    networks: [&FlowNetwork; 2],
+    allowed: &FixedBitSet,
+    watch: &Watch,
+) -> Option<Found<()>> {
     let sizes = networks.iter().flat_map(|network| [network.node_count, network.links.len()]);
     i32::try_from(sizes.fold(allowed.len(), usize::saturating_add)).ok()?;
     let offsets = [0, networks[0].node_count as u32];
@@ -31,7 +36,7 @@ pub(super) fn largest(networks: [&FlowNetwork; 2], allowed: &FixedBitSet) -> Opt
         |element: usize| [networks[0].entries[element], networks[1].entries[element] + offsets[1]];
     let units = (0..allowed.len()).filter(|&element| allowed[element]).map(ends);
     let mut flow = MaxFlow::new(supplies.clone(), &links, units);
-    flow.run()?;
+    flow.run(watch)?;
 
     let is_beyond_cut = flow.reaches_demand();
     let witness = allowed.ones().filter(|&element| is_beyond_cut[ends(element)[0] as usize]);
@@ -39,7 +44,7 @@ pub(super) fn largest(networks: [&FlowNetwork; 2], allowed: &FixedBitSet) -> Opt
     for (excess, supply) in flow.excess.iter_mut().zip(supplies) {
         *excess = (*excess).max(0) - supply.max(0);
     }
-    flow.run()?;
+    flow.run(watch)?;
     let chosen = allowed.ones().enumerate().filter(|&(unit, _)| flow.carries(unit));
     Some(Found {
         elements: chosen.map(|(_, element)| element).collect(),

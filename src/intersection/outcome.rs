@@ -1,5 +1,7 @@
 //! What both searches are asked, and what they answer.
 
+use crate::interrupt::Watch;
+
 /// Which common sets compete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -32,7 +34,7 @@ pub(super) enum Stop {
 
 impl Stop {
     #[inline]
-    pub(super) fn check_interrupt() -> Result<(), Self> {
-        if crate::interrupt::is_due() { Err(Self::Interrupted) } else { Ok(()) }
+    pub(super) fn check_interrupt(watch: &Watch) -> Result<(), Self> {
+        if watch.is_due() { Err(Self::Interrupted) } else { Ok(()) }
     }
 }

@@ -5,8 +5,8 @@ use fixedbitset::FixedBitSet;
 use super::Certificate;
 use super::dispatch::Instance;
 use super::outcome::{Found, Goal};
-use crate::interrupt::guarded;
-use crate::matroid::{Solution, checked_ground_size};
+use crate::interrupt::{Watch, guarded};
+use crate::matroid::{Solution, Watched, checked_ground_size};
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
@@ -121,7 +121,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// [`circuit`](crate::IndependentSet::circuit)s. A given size k then takes rounds of O(k) runs:
     /// usually few rounds, and at worst k. Memory is linear in m and the descriptions.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        Ok(self.solve_as(self, weights, false)?.0)
+        Ok(self.call(|call| call.solve_as(call, weights, false))?.0)
     }
 
     /// As [`solve`](Self::solve), with a proof for [`verify`](Self::verify).
@@ -132,10 +132,25 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        let (solution, certificate) = self.solve_as(self, weights, true)?;
+        let (solution, certificate) = self.call(|call| call.solve_as(call, weights, true))?;
         Ok((solution, certificate.ok_or(Error::BrokenOracle)?))
     }
 
+    pub(super) fn watched<'a>(&'a self, watch: &'a Watch) -> Call<'a> {
+        let (first, second) =
+            (<Watched>::new(&self.first, watch), <Watched>::new(&self.second, watch));
+        Problem { first, second, sense: self.sense, size: self.size }
+    }
+
+    pub(super) fn call<T>(&self, work: impl FnOnce(&Call) -> Result<T, Error>) -> Result<T, Error> {
+        guarded(|watch| work(&self.watched(watch)))
+    }
+}
+
+/// A problem as one call sees it.
+pub(super) type Call<'a> = Problem<Watched<'a>, Watched<'a>>;
+
+impl Call<'_> {
     /// Solves `statement`, which is this problem with or without fixed elements.
     pub(super) fn solve_as<W: Weight>(
         &self,
@@ -143,13 +158,12 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
-        guarded(|| {
-            let ground_size = common_ground_size(&self.first, &self.second)?;
-            Error::check_length("weights", ground_size, weights.len())?;
-            let (elements, certificate) = exact::optimise(statement, weights, is_proved)?;
-            let weight = weight::total(weights, elements.iter().copied())?;
-            Ok((Solution::new(elements, weight), certificate))
-        })
+        let ground_size = common_ground_size(&self.first, &self.second)?;
+        Error::check_length("weights", ground_size, weights.len())?;
+        let (elements, certificate) = exact::optimise(statement, weights, is_proved)?;
+        self.first.confirm(&elements).and(self.second.confirm(&elements))?;
+        let weight = weight::total(weights, elements.iter().copied())?;
+        Ok((Solution::new(elements, weight), certificate))
     }
 
     /// The best set, for weights that do not round.
@@ -159,8 +173,10 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<W>>), Error> {
         let allowed = &self.allowed(weights)?;
-        let (instance, needed) =
-            (Instance { matroids: [&self.first, &self.second], allowed }, self.needed());
+        let (instance, needed) = (
+            Instance { matroids: [&self.first, &self.second], allowed, watch: &self.first.watch },
+            self.needed(),
+        );
         let goal = match self.size {
             Size::Any => Goal::AnySize,
             Size::Largest | Size::Base => Goal::Largest,

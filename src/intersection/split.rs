@@ -38,7 +38,8 @@ impl<'a, W: Weight> Split<'a, W> {
 
         let mut coarsest = 0;
         for (&element, side) in elements.iter().flat_map(|element| [(element, 0), (element, 1)]) {
-            let tolerance = split.share(side, element)?.tolerance();
+            let tolerance =
+                split.share(side, element).map_or_else(|_| Wide::zero(), |share| share.tolerance());
             if tolerance > split.slack {
                 (split.slack, coarsest) = (tolerance, element);
             }

@@ -3,10 +3,10 @@
 use fixedbitset::FixedBitSet;
 
 use super::checks;
-use super::problem::Size;
+use super::problem::{Call, Size};
 use super::split::Split;
 use super::{Certificate, Problem};
-use crate::interrupt::guarded;
+
 use crate::matroid::Solution;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -36,16 +36,37 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        guarded(|| {
-            let allowed = self.allowed(weights)?;
-            self.check_feasible(weights, solution, &allowed)?;
-            if self.size == Size::Largest {
-                self.check_largest(solution.elements().len(), certificate.witness(), &allowed)?;
+        self.call(|call| {
+            let allowed = call.allowed(weights)?;
+            call.check_feasible(weights, solution, &allowed)?;
+            if call.size == Size::Largest {
+                call.check_largest(solution.elements().len(), certificate.witness(), &allowed)?;
             }
-            exact::verify(self, weights, solution.elements(), certificate)
+            exact::verify(call, weights, solution.elements(), certificate)
         })
     }
 
+    /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
+    ///
+    /// # Errors
+    /// As [`verify`](Self::verify).
+    ///
+    /// # Complexity
+    /// At most two runs of the greedy algorithm for each matroid.
+    pub fn verify_infeasible<W: Weight>(
+        &self,
+        weights: &[W],
+        shortfall: &Shortfall,
+    ) -> Result<(), Error> {
+        self.call(|call| {
+            let allowed = call.allowed(weights)?;
+            let bound = bound([&call.first, &call.second], shortfall.elements(), &allowed)?;
+            checks::check_shortfall(shortfall, call.needed().map(|needed| needed as u128), bound)
+        })
+    }
+}
+
+impl Call<'_> {
     /// Checks a solution's elements, their number and their weight.
     pub(super) fn check_feasible<W: Weight>(
         &self,
@@ -70,29 +91,10 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         let witness = checks::given(witness)?;
         checks::check_tight(bound([&self.first, &self.second], witness, allowed)?, size, witness)
     }
-
-    /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
-    ///
-    /// # Errors
-    /// As [`verify`](Self::verify).
-    ///
-    /// # Complexity
-    /// At most two runs of the greedy algorithm for each matroid.
-    pub fn verify_infeasible<W: Weight>(
-        &self,
-        weights: &[W],
-        shortfall: &Shortfall,
-    ) -> Result<(), Error> {
-        guarded(|| {
-            let allowed = self.allowed(weights)?;
-            let bound = bound([&self.first, &self.second], shortfall.elements(), &allowed)?;
-            checks::check_shortfall(shortfall, self.needed().map(|needed| needed as u128), bound)
-        })
-    }
 }
 
 /// An answer is a set in ascending order.
-impl<A: Matroid, B: Matroid> Optimisation for Problem<A, B> {
+impl Optimisation for Call<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 

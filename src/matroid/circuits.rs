@@ -1,7 +1,7 @@
 //! Many fundamental circuits at once, with their common parts stored once.
 
-use super::Matroid;
-use crate::interrupt;
+use super::{Matroid, Watched};
+
 use crate::structures::NONE;
 
 /// What [`Matroid::fundamental_circuits`] returns: for each spanned element, the members that it can
@@ -207,7 +207,7 @@ impl Circuits {
 
     /// The circuits one by one, unless they have more than `limit` members together.
     pub(crate) fn listed(
-        matroid: &(impl Matroid + ?Sized),
+        matroid: &Watched,
         members: &[usize],
         spanned: &[usize],
         limit: usize,
@@ -215,7 +215,7 @@ impl Circuits {
         let (mut set, mut positions) =
             (matroid.independent_set(), vec![NONE; matroid.ground_size()]);
         for (position, &member) in members.iter().enumerate() {
-            interrupt::check().ok()?;
+            matroid.watch.check().ok()?;
             set.insert(member);
             positions[member] = position as u32;
         }
@@ -225,7 +225,7 @@ impl Circuits {
             for member in circuit.drain(..) {
                 circuits.add(position, circuits.member(*positions.get(member)? as usize));
             }
-            if circuits.arcs.len() > limit || interrupt::is_due() {
+            if circuits.arcs.len() > limit || matroid.watch.is_due() {
                 return None;
             }
         }

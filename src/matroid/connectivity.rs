@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Circuits, IndependentSet, Matroid, check_elements, checked_ground_size};
+use super::{Circuits, IndependentSet, Matroid, Watched, check_elements, checked_ground_size};
 use crate::Error;
-use crate::interrupt::{self, guarded};
+use crate::interrupt::guarded;
 use crate::structures::scramble::shuffled;
 use crate::structures::{NONE, UnionFind};
 
@@ -16,7 +16,8 @@ use crate::structures::{NONE, UnionFind};
 /// # Complexity
 /// One [`can_insert`](crate::IndependentSet::can_insert) for each element.
 pub fn loops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
-    guarded(|| {
+    guarded(|watch| {
+        let matroid = <Watched>::new(&matroid, watch);
         checked_ground_size(&matroid)?;
         matroid.closure(&[])
     })
@@ -38,7 +39,8 @@ pub fn loops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
 /// # Complexity
 /// One call of [`Matroid::first_circuits`].
 pub fn coloops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
-    guarded(|| {
+    guarded(|watch| {
+        let matroid = <Watched>::new(&matroid, watch);
         // The order in which a structure was built can be its worst, so the elements are shuffled.
         let order = shuffled(checked_ground_size(&matroid)?);
         let firsts = matroid.first_circuits(&order)?;
@@ -66,7 +68,8 @@ pub fn coloops(matroid: impl Matroid) -> Result<Vec<usize>, Error> {
 /// One base, and the [`fundamental_circuits`](Matroid::fundamental_circuits) of the other elements, or
 /// else their circuits one by one.
 pub fn connected_components(matroid: impl Matroid) -> Result<Vec<Vec<usize>>, Error> {
-    guarded(|| {
+    guarded(|watch| {
+        let matroid = <Watched>::new(&matroid, watch);
         let ground_size = checked_ground_size(&matroid)?;
         Error::check_limit("elements", ground_size, i32::MAX as usize)?;
         let (everything, mut classes) =
@@ -91,7 +94,7 @@ pub fn connected_components(matroid: impl Matroid) -> Result<Vec<Vec<usize>>, Er
         } else {
             let (mut set, mut circuit) = (set_of(&matroid, &members)?, Vec::new());
             for &other in &others {
-                interrupt::check()?;
+                matroid.watch.check()?;
                 set.circuit(other, &mut circuit);
                 check_elements(&circuit, ground_size)?;
                 circuit.drain(..).for_each(|member| _ = classes.union(other, member));
@@ -117,7 +120,7 @@ struct Lists {
 }
 
 impl Lists {
-    fn new(matroid: &(impl Matroid + ?Sized), list: &[usize]) -> Result<Self, Error> {
+    fn new(matroid: &Watched, list: &[usize]) -> Result<Self, Error> {
         let mut base = matroid.base_of(list)?.into_iter().peekable();
         let (members, others) =
             (0..list.len()).partition(|&at| base.next_if_eq(&list[at]).is_some());
@@ -126,11 +129,11 @@ impl Lists {
 }
 
 fn set_of<'a>(
-    matroid: &'a (impl Matroid + ?Sized),
+    matroid: &Watched<'a>,
     base: &[usize],
 ) -> Result<Box<dyn IndependentSet + 'a>, Error> {
-    let mut set = matroid.independent_set();
-    if base.iter().all(|&member| !interrupt::is_due() && set.insert(member)) {
+    let mut set = matroid.set();
+    if base.iter().all(|&member| !matroid.watch.is_due() && set.insert(member)) {
         Ok(set)
     } else {
         Err(Error::BrokenOracle)
@@ -162,9 +165,13 @@ pub(super) fn positions_in(list: &[usize], ground_size: usize) -> Result<Vec<u32
 
 /// The provided [`Matroid::first_circuits`].
 pub(crate) fn first_circuits(
-    matroid: &(impl Matroid + ?Sized),
+    matroid: &Watched,
     list: &[usize],
 ) -> Result<Vec<Option<usize>>, Error> {
+    matroid.watch.report(|| find_first_circuits(matroid, list))
+}
+
+fn find_first_circuits(matroid: &Watched, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
     let positions = positions_in(list, checked_ground_size(matroid)?)?;
     let Lists { members, others } = Lists::new(matroid, list)?;
     let [base, spanned] =
@@ -179,7 +186,7 @@ pub(crate) fn first_circuits(
     }
     let (mut set, mut circuit) = (set_of(matroid, &base)?, Vec::new());
     for at in others {
-        interrupt::check()?;
+        matroid.watch.check()?;
         set.unvisited_circuit(list[at], 1, &mut circuit);
         for member in circuit.drain(..) {
             let first =

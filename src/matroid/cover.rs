@@ -1,13 +1,14 @@
 //! How a flow network splits a set into the fewest independent sets.
 
-use super::{FlowNetwork, Parts};
+use super::{FlowNetwork, Parts, Watched};
 use crate::structures::{Groups, MaxFlow, NONE};
 
 impl Parts {
     /// Multiplies the capacities of a network until all of `set` flows. If no node then sends by two
     /// links, the elements behind any link are dealt to the parts in turn. Quotas and matchings are
     /// like that.
-    pub(crate) fn by_flow(network: &FlowNetwork, set: &[usize]) -> Option<Self> {
+    pub(crate) fn by_flow(matroid: &Watched, set: &[usize]) -> Option<Self> {
+        let network = FlowNetwork::of(matroid)?;
         i32::try_from(network.links.len()).ok()?;
         let entries = set.iter().map(|&element| network.entries.get(element).copied());
         let entries: Vec<u32> = entries.collect::<Option<_>>()?;
@@ -24,7 +25,7 @@ impl Parts {
                 .map(|link| ([link.tail, link.head], widened(link.capacity) as u32));
             let mut flow =
                 MaxFlow::new(supplies.clone(), &Vec::from_iter(links), std::iter::empty());
-            flow.run()?;
+            flow.run(&matroid.watch)?;
             if flow.excess.iter().all(|&excess| excess <= 0) {
                 break flow;
             }

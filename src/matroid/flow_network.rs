@@ -2,6 +2,8 @@
 
 use super::{MAX_ELEMENTS, Matroid};
 use crate::Error;
+use crate::interrupt::Watch;
+use crate::matroid::check_ground_size;
 use crate::structures::{Groups, NONE};
 
 /// What [`Matroid::flow_network`] returns. Each element enters the
@@ -44,7 +46,7 @@ impl FlowNetwork {
         links: impl IntoIterator<Item = (usize, usize, usize)>,
     ) -> Result<Self, Error> {
         let (entries, links) = (entries.into_iter(), links.into_iter());
-        Error::check_limit("elements", entries.size_hint().0, MAX_ELEMENTS)?;
+        check_ground_size(entries.size_hint().0)?;
         Error::check_limit("links", links.size_hint().0, MAX_ELEMENTS)?;
         let mut highest = Self::SINK;
         let mut node = |node: usize| {
@@ -58,7 +60,7 @@ impl FlowNetwork {
             capacity: capacity.min(entries.len()) as u32,
         };
         let mut links: Vec<Link> = links.take(MAX_ELEMENTS + 1).map(link).collect();
-        Error::check_limit("elements", entries.len(), MAX_ELEMENTS)?;
+        check_ground_size(entries.len())?;
         Error::check_limit("links", links.len(), MAX_ELEMENTS)?;
         Error::check_limit("nodes", highest.saturating_add(1), MAX_ELEMENTS)?;
         links.retain(|link| link.capacity > 0 && link.tail != link.head && link.tail != 0);
@@ -82,7 +84,11 @@ impl FlowNetwork {
 
     /// The links that are left once each of `elements` sends a unit to the sink, or `None` if they
     /// cannot. The elements are distinct and in range.
-    pub(super) fn residual_links(&self, elements: &[usize]) -> Option<Vec<(usize, usize, usize)>> {
+    pub(super) fn residual_links(
+        &self,
+        elements: &[usize],
+        watch: &Watch,
+    ) -> Option<Vec<(usize, usize, usize)>> {
         // Link i runs forwards as step 2i, and backwards as step 2i + 1.
         let steps = self.links.iter().flat_map(|link| [(link.tail, link.capacity), (link.head, 0)]);
         let (tails, mut rooms): (Vec<u32>, Vec<u32>) = steps.unzip();
@@ -90,7 +96,8 @@ impl FlowNetwork {
         let leaving =
             Groups::new(self.node_count, tails.iter().map(|&tail| tail as usize).zip(0..));
         let (mut arrival, mut reached) = (vec![NONE; self.node_count], Vec::new());
-        for &element in elements {
+        for (step, &element) in elements.iter().enumerate() {
+            watch.check_at(step).ok()?;
             let (start, mut next) = (self.entries[element] as usize, 0);
             reached.push(start);
             while start != Self::SINK && arrival[Self::SINK] == NONE {

@@ -1,6 +1,6 @@
 //! The greedy algorithm for one matroid.
 
-use super::{Matroid, Solution, check_elements, checked_ground_size};
+use super::{Matroid, Solution, Watched, check_elements, checked_ground_size};
 use crate::interrupt::guarded;
 use crate::weight::Class;
 use crate::{Error, Sense, Shortfall, Weight, weight};
@@ -25,7 +25,7 @@ pub fn max_independent_set<W: Weight>(
     matroid: impl Matroid,
     weights: &[W],
 ) -> Result<Solution<W>, Error> {
-    greedy(&matroid, weights, Sense::Maximize, |weight| *weight > W::zero())
+    best_set(&matroid, weights, Sense::Maximize)
 }
 
 /// The lightest independent set, which holds only negative weights. +∞ forbids an element.
@@ -36,7 +36,7 @@ pub fn min_independent_set<W: Weight>(
     matroid: impl Matroid,
     weights: &[W],
 ) -> Result<Solution<W>, Error> {
-    greedy(&matroid, weights, Sense::Minimize, |weight| *weight < W::zero())
+    best_set(&matroid, weights, Sense::Minimize)
 }
 
 /// The heaviest base: an independent set of the matroid's full rank. −∞ forbids an element.
@@ -66,12 +66,22 @@ pub fn min_base<W: Weight>(matroid: impl Matroid, weights: &[W]) -> Result<Solut
     best_base(&matroid, weights, Sense::Minimize)
 }
 
-fn best_base<W: Weight>(
-    matroid: &impl Matroid,
+fn best_set<W: Weight>(
+    matroid: &dyn Matroid,
     weights: &[W],
     sense: Sense,
 ) -> Result<Solution<W>, Error> {
-    guarded(|| {
+    let is_worthwhile = |weight: &W| sense.prefers(weight, &W::zero());
+    guarded(|watch| greedy(&Watched::new(matroid, watch), weights, sense, is_worthwhile))
+}
+
+fn best_base<W: Weight>(
+    matroid: &dyn Matroid,
+    weights: &[W],
+    sense: Sense,
+) -> Result<Solution<W>, Error> {
+    guarded(|watch| {
+        let matroid = &Watched::new(matroid, watch);
         let best = greedy(matroid, weights, sense, |_| true)?;
         let allowed =
             (0..weights.len()).filter(|&element| weights[element].class() == Class::Finite);
@@ -84,25 +94,24 @@ fn best_base<W: Weight>(
     })
 }
 
-fn greedy<M: Matroid + ?Sized, W: Weight>(
-    matroid: &M,
+fn greedy<W: Weight>(
+    matroid: &Watched,
     weights: &[W],
     sense: Sense,
     is_worthwhile: impl Fn(&W) -> bool,
 ) -> Result<Solution<W>, Error> {
-    guarded(|| {
-        Error::check_length("weights", checked_ground_size(matroid)?, weights.len())?;
-        let mut elements = Vec::new();
-        for (element, weight) in weights.iter().enumerate() {
-            if sense.admits(element, weight)? && is_worthwhile(weight) {
-                elements.push(element);
-            }
+    Error::check_length("weights", checked_ground_size(matroid)?, weights.len())?;
+    let mut elements = Vec::new();
+    for (element, weight) in weights.iter().enumerate() {
+        if sense.admits(element, weight)? && is_worthwhile(weight) {
+            elements.push(element);
         }
-        sense.sort(&mut elements, weights);
-        let mut elements = matroid.base_of(&elements)?;
-        check_elements(&elements, weights.len())?;
-        elements.sort_unstable();
-        let weight = weight::total(weights, elements.iter().copied())?;
-        Ok(Solution::new(elements, weight))
-    })
+    }
+    sense.sort(&mut elements, weights);
+    let mut elements = matroid.base_of(&elements)?;
+    check_elements(&elements, weights.len())?;
+    elements.sort_unstable();
+    matroid.confirm(&elements)?;
+    let weight = weight::total(weights, elements.iter().copied())?;
+    Ok(Solution::new(elements, weight))
 }

@@ -1,5 +1,8 @@
 //! The stateful view of one independent set.
 
+use crate::interrupt::{Method, Watch};
+use crate::sealed::Sealed;
+
 /// One independent set of a [`Matroid`](crate::Matroid), kept in a data structure that makes
 /// changes and queries cheap.
 ///
@@ -32,11 +35,12 @@ pub trait IndependentSet {
     /// Appends the members that `element` could replace: its fundamental circuit, without
     /// `element` itself. Appends nothing if `element` is a member or can be inserted.
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        let watch = Watch::claim::<Self>(Method::Circuit);
         if self.contains(element) || self.can_insert(element) {
             return;
         }
         let current = self.elements().to_vec();
-        for member in current {
+        for member in current.into_iter().take_while(|_| !watch.is_due()) {
             self.remove(member);
             if self.can_insert(element) {
                 members.push(member);
@@ -59,14 +63,17 @@ pub trait IndependentSet {
     /// Appends the elements whose [`circuit`](Self::circuit) holds `member`: those that cannot be
     /// inserted, but could replace it. Appends nothing if `member` is not a member.
     fn replacements(&mut self, member: usize, elements: &mut Vec<usize>) {
+        let watch = Watch::claim::<Self>(Method::Replacements);
         if !self.remove(member) {
             return;
         }
         let fitting: Vec<usize> = (0..self.ground_size())
+            .take_while(|_| !watch.is_due())
             .filter(|&element| element != member && self.can_insert(element))
             .collect();
         self.insert(member);
-        elements.extend(fitting.into_iter().filter(|&element| !self.can_insert(element)));
+        let fitting = fitting.into_iter().take_while(|_| !watch.is_due());
+        elements.extend(fitting.filter(|&element| !self.can_insert(element)));
     }
 
     /// Roughly how many elements one call of [`replacements`](Self::replacements) looks at: by
@@ -77,5 +84,12 @@ pub trait IndependentSet {
     /// less. Any value gives a correct answer.
     fn replacement_cost(&self) -> usize {
         self.ground_size()
+    }
+
+    /// Whom a watch is lent to.
+    #[doc(hidden)]
+    #[inline]
+    fn matroids_type_name(&self, _: Sealed) -> &'static str {
+        std::any::type_name::<Self>()
     }
 }

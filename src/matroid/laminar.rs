@@ -9,6 +9,8 @@ use super::{
     read_from_members,
 };
 use crate::Error;
+use crate::matroid::check_ground_size;
+use crate::sealed::Sealed;
 use crate::structures::Members;
 
 /// The matroid of nested quotas: each of some sets, any two of them disjoint or one inside the
@@ -54,7 +56,7 @@ impl Laminar {
         ground_size: usize,
         quotas: impl IntoIterator<Item = (impl IntoIterator<Item = usize>, usize)>,
     ) -> Result<Self, Error> {
-        Error::check_limit("elements", ground_size, MAX_ELEMENTS)?;
+        check_ground_size(ground_size)?;
         let mut given = Vec::new();
         for (position, (set, limit)) in quotas.into_iter().enumerate() {
             Error::check_limit("sets", position + 1, MAX_ELEMENTS)?;
@@ -157,6 +159,10 @@ impl Matroid for Laminar {
             .enumerate()
             .filter_map(|(node, set)| Some((node, set.parent?, set.limit)));
         FlowNetwork::new(self.innermost.iter().map(|&set| set as usize), links).ok()
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

@@ -34,11 +34,13 @@ mod oracle_set;
 mod packed;
 mod partition;
 mod parts;
+mod provided;
 mod short_list;
 mod solution;
 mod traits;
 mod try_from_fn;
 mod uniform;
+mod watched;
 
 pub(crate) use axioms::Subject;
 pub use axioms::{Counterexample, Defect, check_axioms, check_axioms_seeded};
@@ -67,9 +69,12 @@ pub(crate) use short_list::{ShortList, displaced_by_oracle, pick_by_oracle, tran
 pub use solution::Solution;
 use traits::check_elements;
 pub use traits::{MAX_ELEMENTS, Matroid};
-pub(crate) use traits::{checked_ground_size, distinct, forward_methods, is_subset};
+pub(crate) use traits::{
+    check_ground_size, checked_ground_size, distinct, forward_methods, is_subset,
+};
 pub use try_from_fn::{TryFromFn, try_from_fn};
 pub use uniform::Uniform;
+pub(crate) use watched::Watched;
 
 /// The read-only methods of an [`IndependentSet`] that keeps a field `members: Members`.
 macro_rules! read_from_members {

@@ -1,16 +1,19 @@
 //! The independent set that a bare oracle provides.
 
-use super::{IndependentSet, Matroid, read_from_members};
+use super::{IndependentSet, Matroid, Watched, read_from_members};
+use crate::interrupt::Watch;
 use crate::structures::Members;
 
 /// The longest circuit that is remembered, which keeps memory linear.
 const REMEMBERED: usize = 64;
 
+type Oracle<'a> = Box<dyn Fn(&[usize]) -> bool + 'a>;
+
 /// Spends one oracle call on an insertion, and O(c log(r/c)) on a circuit of c out of r members.
 ///
 /// A circuit stays the answer until one of its members leaves, so short ones are remembered.
-pub(crate) struct OracleSet<'a, M: ?Sized> {
-    matroid: &'a M,
+pub(crate) struct OracleSet<'a> {
+    is_independent: Oracle<'a>,
     members: Members,
     /// One for each element, or none until a circuit is first asked for.
     notes: Vec<Note>,
@@ -27,10 +30,15 @@ struct Note {
     wasted_calls: usize,
 }
 
-impl<'a, M: Matroid + ?Sized> OracleSet<'a, M> {
-    pub(crate) fn new(matroid: &'a M) -> Self {
-        let members = Members::new(matroid.ground_size());
-        Self { matroid, members, notes: Vec::new(), circuit_cost: 0, trial: Vec::new() }
+impl<'a> OracleSet<'a> {
+    pub(crate) fn of(matroid: &'a (impl Matroid + ?Sized), watch: Watch) -> Self {
+        let is_independent = move |set: &[usize]| Watched::new(matroid, &watch).is_independent(set);
+        Self::new(matroid.ground_size(), Box::new(is_independent))
+    }
+
+    fn new(ground_size: usize, is_independent: Oracle<'a>) -> Self {
+        let members = Members::new(ground_size);
+        Self { is_independent, members, notes: Vec::new(), circuit_cost: 0, trial: Vec::new() }
     }
 
     fn remembered(&self, element: usize) -> Option<&[u32]> {
@@ -54,7 +62,7 @@ impl<'a, M: Matroid + ?Sized> OracleSet<'a, M> {
         let mut drop_last = |trial: &mut Vec<usize>, count: usize| {
             calls += 1;
             let rest = trial.len() - count;
-            let is_needless = !self.matroid.is_independent(&trial[..rest]);
+            let is_needless = !(self.is_independent)(&trial[..rest]);
             if is_needless {
                 trial.truncate(rest);
             }
@@ -87,18 +95,18 @@ impl<'a, M: Matroid + ?Sized> OracleSet<'a, M> {
         self.trial.clear();
         self.trial.extend_from_slice(self.members.as_slice());
         self.trial[position] = element;
-        self.matroid.is_independent(&self.trial)
+        (self.is_independent)(&self.trial)
     }
 }
 
-impl<M: Matroid + ?Sized> IndependentSet for OracleSet<'_, M> {
+impl IndependentSet for OracleSet<'_> {
     read_from_members!();
 
     fn insert(&mut self, element: usize) -> bool {
         if self.remembered(element).is_some() || !self.members.insert(element) {
             return false;
         }
-        let fits = self.matroid.is_independent(self.members.as_slice());
+        let fits = (self.is_independent)(self.members.as_slice());
         if !fits {
             self.members.remove(element);
         }

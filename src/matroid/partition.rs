@@ -11,6 +11,7 @@ use super::{
     read_from_members,
 };
 use crate::Error;
+use crate::sealed::Sealed;
 use crate::structures::{Groups, Members};
 
 /// The matroid in which each element belongs to one group, and each group has a quota.
@@ -181,6 +182,10 @@ impl Matroid for Partition {
             circuits.add_quota(spanned.iter(group), members.iter(group));
         }
         Some(circuits)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

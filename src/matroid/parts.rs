@@ -52,9 +52,12 @@ impl Parts {
         &self.witness
     }
 
+    /// The most parts that any union may have.
+    pub(crate) const MOST: usize = 1 << 16;
+
     /// Refuses more parts than any union may have.
     pub(crate) fn check_part_count(count: usize) -> Result<(), Error> {
-        Error::check_limit("parts", count, 1 << 16)
+        Error::check_limit("parts", count, Self::MOST)
     }
 
     /// Whether the parts hold exactly the elements of `set`.

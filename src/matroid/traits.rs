@@ -8,10 +8,12 @@ use smallvec::SmallVec;
 
 use super::oracle_set::OracleSet;
 use super::{
-    Circuits, FlowNetwork, IndependentSet, Parts, connectivity, displaced_by_oracle, pick_by_oracle,
+    Circuits, FlowNetwork, IndependentSet, Parts, Watched, connectivity, displaced_by_oracle,
+    pick_by_oracle, provided,
 };
 use crate::Error;
-use crate::interrupt;
+use crate::interrupt::{Method, Watch};
+use crate::sealed::Sealed;
 
 /// The most elements that a ground set can have.
 pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
@@ -63,18 +65,19 @@ pub trait Matroid {
     /// Like [`rank`](Self::rank) and [`base`](Self::base), which use it, it allocates for the whole
     /// ground set, and may panic if that is beyond [`MAX_ELEMENTS`]. Solvers return an error there.
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(OracleSet::new(self))
+        Box::new(OracleSet::of(self, Watch::claim::<Self>(Method::IndependentSet)))
     }
 
     /// The size of a largest independent set.
     fn rank(&self) -> usize {
-        self.base().len()
+        Watched::claimed::<Self>(self, Method::Rank).base().len()
     }
 
     /// The largest independent set that prefers low elements, in ascending order.
     fn base(&self) -> Vec<usize> {
-        let mut chosen = self.independent_set();
-        (0..self.ground_size()).filter(|&element| chosen.insert(element)).collect()
+        let (this, mut base) = (<Watched>::claimed::<Self>(&self, Method::Base), Vec::new());
+        provided::greedy(&this, &mut (0..self.ground_size()), usize::MAX, &mut base);
+        base
     }
 
     /// The size of a largest independent subset of `set`.
@@ -82,7 +85,7 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
-        Ok(self.base_of(set)?.len())
+        Ok(Watched::claimed::<Self>(self, Method::RankOf).base_of(set)?.len())
     }
 
     /// The largest independent subset of `set` that prefers its earlier elements, in their order.
@@ -90,12 +93,7 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        interrupt::reporting(|| {
-            let mut chosen = empty_set_for(self, set)?;
-            let listed = set.iter().copied().take_while(|_| !interrupt::is_due());
-            let base = listed.filter(|&element| chosen.insert(element)).collect();
-            interrupt::check().map(|()| base)
-        })
+        provided::base_of(&<Watched>::claimed::<Self>(&self, Method::BaseOf), set)
     }
 
     /// Every element whose addition leaves the rank of `set` as it is, in ascending order.
@@ -103,13 +101,7 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        interrupt::reporting(|| {
-            let mut chosen = empty_set_for(self, set)?;
-            for &element in set {
-                chosen.insert(element);
-            }
-            Ok((0..self.ground_size()).filter(|&element| !chosen.can_insert(element)).collect())
-        })
+        provided::closure(&<Watched>::claimed::<Self>(&self, Method::Closure), set)
     }
 
     /// A minimal dependent subset of `set` in ascending order, or `None` if `set` is independent.
@@ -117,17 +109,7 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`].
     fn find_circuit(&self, set: &[usize]) -> Result<Option<Vec<usize>>, Error> {
-        interrupt::reporting(|| {
-            let mut chosen = empty_set_for(self, set)?;
-            let blocked =
-                set.iter().find(|&&element| !chosen.insert(element) && !chosen.contains(element));
-            Ok(blocked.map(|&element| {
-                let mut circuit = vec![element];
-                chosen.circuit(element, &mut circuit);
-                circuit.sort_unstable();
-                circuit
-            }))
-        })
+        provided::find_circuit(&<Watched>::claimed::<Self>(&self, Method::FindCircuit), set)
     }
 
     /// For each element of `list`, the first position up to which the list has a circuit through it, or
@@ -139,7 +121,10 @@ pub trait Matroid {
     /// # Errors
     /// [`Error::ElementOutOfRange`], [`Error::Repeated`] or [`Error::BrokenOracle`].
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
-        interrupt::reporting(|| connectivity::first_circuits(self, list))
+        connectivity::first_circuits(
+            &<Watched>::claimed::<Self>(&self, Method::FirstCircuits),
+            list,
+        )
     }
 
     /// The greedy choice from a list: goes through `candidates`, which are distinct elements, and
@@ -151,12 +136,17 @@ pub trait Matroid {
     /// tests each candidate once: with [`independent_set`](Self::independent_set) if it may pick
     /// many and the candidates are a good part of the ground set, else with the oracle.
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let watch = Watch::claim::<Self>(Method::Pick);
         if limit.min(candidates.len()) > 8 && self.ground_size() / 8 <= candidates.len() {
-            let mut chosen = self.independent_set();
-            picks.extend(candidates.iter().filter(|&&element| chosen.insert(element)).take(limit));
+            provided::greedy(
+                &<Watched>::new(&self, &watch),
+                &mut candidates.iter().copied(),
+                limit,
+                picks,
+            );
         } else {
-            let candidates = candidates.iter().copied();
-            pick_by_oracle(candidates, limit, picks, |set| self.is_independent(set));
+            let (candidates, this) = (candidates.iter().copied(), Watched::new(self, &watch));
+            pick_by_oracle(candidates, limit, picks, |set| this.is_independent(set));
         }
     }
 
@@ -167,7 +157,8 @@ pub trait Matroid {
     ///
     /// The provided method bisects, with at most 2 + log₂ `picks.len()` oracle calls.
     fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
-        displaced_by_oracle(picks, element, |set| self.is_independent(set))
+        let this = Watched::claimed::<Self>(self, Method::Displaced);
+        displaced_by_oracle(picks, element, |set| this.is_independent(set))
     }
 
     /// A network of capacities that has the same independent sets, if one of about the size of the
@@ -206,16 +197,21 @@ pub trait Matroid {
     ///
     /// The provided method has one for the [`flow_network`](Self::flow_network)s of quotas and matchings.
     fn cover(&self, set: &[usize]) -> Option<Parts> {
-        Parts::by_flow(&FlowNetwork::of(self)?, set)
+        Parts::by_flow(&<Watched>::claimed::<Self>(&self, Method::Cover), set)
     }
-}
 
-fn empty_set_for<'a, M: Matroid + ?Sized>(
-    matroid: &'a M,
-    set: &[usize],
-) -> Result<Box<dyn IndependentSet + 'a>, Error> {
-    check_elements(set, checked_ground_size(matroid)?)?;
-    Ok(matroid.independent_set())
+    /// Whom a watch is lent to.
+    #[doc(hidden)]
+    #[inline]
+    fn matroids_type_name(&self, _: Sealed) -> &'static str {
+        std::any::type_name::<Self>()
+    }
+
+    /// Whether all its methods are the crate's own, and cannot disagree with its oracle.
+    #[doc(hidden)]
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        false
+    }
 }
 
 pub(super) fn check_elements(list: &[usize], ground_size: usize) -> Result<(), Error> {
@@ -232,10 +228,16 @@ pub(crate) fn distinct(
     Ok((list.iter().copied().filter(|&element| !set.put(element)).collect(), set))
 }
 
+/// Refuses more than [`MAX_ELEMENTS`].
+#[inline]
+pub(crate) fn check_ground_size(ground_size: usize) -> Result<(), Error> {
+    Error::check_limit("elements", ground_size, MAX_ELEMENTS)
+}
+
 /// The size of the ground set, if it is within the limit.
 pub(crate) fn checked_ground_size<M: Matroid + ?Sized>(matroid: &M) -> Result<usize, Error> {
     let ground_size = matroid.ground_size();
-    Error::check_limit("elements", ground_size, MAX_ELEMENTS)?;
+    check_ground_size(ground_size)?;
     Ok(ground_size)
 }
 
@@ -272,6 +274,8 @@ macro_rules! forward_methods {
             fundamental_circuits(members: &[usize], spanned: &[usize]) -> Option<$crate::matroid::Circuits>;
             union_of_copies(count: usize) -> Option<Box<dyn $crate::Matroid + '_>>;
             cover(set: &[usize]) -> Option<$crate::matroid::Parts>;
+            matroids_type_name(sealed: $crate::sealed::Sealed) -> &'static str;
+            matroids_is_exact(sealed: $crate::sealed::Sealed) -> bool;
         }
     };
     ($this:ident => $other:expr; $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)*) => {$(

@@ -39,8 +39,10 @@ pub struct TryFromFn<F> {
 }
 
 impl<F> TryFromFn<F> {
-    /// The first failure outside any solver or verifier. A method that returns no `Result`, such as
-    /// [`rank`](Matroid::rank), takes a failure for a no, so call this after one.
+    /// The first failure that no solver or verifier has returned. A method that returns no `Result`,
+    /// such as [`rank`](Matroid::rank), takes a failure for a no, so call this after one.
+    ///
+    /// Inside another oracle, this handles the failure: the solver that asked that one goes on.
     pub fn take_error(&self) -> Option<OracleError> {
         self.is_independent.take_error()
     }

@@ -1,6 +1,7 @@
 //! Uniform matroids.
 
 use super::{Circuits, FlowNetwork, IndependentSet, Matroid, is_subset, read_from_members};
+use crate::sealed::Sealed;
 use crate::structures::Members;
 
 /// The matroid in which every set of at most `rank` elements is independent.
@@ -69,6 +70,10 @@ impl Matroid for Uniform {
         let mut circuits = Circuits::new(members.len(), spanned.len());
         circuits.add_quota(0..spanned.len(), 0..members.len());
         Some(circuits)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

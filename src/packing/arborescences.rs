@@ -75,7 +75,7 @@ pub fn min_arborescences<W: Weight>(
 /// # Complexity
 /// As [`Problem::check_feasible`].
 pub fn arborescence_count(graph: &Digraph, root: usize) -> Result<(usize, Violation), Error> {
-    guarded(|| {
+    guarded(|watch| {
         Error::check_vertex(root, graph.vertex_count())?;
         // The root stands for the set of all the others here.
         let mut entering = vec![0; graph.vertex_count()];
@@ -88,7 +88,7 @@ pub fn arborescence_count(graph: &Digraph, root: usize) -> Result<(usize, Violat
             return Err(Error::invalid("a single vertex has any number of disjoint arborescences"));
         };
         let roots = Problem::rooted(graph, root, entering[poorest].min(entering[root])).roots();
-        let vertices = match Spanning::for_roots(graph, roots, |_| true).weakest_set()? {
+        let vertices = match Spanning::for_roots(graph, roots, |_| true, watch).weakest_set()? {
             Some(weakest) => weakest,
             None if entering[poorest] <= entering[root] => vec![poorest],
             None => others.collect(),

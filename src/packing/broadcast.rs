@@ -69,13 +69,13 @@ pub fn max_broadcast<T: PrimInt>(
     bandwidths: &[T],
     root: usize,
 ) -> Result<Broadcast, Error> {
-    guarded(|| {
+    guarded(|watch| {
         let mut copies = checked(graph, bandwidths, root)?;
         let at_root =
             |count: u128| (0..graph.vertex_count()).map(move |v| if v == root { count } else { 0 });
         let beyond = u128::from(u64::MAX) + 1;
-        let weakest =
-            Supply::new(graph, at_root(beyond), |arc| copies[arc].into())?.weakest_set(beyond)?;
+        let weakest = Supply::new(graph, at_root(beyond), |arc| copies[arc].into(), watch)?
+            .weakest_set(beyond)?;
         let vertices = weakest.ok_or_else(|| match graph.vertex_count() {
             1 => Error::invalid("a single vertex has any number of arborescences"),
             _ => Error::overflow(),
@@ -84,7 +84,8 @@ pub fn max_broadcast<T: PrimInt>(
         let rate = available as u64;
         copies.iter_mut().for_each(|count| *count = rate.min(*count));
         let rootings = at_root(available).map(|count| count as u64).collect();
-        let spanning = Spanning { graph, part_count: rate, rootings, copies, own: Vec::new() };
+        let spanning =
+            Spanning { graph, part_count: rate, rootings, copies, own: Vec::new(), watch };
         let parts = spanning.pack_compactly()?.map_err(|_| Error::BrokenOracle)?;
         let witness = Violation::SetUnderfed { vertices, needed: available + 1, available };
         Ok(Broadcast { rate, parts: merged(parts), witness })
@@ -103,36 +104,41 @@ pub fn verify_broadcast<T: PrimInt>(
     root: usize,
     broadcast: &Broadcast,
 ) -> Result<(), Error> {
-    let (copies, Broadcast { rate, parts, witness }) =
-        (checked(graph, bandwidths, root)?, broadcast);
-    check_parts(graph, &Capacities::default(), parts.iter().map(|(arcs, _)| &arcs[..]))?;
-    for (part, (arcs, _)) in parts.iter().enumerate() {
-        if arcs.len() + 1 != graph.vertex_count() || arcs.iter().any(|&arc| graph.head(arc) == root)
-        {
-            return Err(
-                Rejection::unproven(format!("part {part} does not span from the root")).into()
-            );
+    guarded(|watch| {
+        let (copies, Broadcast { rate, parts, witness }) =
+            (checked(graph, bandwidths, root)?, broadcast);
+        check_parts(graph, &Capacities::default(), parts.iter().map(|(arcs, _)| &arcs[..]), watch)?;
+        for (part, (arcs, _)) in parts.iter().enumerate() {
+            if arcs.len() + 1 != graph.vertex_count()
+                || arcs.iter().any(|&arc| graph.head(arc) == root)
+            {
+                return Err(Rejection::unproven(format!(
+                    "part {part} does not span from the root"
+                ))
+                .into());
+            }
         }
-    }
-    let uses = sum_of_parts(graph, parts, *rate)?;
-    if let Some(arc) = (0..uses.len()).find(|&arc| uses[arc] > copies[arc]) {
-        let (endpoints, count, limit) =
-            ((graph.tail(arc), graph.head(arc)), uses[arc].into(), copies[arc].into());
-        let violation = Violation::ArcOverused { arc, endpoints, count, limit };
-        return Err(Rejection::Violated { part: None, violation }.into());
-    }
-    let recounted = match witness {
-        Violation::SetUnderfed { vertices, .. } if !vertices.contains(&root) => {
-            let (needed, available) = (u128::from(*rate) + 1, entering(graph, &copies, vertices)?);
-            (available < needed).then(|| Violation::SetUnderfed {
-                vertices: vertices.clone(),
-                needed,
-                available,
-            })
+        let uses = sum_of_parts(graph, parts, *rate)?;
+        if let Some(arc) = (0..uses.len()).find(|&arc| uses[arc] > copies[arc]) {
+            let (endpoints, count, limit) =
+                ((graph.tail(arc), graph.head(arc)), uses[arc].into(), copies[arc].into());
+            let violation = Violation::ArcOverused { arc, endpoints, count, limit };
+            return Err(Rejection::Violated { part: None, violation }.into());
         }
-        _ => None,
-    };
-    confirm(witness, recounted)
+        let recounted = match witness {
+            Violation::SetUnderfed { vertices, .. } if !vertices.contains(&root) => {
+                let (needed, available) =
+                    (u128::from(*rate) + 1, entering(graph, &copies, vertices)?);
+                (available < needed).then(|| Violation::SetUnderfed {
+                    vertices: vertices.clone(),
+                    needed,
+                    available,
+                })
+            }
+            _ => None,
+        };
+        confirm(witness, recounted)
+    })
 }
 
 fn checked<T: PrimInt>(graph: &Digraph, bandwidths: &[T], root: usize) -> Result<Vec<u64>, Error> {

@@ -2,12 +2,12 @@
 
 use num_traits::{Float, One};
 
+use super::Inequality;
 use super::multiset::Multiset;
 use super::parts::check_parts;
-use super::polytope::check_point;
-use super::{Inequality, separate};
+use super::polytope::{check_point, find_violated};
 use crate::in_matroid::check_fit;
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
 use crate::weight::Wide;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Weight};
 
@@ -37,6 +37,7 @@ impl Coordinate for f64 {}
 impl<T> Coordinate for num_rational::Ratio<T> where Self: Weight + One + sealed::Combine {}
 
 mod sealed {
+    use crate::interrupt::Watch;
     use crate::{Capacities, Digraph, Error};
 
     pub trait Combine: Sized {
@@ -45,6 +46,7 @@ mod sealed {
             graph: &Digraph,
             capacities: Capacities,
             point: &[Self],
+            watch: &Watch,
         ) -> Result<Vec<(Vec<usize>, Self)>, Error>;
     }
 }
@@ -52,7 +54,7 @@ mod sealed {
 /// Writes `point` as an average of b-branchings, if it is one. Drawing a part with its coefficient as
 /// the probability then picks each arc with the probability that the point gives it.
 ///
-/// Rationals are exact. Floats may lie outside by as much as [`separate`] forgives, and the sums then
+/// Rationals are exact. Floats may lie outside by as much as [`separate`](super::separate) forgives, and the sums then
 /// miss by at most five times the [`tolerance`](Weight::tolerance) of 1.
 ///
 /// ```
@@ -71,7 +73,7 @@ mod sealed {
 /// ```
 ///
 /// # Errors
-/// As [`separate`], and [`Error::Overflow`] if the common denominator of rationals does not fit their
+/// As [`separate`](super::separate), and [`Error::Overflow`] if the common denominator of rationals does not fit their
 /// type.
 ///
 /// # Complexity
@@ -81,11 +83,11 @@ pub fn convex_combination<W: Coordinate>(
     capacities: impl Into<Capacities>,
     point: &[W],
 ) -> Result<Membership<W>, Error> {
-    guarded(|| {
+    guarded(|watch| {
         let capacities = capacities.into();
-        match separate(graph, &capacities, point)? {
+        match find_violated(graph, capacities.clone(), point, W::one(), watch)? {
             Some(inequality) => Ok(Membership::Outside(inequality)),
-            None => W::combine(graph, capacities, point).map(Membership::Inside),
+            None => W::combine(graph, capacities, point, watch).map(Membership::Inside),
         }
     })
 }
@@ -95,41 +97,45 @@ pub fn convex_combination<W: Coordinate>(
 ///
 /// # Errors
 /// [`Error::Rejected`] if not; [`Error::ArcOutOfRange`] or [`Error::Repeated`] if a part is no set of
-/// arcs. For bad input, as [`separate`].
+/// arcs. For bad input, as [`separate`](super::separate).
 pub fn verify_combination<W: Weight + One>(
     graph: &Digraph,
     capacities: impl Into<Capacities>,
     point: &[W],
     parts: &[(Vec<usize>, W)],
 ) -> Result<(), Error> {
-    let (capacities, one) = (capacities.into(), W::one());
-    check_fit(&capacities, graph)?;
-    check_point(graph, point, &one)?;
-    check_parts(graph, &capacities, parts.iter().map(|(arcs, _)| &arcs[..]))?;
-    // The last sum is that of all the coefficients.
-    let mut sums = vec![Wide::zero(); point.len() + 1];
-    for (part, (arcs, coefficient)) in parts.iter().enumerate() {
-        if coefficient.class() != crate::weight::Class::Finite || *coefficient <= W::zero() {
-            return Err(
-                Rejection::unproven(format!("part {part} has no positive coefficient")).into()
-            );
+    guarded(|watch| {
+        let (capacities, one) = (capacities.into(), W::one());
+        check_fit(&capacities, graph)?;
+        check_point(graph, point, &one)?;
+        check_parts(graph, &capacities, parts.iter().map(|(arcs, _)| &arcs[..]), watch)?;
+        // The last sum is that of all the coefficients.
+        let mut sums = vec![Wide::zero(); point.len() + 1];
+        for (part, (arcs, coefficient)) in parts.iter().enumerate() {
+            if coefficient.class() != crate::weight::Class::Finite || *coefficient <= W::zero() {
+                return Err(Rejection::unproven(format!(
+                    "part {part} has no positive coefficient"
+                ))
+                .into());
+            }
+            for &arc in arcs.iter().chain([&point.len()]) {
+                sums[arc] = sums[arc].try_add(&coefficient.clone().into())?;
+            }
         }
-        for &arc in arcs.iter().chain([&point.len()]) {
-            sums[arc] = sums[arc].try_add(&coefficient.clone().into())?;
+        let tolerance =
+            (0..5).try_fold(Wide::zero(), |sum, _| sum.try_add(&one.tolerance().into()))?;
+        for (arc, (sum, wanted)) in sums.iter().zip(point.iter().chain([&one])).enumerate() {
+            if sum.try_sub(&wanted.clone().into())?.magnitude()? > tolerance {
+                let which =
+                    if arc < point.len() { format!("at arc {arc}") } else { "of all parts".into() };
+                return Err(Rejection::unproven(format!(
+                    "the coefficients {which} do not sum to {wanted:?}"
+                ))
+                .into());
+            }
         }
-    }
-    let tolerance = (0..5).try_fold(Wide::zero(), |sum, _| sum.try_add(&one.tolerance().into()))?;
-    for (arc, (sum, wanted)) in sums.iter().zip(point.iter().chain([&one])).enumerate() {
-        if sum.try_sub(&wanted.clone().into())?.magnitude()? > tolerance {
-            let which =
-                if arc < point.len() { format!("at arc {arc}") } else { "of all parts".into() };
-            return Err(Rejection::unproven(format!(
-                "the coefficients {which} do not sum to {wanted:?}"
-            ))
-            .into());
-        }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 /// Rounding can leave the point just outside, so the denominator grows until it is inside.
@@ -137,12 +143,13 @@ fn combine_floats<F: Float + Weight + Into<f64>>(
     graph: &Digraph,
     capacities: Capacities,
     point: &[F],
+    watch: &Watch,
 ) -> Result<Vec<(Vec<usize>, F)>, Error> {
     let scaled = |value: F| (value.into().clamp(0.0, 1.0) * DENOMINATOR as f64).round() as u64;
     let copies = graph.arcs().zip(point).map(|((tail, head), &value)| {
         if tail == head && capacities.capacity(head) == 1 { 0 } else { scaled(value) }
     });
-    let multiset = Multiset::new(graph, capacities.clone(), copies.collect())?;
+    let multiset = Multiset::new(graph, capacities.clone(), copies.collect(), watch)?;
     let (total, _) = multiset.fewest_parts(DENOMINATOR)?;
     let mut parts = multiset.split_compactly(total)?;
     // The least parts are rounding errors, and go to the greatest.
@@ -160,8 +167,8 @@ fn combine_floats<F: Float + Weight + Into<f64>>(
 macro_rules! float_coordinates {
     ($($float:ty),*) => {$(
         impl sealed::Combine for $float {
-            fn combine(graph: &Digraph, capacities: Capacities, point: &[Self]) -> Result<Vec<(Vec<usize>, Self)>, Error> {
-                combine_floats(graph, capacities, point)
+            fn combine(graph: &Digraph, capacities: Capacities, point: &[Self], watch: &Watch) -> Result<Vec<(Vec<usize>, Self)>, Error> {
+                combine_floats(graph, capacities, point, watch)
             }
         }
     )*};
@@ -184,6 +191,7 @@ where
         graph: &Digraph,
         capacities: Capacities,
         point: &[Self],
+        watch: &Watch,
     ) -> Result<Vec<(Vec<usize>, Self)>, Error> {
         use super::runs::{rootings, top_up};
         use super::spanning::{Supply, pack_compactly};
@@ -195,9 +203,12 @@ where
         }
         let scaled = |value: &Self| total.clone() / value.denom().clone() * value.numer().clone();
         let copies = Vec::from_iter(point.iter().map(scaled));
-        let supply = Supply::new(graph, rootings(graph, &capacities, &copies, &total), |arc| {
-            copies[arc].clone()
-        })?;
+        let supply = Supply::new(
+            graph,
+            rootings(graph, &capacities, &copies, &total),
+            |arc| copies[arc].clone(),
+            watch,
+        )?;
         let parts =
             top_up(graph, &capacities, &copies, &total, pack_compactly(supply, total.clone())?);
         Ok(parts.into_iter().map(|(arcs, count)| (arcs, (count, total.clone()).into())).collect())

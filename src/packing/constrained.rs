@@ -6,10 +6,12 @@
 use fixedbitset::FixedBitSet;
 
 use super::cheapest::{Search, shares};
-use super::{MAX_PARTS, Problem, Solution};
+use super::limits::check_part_count;
+use super::{Problem, Solution};
 use crate::in_matroid::{AsMatroid, check_fit};
-use crate::interrupt::guarded;
-use crate::intersection::union::Union;
+use crate::interrupt::{Watch, guarded};
+use crate::matroid::Watched;
+
 use crate::intersection::{self, Certificate};
 use crate::matroid::{self, FixedElements, Minor, Sparsity};
 use crate::weight::Wide;
@@ -67,12 +69,12 @@ impl<'a> Problem<'a> {
 }
 
 /// The in-matroid, truncated at the sum of the parts' indegrees.
-struct Together<'a, M> {
-    in_matroid: &'a M,
+struct Together<'a> {
+    in_matroid: &'a dyn InMatroid,
     indegrees: Vec<usize>,
 }
 
-impl<M: InMatroid> InMatroid for Together<'_, M> {
+impl InMatroid for Together<'_> {
     fn capacity(&self, vertex: usize) -> usize {
         self.indegrees[vertex].clamp(1, self.in_matroid.capacity(vertex).max(1))
     }
@@ -162,9 +164,12 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        self.verify_unweighted(solution.parts())?;
-        let union = matroid::Solution::new(solution.parts().concat(), solution.weight().clone());
-        self.intersection()?.verify(weights, &union, certificate)
+        self.call(|call| {
+            call.check_parts(solution.parts())?;
+            let union =
+                matroid::Solution::new(solution.parts().concat(), solution.weight().clone());
+            call.intersection()?.watched(call.watch()).check_answer(weights, &union, certificate)
+        })
     }
 
     /// Checks that `parts` are a packing, and independent together at each vertex.
@@ -172,25 +177,7 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
     /// # Errors
     /// As [`Problem::verify_unweighted`].
     pub fn verify_unweighted(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
-        guarded(|| {
-            self.problem.verify_unweighted(parts)?;
-            let (graph, mut arcs) = (self.problem.graph, parts.concat());
-            let [required, _] = self
-                .problem
-                .fixed
-                .sets(FixedBitSet::with_capacity(graph.arc_count()), Error::check_arc)?;
-            FixedElements::check_required(&required, &arcs.iter().copied().collect())?;
-            let matroid = AsMatroid::new(graph, &self.in_matroid)?;
-            arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
-            let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
-            stars.find(|star| !matroid.is_independent(star)).map_or(Ok(()), |star| {
-                let violation = crate::Violation::Dependent {
-                    vertex: graph.head(star[0]),
-                    arcs: star.to_vec(),
-                };
-                Err(Rejection::Violated { part: None, violation }.into())
-            })
-        })
+        self.call(|call| call.check_parts(parts))
     }
 
     /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
@@ -202,7 +189,9 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        self.intersection()?.verify_infeasible(weights, shortfall)
+        self.call(|call| {
+            call.intersection()?.watched(call.watch()).check_infeasible(weights, shortfall)
+        })
     }
 
     /// Checks the witness from [`solve_unweighted`](Self::solve_unweighted).
@@ -222,19 +211,62 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
-        guarded(|| {
+        self.call(|call| {
             Error::check_length("weights", self.problem.graph.arc_count(), weights.len())?;
-            let (arcs, certificate) = exact::optimise(self, weights, is_proved)?;
-            Ok((self.problem.split(weights, &arcs)?, certificate))
+            let (arcs, certificate) = exact::optimise(call, weights, is_proved)?;
+            call.in_matroid.confirm_arcs(self.problem.graph, arcs.iter().copied())?;
+            Ok((self.problem.split(weights, &arcs, call.watch())?, certificate))
+        })
+    }
+
+    fn call<T>(&self, work: impl FnOnce(&Call) -> Result<T, Error>) -> Result<T, Error> {
+        guarded(|watch| {
+            work(&Call {
+                problem: &self.problem,
+                in_matroid: Watched::new(&self.in_matroid, watch),
+            })
+        })
+    }
+}
+
+/// A problem as one call sees it.
+struct Call<'a> {
+    problem: &'a Problem<'a>,
+    in_matroid: Watched<'a, dyn InMatroid + 'a>,
+}
+
+impl Call<'_> {
+    fn watch(&self) -> &Watch {
+        &self.in_matroid.watch
+    }
+
+    fn check_parts(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
+        self.problem.check_parts(parts, self.watch())?;
+        let (graph, mut arcs) = (self.problem.graph, parts.concat());
+        let [required, _] = self
+            .problem
+            .fixed
+            .sets(FixedBitSet::with_capacity(graph.arc_count()), Error::check_arc)?;
+        FixedElements::check_required(&required, &arcs.iter().copied().collect())?;
+        let matroid = AsMatroid::new(graph, &self.in_matroid)?;
+        arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
+        let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
+        stars.find(|star| !matroid.is_independent(star)).map_or(Ok(()), |star| {
+            let violation =
+                crate::Violation::Dependent { vertex: graph.head(star[0]), arcs: star.to_vec() };
+            Err(Rejection::Violated { part: None, violation }.into())
         })
     }
 
     /// The number of arcs in a packing, for valid input.
     fn size(&self) -> Result<usize, Error> {
-        let problem = &self.problem;
+        let problem = self.problem;
         problem.validate()?;
         check_fit(&self.in_matroid, problem.graph)?;
-        Error::check_limit("parts", problem.part_count(), MAX_PARTS)?;
+        check_part_count(problem.part_count())?;
+        Sparsity::check_edge_count(
+            problem.graph.arc_count().saturating_add(ties(problem).count()),
+        )?;
         let size: u128 = (0..problem.graph.vertex_count()).map(|v| problem.total_indegree(v)).sum();
         size.try_into().map_err(|_| Error::overflow())
     }
@@ -242,7 +274,7 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
     fn intersection(
         &self,
     ) -> Result<intersection::Constrained<Box<dyn Matroid>, impl Matroid>, Error> {
-        let (problem, graph, size) = (&self.problem, self.problem.graph, self.size()?);
+        let (problem, graph, size) = (self.problem, self.problem.graph, self.size()?);
         let indegrees =
             Vec::from_iter((0..graph.vertex_count()).map(|v| problem.total_indegree(v) as usize));
         let counts = count_matroid(problem, &indegrees)?;
@@ -255,7 +287,7 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
 }
 
 /// An answer is the union of a packing, in ascending order.
-impl<M: InMatroid> Optimisation for Constrained<'_, M> {
+impl Optimisation for Call<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
@@ -275,10 +307,11 @@ impl<M: InMatroid> Optimisation for Constrained<'_, M> {
         let (size, allowed) = (self.size()?, self.problem.allowed(weights)?);
         let (mut witness, required) = (Vec::new(), &self.problem.fixed.required);
         if !required.is_empty() {
-            self.intersection()?.check_required(weights)?;
+            self.intersection()?.watched(self.watch()).check_required(weights)?;
         }
         if size <= allowed.count_ones(..) {
-            let mut search = Search::new(&self.problem, Some(&self.in_matroid), weights, &allowed)?;
+            let mut search =
+                Search::new(self.problem, Some(&self.in_matroid), weights, &allowed, self.watch())?;
             search
                 .require(self.problem.graph, &required.iter().copied().collect())
                 .ok_or(Error::BrokenOracle)?;
@@ -288,7 +321,7 @@ impl<M: InMatroid> Optimisation for Constrained<'_, M> {
             }
             witness = search.reached_arcs();
         }
-        Err(self.intersection()?.shortfall(weights, witness)?.into())
+        Err(self.intersection()?.watched(self.watch()).shortfall(weights, witness)?.into())
     }
 
     fn check<V: Weight>(
@@ -297,7 +330,7 @@ impl<M: InMatroid> Optimisation for Constrained<'_, M> {
         arcs: &[usize],
         proof: &Certificate<V>,
     ) -> Result<(), Error> {
-        self.intersection()?.check(weights, arcs, proof)
+        self.intersection()?.watched(self.watch()).check(weights, arcs, proof)
     }
 
     fn convert<U: Weight, V: Weight>(
@@ -326,16 +359,23 @@ fn count_matroid(problem: &Problem, indegrees: &[usize]) -> Result<Box<dyn Matro
             part_count,
         )?));
     }
-    // Each root of a part gets one more pebble, and a contracted edge to an extra vertex takes it back.
-    let part_matroid = |part: usize| {
-        let capacity = |v: usize| problem.indegree(part, v) + usize::from(problem.is_root(part, v));
-        let capacities = Vec::from_iter(vertices.clone().map(capacity).chain([1]));
-        let ties =
-            vertices.clone().filter(|&v| problem.is_root(part, v)).map(|v| (v, vertices.end));
-        let sparsity =
-            Sparsity::with_capacities(capacities.len(), graph.arcs().chain(ties), &capacities, 1)?;
-        let ties = graph.arc_count()..sparsity.ground_size();
-        Minor::contraction(sparsity, ties)
-    };
-    Ok(Box::new(Union::new((0..part_count).map(part_matroid).collect::<Result<Vec<_>, _>>()?)?))
+    // Each root of a part gets one more pebble. A contracted edge to the part's own extra vertex takes
+    // it back, so that a set gains one for each part with a root inside.
+    let mut capacities = indegrees.to_vec();
+    ties(problem).for_each(|(root, _)| capacities[root] += 1);
+    capacities.resize(vertices.end + part_count, 1);
+    let edges = graph.arcs().chain(ties(problem));
+    let sparsity = Sparsity::with_capacities(capacities.len(), edges, &capacities, part_count)?;
+    let ties = graph.arc_count()..sparsity.ground_size();
+    Ok(Box::new(Minor::contraction(sparsity, ties)?))
+}
+
+/// Where the parts differ in their roots, an edge from each root to an extra vertex for its part.
+fn ties<'a>(problem: &'a Problem) -> impl Iterator<Item = (usize, usize)> + 'a {
+    let vertex_count = problem.graph.vertex_count();
+    let differ = problem.roots().own.iter().any(|own| !own.is_empty());
+    (0..if differ { problem.part_count() } else { 0 }).flat_map(move |part| {
+        let roots = (0..vertex_count).filter(move |&vertex| problem.is_root(part, vertex));
+        roots.map(move |root| (root, vertex_count + part))
+    })
 }

@@ -1,10 +1,15 @@
 //! Partitions of the arcs into b-branchings.
 
 use super::multiset::Multiset;
+use crate::interrupt::{Watch, guarded};
 use crate::{Capacities, Digraph, Error, Violation};
 
-fn each_arc_once(graph: &Digraph, capacities: Capacities) -> Result<Multiset<'_>, Error> {
-    Multiset::new(graph, capacities, vec![1; graph.arc_count()])
+fn each_arc_once<'a>(
+    graph: &'a Digraph,
+    capacities: Capacities,
+    watch: &'a Watch,
+) -> Result<Multiset<'a>, Error> {
+    Multiset::new(graph, capacities, vec![1; graph.arc_count()], watch)
 }
 
 /// Partitions the arcs into `part_count` b-branchings, each in ascending order. Some may be empty.
@@ -38,7 +43,7 @@ pub fn cover(
     capacities: impl Into<Capacities>,
     part_count: usize,
 ) -> Result<Vec<Vec<usize>>, Error> {
-    each_arc_once(graph, capacities.into())?.split(part_count)
+    guarded(|watch| each_arc_once(graph, capacities.into(), watch)?.split(part_count))
 }
 
 /// The fewest b-branchings that [`cover`] the arcs, and the witness that rules out one fewer. A
@@ -66,7 +71,8 @@ pub fn cover_count(
     graph: &Digraph,
     capacities: impl Into<Capacities>,
 ) -> Result<(usize, Option<Violation>), Error> {
-    let (count, witness) = each_arc_once(graph, capacities.into())?.fewest_parts(0)?;
+    let (count, witness) =
+        guarded(|watch| each_arc_once(graph, capacities.into(), watch)?.fewest_parts(0))?;
     Ok((count as usize, witness))
 }
 
@@ -81,7 +87,7 @@ pub fn verify_cover(
     part_count: usize,
     parts: &[Vec<usize>],
 ) -> Result<(), Error> {
-    each_arc_once(graph, capacities.into())?.verify(part_count, parts)
+    guarded(|watch| each_arc_once(graph, capacities.into(), watch)?.verify(part_count, parts))
 }
 
 /// Checks, in linear time, that `violation` counts correctly and rules out a cover by `part_count`
@@ -97,5 +103,7 @@ pub fn verify_no_cover(
     part_count: usize,
     violation: &Violation,
 ) -> Result<(), Error> {
-    each_arc_once(graph, capacities.into())?.verify_witness(part_count as u64, violation)
+    guarded(|watch| {
+        each_arc_once(graph, capacities.into(), watch)?.verify_witness(part_count as u64, violation)
+    })
 }

@@ -3,14 +3,16 @@
 use num_traits::PrimInt;
 
 use super::multiset::{Multiset, counts};
+use crate::interrupt::{Watch, guarded};
 use crate::{Capacities, Digraph, Error, Violation};
 
 fn multiset<'a, T: PrimInt>(
     graph: &'a Digraph,
     capacities: Capacities,
     multiplicities: &[T],
+    watch: &'a Watch,
 ) -> Result<Multiset<'a>, Error> {
-    Multiset::new(graph, capacities, counts(multiplicities)?)
+    Multiset::new(graph, capacities, counts(multiplicities)?, watch)
 }
 
 /// Finds `part_count` b-branchings, each in ascending order, of which exactly `multiplicities[a]`
@@ -47,7 +49,7 @@ pub fn decompose<T: PrimInt>(
     multiplicities: &[T],
     part_count: usize,
 ) -> Result<Vec<Vec<usize>>, Error> {
-    multiset(graph, capacities.into(), multiplicities)?.split(part_count)
+    guarded(|watch| multiset(graph, capacities.into(), multiplicities, watch)?.split(part_count))
 }
 
 /// Checks, in linear time, that `parts` are `part_count` b-branchings that sum to `multiplicities`.
@@ -61,7 +63,9 @@ pub fn verify_decomposition<T: PrimInt>(
     part_count: usize,
     parts: &[Vec<usize>],
 ) -> Result<(), Error> {
-    multiset(graph, capacities.into(), multiplicities)?.verify(part_count, parts)
+    guarded(|watch| {
+        multiset(graph, capacities.into(), multiplicities, watch)?.verify(part_count, parts)
+    })
 }
 
 /// Checks, in linear time, that `violation` counts correctly and shows that `multiplicities` is no
@@ -76,7 +80,10 @@ pub fn verify_no_decomposition<T: PrimInt>(
     part_count: usize,
     violation: &Violation,
 ) -> Result<(), Error> {
-    multiset(graph, capacities.into(), multiplicities)?.verify_witness(part_count as u64, violation)
+    guarded(|watch| {
+        multiset(graph, capacities.into(), multiplicities, watch)?
+            .verify_witness(part_count as u64, violation)
+    })
 }
 
 /// As [`decompose`] for any k. Each distinct b-branching comes once, with the number of times that it
@@ -105,7 +112,9 @@ pub fn decompose_compact<T: PrimInt>(
     multiplicities: &[T],
     part_count: u64,
 ) -> Result<Vec<(Vec<usize>, u64)>, Error> {
-    multiset(graph, capacities.into(), multiplicities)?.split_compactly(part_count)
+    guarded(|watch| {
+        multiset(graph, capacities.into(), multiplicities, watch)?.split_compactly(part_count)
+    })
 }
 
 /// Checks, in linear time, that `parts` are b-branchings whose multiplicities sum to `part_count`, and
@@ -120,7 +129,9 @@ pub fn verify_compact_decomposition<T: PrimInt>(
     part_count: u64,
     parts: &[(Vec<usize>, u64)],
 ) -> Result<(), Error> {
-    multiset(graph, capacities.into(), multiplicities)?.verify_compact(part_count, parts)
+    guarded(|watch| {
+        multiset(graph, capacities.into(), multiplicities, watch)?.verify_compact(part_count, parts)
+    })
 }
 
 /// As [`verify_no_decomposition`], for the `part_count` of [`decompose_compact`].
@@ -134,5 +145,8 @@ pub fn verify_no_compact_decomposition<T: PrimInt>(
     part_count: u64,
     violation: &Violation,
 ) -> Result<(), Error> {
-    multiset(graph, capacities.into(), multiplicities)?.verify_witness(part_count, violation)
+    guarded(|watch| {
+        multiset(graph, capacities.into(), multiplicities, watch)?
+            .verify_witness(part_count, violation)
+    })
 }

@@ -26,6 +26,7 @@ mod combination;
 mod constrained;
 mod cover;
 mod decompose;
+mod limits;
 mod multiset;
 mod parts;
 mod polytope;
@@ -44,13 +45,6 @@ pub use decompose::{
     decompose, decompose_compact, verify_compact_decomposition, verify_decomposition,
     verify_no_compact_decomposition, verify_no_decomposition,
 };
+pub use limits::{MAX_COPIES, MAX_PARTS};
 pub use polytope::{Constraint, Inequality, separate, separate_scaled};
 pub use problem::Problem;
-
-/// The most parts that an answer can list one by one. A greater k still gets its witness if it is
-/// infeasible, and [`decompose_compact`] and [`max_broadcast`] take any k.
-pub const MAX_PARTS: usize = 1 << 22;
-
-/// The most that the multiplicities of a decomposition can sum to, unless the digraph itself has
-/// more arcs.
-pub const MAX_COPIES: usize = 1 << 28;

@@ -4,14 +4,14 @@ use std::collections::BinaryHeap;
 
 use num_traits::PrimInt;
 
+use super::limits::check_listed;
 use super::parts::{
     arcs_inside, arcs_into, check_parts, confirm, count_uses, room_inside, sum_of_parts, vertex_set,
 };
 use super::runs;
 use super::spanning::{CountedParts, Spanning};
-use super::{MAX_COPIES, MAX_PARTS};
 use crate::in_matroid::check_fit;
-use crate::interrupt::guarded;
+use crate::interrupt::Watch;
 use crate::structures::Groups;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
 
@@ -31,6 +31,7 @@ pub(super) struct Multiset<'a> {
     copies: Vec<u64>,
     /// For each vertex, the copies that enter it.
     indegrees: Vec<u128>,
+    watch: &'a Watch,
 }
 
 impl<'a> Multiset<'a> {
@@ -38,6 +39,7 @@ impl<'a> Multiset<'a> {
         graph: &'a Digraph,
         capacities: Capacities,
         copies: Vec<u64>,
+        watch: &'a Watch,
     ) -> Result<Self, Error> {
         check_fit(&capacities, graph)?;
         Error::check_length("multiplicities", graph.arc_count(), copies.len())?;
@@ -45,7 +47,7 @@ impl<'a> Multiset<'a> {
         for ((_, head), &count) in graph.arcs().zip(&copies) {
             indegrees[head] += u128::from(count);
         }
-        Ok(Self { graph, capacities, copies, indegrees })
+        Ok(Self { graph, capacities, copies, indegrees, watch })
     }
 
     /// The copies that may enter `vertex` in all parts together.
@@ -96,7 +98,14 @@ impl<'a> Multiset<'a> {
         let spare = |vertex| self.room_at(vertex, part_count) - self.indegrees[vertex];
         let rootings = vertices.map(|vertex| spare(vertex).min(u128::from(part_count)) as u64);
         let (graph, copies) = (self.graph, self.copies.clone());
-        Ok(Spanning { graph, part_count, rootings: rootings.collect(), copies, own: Vec::new() })
+        Ok(Spanning {
+            graph,
+            part_count,
+            rootings: rootings.collect(),
+            copies,
+            own: Vec::new(),
+            watch: self.watch,
+        })
     }
 
     fn refusal(&self, weakest: Vec<usize>, part_count: u64) -> Error {
@@ -114,61 +123,49 @@ impl<'a> Multiset<'a> {
     /// The fewest parts from `at_least` on that take all copies, and the witness against one fewer. No
     /// arc has more copies than that, unless it has one.
     pub(super) fn fewest_parts(&self, at_least: u64) -> Result<(u64, Option<Violation>), Error> {
-        guarded(|| {
-            let needed_at = |&vertex: &usize| {
-                self.indegrees[vertex].div_ceil(self.capacities.capacity(vertex) as u128) as u64
-            };
-            let Some(busiest) = (0..self.graph.vertex_count()).max_by_key(needed_at) else {
-                return Ok((at_least, None));
-            };
-            let mut part_count = needed_at(&busiest).max(at_least);
-            let mut witness = part_count
-                .checked_sub(1)
-                .and_then(|fewer| self.overfull_vertex(busiest, self.indegrees[busiest], fewer));
-            // Newton's method: the most overfull set says how many parts it needs.
-            loop {
-                match self.check_feasible(part_count) {
-                    Ok(()) => return Ok((part_count, witness)),
-                    Err(Error::Infeasible(Violation::SetOverfull { vertices, count, limit }))
-                        if limit > 0 =>
-                    {
-                        part_count =
-                            count.div_ceil(room_inside(&self.capacities, &vertices)) as u64;
-                        witness = self.overfull_set(vertices, part_count - 1)?;
-                    }
-                    Err(error) => return Err(error),
+        let needed_at = |&vertex: &usize| {
+            self.indegrees[vertex].div_ceil(self.capacities.capacity(vertex) as u128) as u64
+        };
+        let Some(busiest) = (0..self.graph.vertex_count()).max_by_key(needed_at) else {
+            return Ok((at_least, None));
+        };
+        let mut part_count = needed_at(&busiest).max(at_least);
+        let mut witness = part_count
+            .checked_sub(1)
+            .and_then(|fewer| self.overfull_vertex(busiest, self.indegrees[busiest], fewer));
+        // Newton's method: the most overfull set says how many parts it needs.
+        loop {
+            match self.check_feasible(part_count) {
+                Ok(()) => return Ok((part_count, witness)),
+                Err(Error::Infeasible(Violation::SetOverfull { vertices, count, limit }))
+                    if limit > 0 =>
+                {
+                    part_count = count.div_ceil(room_inside(&self.capacities, &vertices)) as u64;
+                    witness = self.overfull_set(vertices, part_count - 1)?;
                 }
+                Err(error) => return Err(error),
             }
-        })
+        }
     }
 
     pub(super) fn split(&self, part_count: usize) -> Result<Vec<Vec<usize>>, Error> {
-        guarded(|| {
-            let total = usize::try_from(self.indegrees.iter().sum::<u128>()).unwrap_or(usize::MAX);
-            let limits =
-                Error::check_limit("parts", part_count, MAX_PARTS).and(Error::check_limit(
-                    "arcs in all parts",
-                    total,
-                    MAX_COPIES.max(self.graph.arc_count()),
-                ));
-            let part_count = part_count as u64;
-            if let Err(too_many) = limits {
-                return self.check_feasible(part_count).and(Err(too_many));
-            }
-            let packed = self.spanning(part_count)?.pack()?;
-            let mut parts = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
-            self.top_up(&mut parts);
-            parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
-            Ok(parts)
-        })
+        let total = usize::try_from(self.indegrees.iter().sum::<u128>()).unwrap_or(usize::MAX);
+        let limits = check_listed(part_count, total, self.graph.arc_count());
+        let part_count = part_count as u64;
+        if let Err(too_many) = limits {
+            return self.check_feasible(part_count).and(Err(too_many));
+        }
+        let packed = self.spanning(part_count)?.pack()?;
+        let mut parts = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
+        self.top_up(&mut parts);
+        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        Ok(parts)
     }
 
     pub(super) fn split_compactly(&self, part_count: u64) -> Result<CountedParts<u64>, Error> {
-        guarded(|| {
-            let packed = self.spanning(part_count)?.pack_compactly()?;
-            let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
-            Ok(runs::top_up(self.graph, &self.capacities, &self.copies, &part_count, spanning))
-        })
+        let packed = self.spanning(part_count)?.pack_compactly()?;
+        let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
+        Ok(runs::top_up(self.graph, &self.capacities, &self.copies, &part_count, spanning))
     }
 
     /// Deals out the copies that the spanning branchings in `parts` left over.
@@ -221,7 +218,7 @@ impl<'a> Multiset<'a> {
     }
 
     pub(super) fn verify(&self, part_count: usize, parts: &[Vec<usize>]) -> Result<(), Error> {
-        let uses = count_uses(self.graph, &self.capacities, part_count, parts)?;
+        let uses = count_uses(self.graph, &self.capacities, part_count, parts, self.watch)?;
         self.check_uses(uses.into_iter().map(|count| count as u64))
     }
 
@@ -230,7 +227,12 @@ impl<'a> Multiset<'a> {
         part_count: u64,
         parts: &[(Vec<usize>, u64)],
     ) -> Result<(), Error> {
-        check_parts(self.graph, &self.capacities, parts.iter().map(|(arcs, _)| &arcs[..]))?;
+        check_parts(
+            self.graph,
+            &self.capacities,
+            parts.iter().map(|(arcs, _)| &arcs[..]),
+            self.watch,
+        )?;
         self.check_uses(sum_of_parts(self.graph, parts, part_count)?.into_iter())
     }
 

@@ -2,6 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::interrupt::Watch;
+use crate::matroid::Watched;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation, branching};
 
 /// Checks that there are `part_count` b-branchings, and returns how many of them use each arc.
@@ -10,12 +12,13 @@ pub(super) fn count_uses(
     capacities: &Capacities,
     part_count: usize,
     parts: &[Vec<usize>],
+    watch: &Watch,
 ) -> Result<Vec<usize>, Error> {
     if parts.len() != part_count {
         let (expected, found) = (part_count, parts.len());
         return Err(Rejection::WrongCount { what: "parts", expected, found }.into());
     }
-    check_parts(graph, capacities, parts.iter().map(Vec::as_slice))?;
+    check_parts(graph, capacities, parts.iter().map(Vec::as_slice), watch)?;
     let mut uses = vec![0; graph.arc_count()];
     parts.iter().flatten().for_each(|&arc| uses[arc] += 1);
     Ok(uses)
@@ -44,6 +47,7 @@ pub(super) fn check_parts<'a>(
     graph: &Digraph,
     capacities: &Capacities,
     parts: impl Iterator<Item = &'a [usize]>,
+    watch: &Watch,
 ) -> Result<(), Error> {
     let mut last_part = vec![None; graph.arc_count()];
     let mut local = vec![0; graph.vertex_count()];
@@ -54,7 +58,7 @@ pub(super) fn check_parts<'a>(
                 return Err(Error::Repeated { index: arc });
             }
         }
-        check_part(graph, capacities, arcs, &mut local).map_err(|error| match error {
+        check_part(graph, capacities, arcs, &mut local, watch).map_err(|error| match error {
             Error::Infeasible(violation) => {
                 Rejection::Violated { part: Some(part), violation }.into()
             }
@@ -71,6 +75,7 @@ fn check_part(
     capacities: &Capacities,
     arcs: &[usize],
     local: &mut [usize],
+    watch: &Watch,
 ) -> Result<(), Error> {
     let mut touched = Vec::new();
     let mut number = |vertex: usize| {
@@ -84,7 +89,11 @@ fn check_part(
     let ends: Vec<(usize, usize)> = ends.collect();
     let capacities: Capacities = touched.iter().map(|&v| capacities.capacity(v)).collect();
     let all: Vec<usize> = (0..arcs.len()).collect();
-    let mut verdict = branching::check(&Digraph::new(touched.len(), ends)?, &capacities, &all);
+    let mut verdict = branching::check_watched(
+        &Digraph::new(touched.len(), ends)?,
+        &Watched::new(&capacities, watch),
+        &all,
+    );
     match &mut verdict {
         Err(Error::Infeasible(Violation::VertexOverfull { vertex, .. })) => {
             *vertex = touched[*vertex];

@@ -5,7 +5,7 @@ use num_traits::One;
 use super::parts::{arcs_inside, arcs_into, room_inside, vertex_set};
 use super::spanning::Supply;
 use crate::in_matroid::check_fit;
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
 use crate::weight::{Class, Wide};
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Weight};
 
@@ -108,14 +108,16 @@ impl Inequality {
         point: &[W],
         scale: W,
     ) -> Result<(), Error> {
-        check_point(graph, point, &scale)?;
-        if *self != Self::new(graph, capacities, self.constraint.clone())? {
-            return Err(Rejection::unproven("the row is not that of its constraint").into());
-        }
-        if !self.excess(point, &scale)?.is_some_and(|excess| excess.is_positive()) {
-            return Err(Rejection::unproven("the point satisfies the inequality").into());
-        }
-        Ok(())
+        guarded(|_| {
+            check_point(graph, point, &scale)?;
+            if *self != Self::new(graph, capacities, self.constraint.clone())? {
+                return Err(Rejection::unproven("the row is not that of its constraint").into());
+            }
+            if !self.excess(point, &scale)?.is_some_and(|excess| excess.is_positive()) {
+                return Err(Rejection::unproven("the point satisfies the inequality").into());
+            }
+            Ok(())
+        })
     }
 
     /// The left-hand side less the right, or `None` if the right is far the greater.
@@ -220,46 +222,52 @@ pub fn separate_scaled<W: Weight>(
     point: &[W],
     scale: W,
 ) -> Result<Option<Inequality>, Error> {
-    guarded(|| {
-        let capacities = capacities.into();
-        check_fit(&capacities, graph)?;
-        check_point(graph, point, &scale)?;
-        let violated = |constraint| Inequality::new(graph, &capacities, constraint).map(Some);
-        let (one, tolerance) = (Wide::from(scale.clone()), Wide::from(scale.tolerance()));
-        let (lowest, highest) = (tolerance.try_neg()?, one.try_add(&tolerance)?);
+    guarded(|watch| find_violated(graph, capacities.into(), point, scale, watch))
+}
 
-        let mut indegrees = vec![Wide::zero(); graph.vertex_count()];
-        for (arc, value) in point.iter().cloned().map(Wide::from).enumerate() {
-            if value < lowest {
-                return violated(Constraint::NonNegative { arc });
-            }
-            if value > highest {
-                return violated(Constraint::AtMostOne { arc });
-            }
-            indegrees[graph.head(arc)] = indegrees[graph.head(arc)].try_add(&value)?;
-        }
+pub(super) fn find_violated<W: Weight>(
+    graph: &Digraph,
+    capacities: Capacities,
+    point: &[W],
+    scale: W,
+    watch: &Watch,
+) -> Result<Option<Inequality>, Error> {
+    check_fit(&capacities, graph)?;
+    check_point(graph, point, &scale)?;
+    let violated = |constraint| Inequality::new(graph, &capacities, constraint).map(Some);
+    let (one, tolerance) = (Wide::from(scale.clone()), Wide::from(scale.tolerance()));
+    let (lowest, highest) = (tolerance.try_neg()?, one.try_add(&tolerance)?);
 
-        // With the unused capacity of each vertex as its supply, a set X draws b(X) − x(A[X]).
-        let mut rootings = Vec::with_capacity(graph.vertex_count());
-        for (vertex, indegree) in indegrees.iter().enumerate() {
-            rootings.push(
-                match less_multiple(indegree, capacities.capacity(vertex) as u128, &scale)? {
-                    Some(excess) if excess > tolerance => {
-                        return violated(Constraint::Indegree { vertex });
-                    }
-                    Some(excess) if excess.try_neg()? < one => excess.try_neg()?.to_weight()?,
-                    _ => scale.clone(),
-                },
-            );
+    let mut indegrees = vec![Wide::zero(); graph.vertex_count()];
+    for (arc, value) in point.iter().cloned().map(Wide::from).enumerate() {
+        if value < lowest {
+            return violated(Constraint::NonNegative { arc });
         }
-        let mut supply = Supply::new(graph, rootings, |arc| point[arc].clone())?;
-        let Some(vertices) = supply.weakest_set(one.try_sub(&tolerance)?.to_weight()?)? else {
-            return Ok(None);
-        };
-        let inequality = Inequality::new(graph, &capacities, Constraint::Sparsity { vertices })?;
-        // Rounding in the flow must not yield a cut that the point satisfies.
-        let is_violated =
-            inequality.excess(point, &scale)?.is_some_and(|excess| excess.is_positive());
-        Ok(is_violated.then_some(inequality))
-    })
+        if value > highest {
+            return violated(Constraint::AtMostOne { arc });
+        }
+        indegrees[graph.head(arc)] = indegrees[graph.head(arc)].try_add(&value)?;
+    }
+
+    // With the unused capacity of each vertex as its supply, a set X draws b(X) − x(A[X]).
+    let mut rootings = Vec::with_capacity(graph.vertex_count());
+    for (vertex, indegree) in indegrees.iter().enumerate() {
+        rootings.push(
+            match less_multiple(indegree, capacities.capacity(vertex) as u128, &scale)? {
+                Some(excess) if excess > tolerance => {
+                    return violated(Constraint::Indegree { vertex });
+                }
+                Some(excess) if excess.try_neg()? < one => excess.try_neg()?.to_weight()?,
+                _ => scale.clone(),
+            },
+        );
+    }
+    let mut supply = Supply::new(graph, rootings, |arc| point[arc].clone(), watch)?;
+    let Some(vertices) = supply.weakest_set(one.try_sub(&tolerance)?.to_weight()?)? else {
+        return Ok(None);
+    };
+    let inequality = Inequality::new(graph, &capacities, Constraint::Sparsity { vertices })?;
+    // Rounding in the flow must not yield a cut that the point satisfies.
+    let is_violated = inequality.excess(point, &scale)?.is_some_and(|excess| excess.is_positive());
+    Ok(is_violated.then_some(inequality))
 }

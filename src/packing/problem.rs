@@ -2,11 +2,11 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::MAX_PARTS;
+use super::limits::{MAX_PARTS, check_part_count};
 use super::parts::{arcs_into, confirm, count_uses, vertex_set};
 use super::spanning::{Roots, Spanning};
 use crate::in_matroid::{check_fit, check_indegrees};
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
 use crate::matroid::FixedElements;
 use crate::structures::Groups;
 use crate::structures::sets::everything;
@@ -134,9 +134,9 @@ impl<'a> Problem<'a> {
     /// Where a packing exists, as [`solve_unweighted`](Self::solve_unweighted). Otherwise n flows of
     /// value k as well, which take O(knm) at worst and typically O(km log n) together.
     pub fn check_feasible(&self) -> Result<(), Error> {
-        guarded(|| {
+        guarded(|watch| {
             let allowed = self.permitted()?;
-            self.check_feasible_with(|arc| allowed[arc])
+            self.check_feasible_with(|arc| allowed[arc], watch)
         })
     }
 
@@ -150,9 +150,9 @@ impl<'a> Problem<'a> {
     /// A few dozen passes over the arcs on the digraphs that were measured, and O(m + kn) memory.
     /// After O(km) steps the fast method gives way to one that is polynomial on all digraphs.
     pub fn solve_unweighted(&self) -> Result<Vec<Vec<usize>>, Error> {
-        guarded(|| {
+        guarded(|watch| {
             let allowed = self.permitted()?;
-            self.pack(|arc| allowed[arc])
+            self.pack(|arc| allowed[arc], watch)
         })
     }
 
@@ -165,32 +165,32 @@ impl<'a> Problem<'a> {
     /// # Complexity
     /// O(m + kn) beyond reading the parts.
     pub fn verify_unweighted(&self, parts: &[Vec<usize>]) -> Result<(), Error> {
-        guarded(|| {
-            self.validate()?;
-            let uses = count_uses(self.graph, &self.capacities, self.part_count(), parts)?;
-            let allowed = self.permitted()?;
-            if let Some(index) = (0..uses.len()).find(|&arc| uses[arc] > allowed[arc].into()) {
-                return Err(Rejection::WrongUse {
-                    index,
-                    expected: allowed[index].into(),
-                    found: uses[index],
-                }
-                .into());
+        guarded(|watch| self.check_parts(parts, watch))
+    }
+
+    pub(super) fn check_parts(&self, parts: &[Vec<usize>], watch: &Watch) -> Result<(), Error> {
+        self.validate()?;
+        let uses = count_uses(self.graph, &self.capacities, self.part_count(), parts, watch)?;
+        let allowed = self.permitted()?;
+        if let Some(index) = (0..uses.len()).find(|&arc| uses[arc] > allowed[arc].into()) {
+            return Err(Rejection::WrongUse {
+                index,
+                expected: allowed[index].into(),
+                found: uses[index],
             }
-            let mut indegrees = vec![0; self.graph.vertex_count()];
-            for (part, arcs) in parts.iter().enumerate() {
-                arcs.iter().for_each(|&arc| indegrees[self.graph.head(arc)] += 1);
-                for (vertex, found) in indegrees.iter_mut().map(std::mem::take).enumerate() {
-                    let (expected, part) = (self.indegree(part, vertex), Some(part));
-                    if found != expected {
-                        return Err(
-                            Rejection::WrongIndegree { part, vertex, expected, found }.into()
-                        );
-                    }
+            .into());
+        }
+        let mut indegrees = vec![0; self.graph.vertex_count()];
+        for (part, arcs) in parts.iter().enumerate() {
+            arcs.iter().for_each(|&arc| indegrees[self.graph.head(arc)] += 1);
+            for (vertex, found) in indegrees.iter_mut().map(std::mem::take).enumerate() {
+                let (expected, part) = (self.indegree(part, vertex), Some(part));
+                if found != expected {
+                    return Err(Rejection::WrongIndegree { part, vertex, expected, found }.into());
                 }
             }
-            Ok(())
-        })
+        }
+        Ok(())
     }
 
     /// Checks that `violation` counts correctly and rules out a packing.
@@ -202,8 +202,10 @@ impl<'a> Problem<'a> {
     /// # Complexity
     /// Linear in the input.
     pub fn verify_infeasible_unweighted(&self, violation: &Violation) -> Result<(), Error> {
-        let allowed = self.permitted()?;
-        self.verify_witness(violation, |arc| allowed[arc])
+        guarded(|_| {
+            let allowed = self.permitted()?;
+            self.verify_witness(violation, |arc| allowed[arc])
+        })
     }
 
     pub(super) fn verify_witness(
@@ -233,7 +235,7 @@ impl<'a> Problem<'a> {
             Indegrees::Rooted { root, .. } => return Error::check_vertex(*root, vertex_count),
             Indegrees::Each(each) => each,
         };
-        Error::check_limit("parts", each.len(), MAX_PARTS)?;
+        check_part_count(each.len())?;
         each.iter()
             .try_for_each(|indegrees| check_indegrees(&self.capacities, self.graph, indegrees))
     }
@@ -330,26 +332,40 @@ impl<'a> Problem<'a> {
         Ok(())
     }
 
-    fn spanning(&self, usable: impl Usable) -> Result<Spanning<'a>, Error> {
+    fn spanning<'w>(
+        &'w self,
+        usable: impl Usable,
+        watch: &'w Watch,
+    ) -> Result<Spanning<'w>, Error> {
         self.check_counts(usable)?;
-        Ok(Spanning::for_roots(self.graph, self.roots(), usable))
+        Ok(Spanning::for_roots(self.graph, self.roots(), usable, watch))
     }
 
     fn refusal(&self, weakest: Vec<usize>, usable: impl Usable) -> Error {
         self.underfed_set(weakest, usable).ok().flatten().map_or(Error::BrokenOracle, Into::into)
     }
 
-    pub(super) fn check_feasible_with(&self, usable: impl Usable) -> Result<(), Error> {
-        let weakest = self.spanning(usable)?.weakest_set()?;
+    pub(super) fn check_feasible_with(
+        &self,
+        usable: impl Usable,
+        watch: &Watch,
+    ) -> Result<(), Error> {
+        let weakest = self.spanning(usable, watch)?.weakest_set()?;
         weakest.map_or(Ok(()), |weakest| Err(self.refusal(weakest, usable)))
     }
 
-    pub(super) fn pack(&self, usable: impl Usable) -> Result<Vec<Vec<usize>>, Error> {
-        if let Err(too_many) = Error::check_limit("parts", self.part_count(), MAX_PARTS) {
-            return self.check_feasible_with(usable).and(Err(too_many));
+    pub(super) fn pack(
+        &self,
+        usable: impl Usable,
+        watch: &Watch,
+    ) -> Result<Vec<Vec<usize>>, Error> {
+        if let Err(too_many) = check_part_count(self.part_count()) {
+            return self.check_feasible_with(usable, watch).and(Err(too_many));
         }
-        let mut parts =
-            self.spanning(usable)?.pack()?.map_err(|weakest| self.refusal(weakest, usable))?;
+        let mut parts = self
+            .spanning(usable, watch)?
+            .pack()?
+            .map_err(|weakest| self.refusal(weakest, usable))?;
 
         // Every vertex is now reached from a root, so any further arcs keep a part a b-branching.
         let graph = self.graph;

@@ -13,6 +13,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::{NONE, preload};
+use crate::interrupt::Watch;
 
 /// Nodes are handled in batches, so that their cache misses overlap.
 const BATCH: usize = 32;
@@ -80,7 +81,7 @@ impl MaxFlow {
 
     /// Moves excess until none of it can reach a demand. `None` on an interrupt.
     #[must_use]
-    pub(crate) fn run(&mut self) -> Option<()> {
+    pub(crate) fn run(&mut self, watch: &Watch) -> Option<()> {
         let has_excess = |flow: &Self, node: u32| flow.excess[node as usize] > 0;
         let mut active =
             Vec::from_iter((0..self.labels.len() as u32).filter(|&node| has_excess(self, node)));
@@ -90,7 +91,7 @@ impl MaxFlow {
         self.passed.fill(0);
         let (mut next, mut work) = (Vec::new(), 0);
         while !active.is_empty() {
-            crate::interrupt::check().ok()?;
+            watch.check().ok()?;
             self.order(&mut active);
             for batch in active.chunks(BATCH) {
                 self.preload(batch);

@@ -6,6 +6,7 @@ use std::mem::replace;
 use std::ops::Range;
 
 use super::{Groups, NONE, scramble};
+use crate::interrupt::Watch;
 use crate::{Error, Weight};
 
 /// A flow network that is searched backwards, from one sink to the nearest sources.
@@ -30,6 +31,8 @@ pub(crate) struct Network<C> {
     /// For each node, the first entry in `flows` that leaves it.
     first_flow: Vec<u32>,
     work: usize,
+    /// Looked at before each search.
+    pub(crate) watch: Watch,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +53,11 @@ struct Flow<C> {
 
 impl<C: Weight> Network<C> {
     /// A network without sources, from `(tail, head, capacity)` triples.
-    pub(crate) fn new(node_count: usize, links: &[(u32, u32, C)]) -> Result<Self, Error> {
+    pub(crate) fn new(
+        node_count: usize,
+        links: &[(u32, u32, C)],
+        watch: &Watch,
+    ) -> Result<Self, Error> {
         Error::check_limit("arcs and roots", links.len(), NONE as usize - 1)?;
         let by_head = links.iter().enumerate().map(|(position, link)| (link.1 as usize, position));
         let entering = Groups::new(node_count, by_head);
@@ -67,6 +74,7 @@ impl<C: Weight> Network<C> {
             flow_of: vec![NONE; links.len()],
             first_flow: vec![NONE; node_count],
             work: 0,
+            watch: watch.clone(),
         })
     }
 
@@ -228,7 +236,7 @@ impl<C: Weight> Network<C> {
         demand: &mut C,
         is_inlet: &impl Fn(usize) -> bool,
     ) -> Result<bool, Error> {
-        crate::interrupt::check()?;
+        self.watch.check()?;
         self.forget_search();
         self.reach(sink, NONE as usize);
         let (mut next, mut level_end, mut is_fed) = (0, 1, false);

@@ -172,10 +172,6 @@ pub enum Class {
 }
 
 mod sealed {
-    /// Cannot be named outside the crate, so methods that take it cannot be called or overridden.
-    #[derive(Clone, Copy, Debug)]
-    pub struct Sealed;
-
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Kind {
         /// A primitive integer, whose arithmetic carries.
@@ -188,7 +184,8 @@ mod sealed {
         Unknown,
     }
 }
-use sealed::{Kind, Sealed};
+use crate::sealed::Sealed;
+use sealed::Kind;
 
 /// Whether sums of `W` are exact, cheap and, in a [`Wide`], independent of their order.
 pub(crate) const fn is_primitive_integer<W: Weight>() -> bool {

@@ -33,12 +33,31 @@ pub(crate) fn verify_total<W: Weight>(
     indices: impl IntoIterator<Item = usize>,
     stated: &W,
 ) -> Result<(), Error> {
-    let terms = indices.into_iter().map(|index| &weights[index]);
-    let is_right = if stated.class() != Class::Finite {
+    let terms = Vec::from_iter(indices.into_iter().map(|index| &weights[index]));
+    let is_right = is_sum(&terms, stated).or_else(|_| is_sum(&balanced(&terms), stated))?;
+    if is_right { Ok(()) } else { Err(Rejection::WrongWeight.into()) }
+}
+
+/// An order in which no partial sum is larger than both the total and every term.
+fn balanced<'a, W: Weight>(terms: &[&'a W]) -> Vec<&'a W> {
+    let (mut gains, mut losses): (Vec<&W>, Vec<&W>) =
+        terms.iter().partition(|&&term| *term > W::zero());
+    let (mut order, mut sum) = (Vec::new(), W::zero());
+    while let Some(term) = if sum > W::zero() { losses.pop() } else { gains.pop() } {
+        sum = sum.try_add(term).unwrap_or(sum);
+        order.push(term);
+    }
+    [order, gains, losses].concat()
+}
+
+fn is_sum<W: Weight>(terms: &[&W], stated: &W) -> Result<bool, Error> {
+    let terms = terms.iter().copied();
+    Ok(if stated.class() != Class::Finite {
         false
     } else if is_machine_float::<W>() {
         let mut control = Control::default();
         terms.for_each(|weight| control.add(weight));
+        control.sum.is_finite().then_some(()).ok_or_else(Error::overflow)?;
         control.is_near(stated, 1.0)
     } else {
         let (mut sum, mut tolerance) = (Wide::zero(), Wide::zero());
@@ -47,8 +66,7 @@ pub(crate) fn verify_total<W: Weight>(
         }
         let error = sum.try_sub(&stated.clone().into()).and_then(|error| error.magnitude());
         error.is_ok_and(|error| error <= tolerance)
-    };
-    if is_right { Ok(()) } else { Err(Rejection::WrongWeight.into()) }
+    })
 }
 
 /// A sum of machine floats in double precision. In `f32`, a million terms can drift by a percent.

@@ -10,6 +10,7 @@ mod instances;
 mod model;
 
 mod cases;
+mod extremes;
 mod mixed;
 mod properties;
 mod wrappers;

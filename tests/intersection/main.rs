@@ -6,6 +6,7 @@ mod bad_input;
 mod common;
 mod constrained;
 mod enumeration;
+mod inexact;
 mod instances;
 mod oracles;
 mod phases;

@@ -127,3 +127,12 @@ fn rare_exchanges_are_certified() {
         is_feasible(seed, size, spare, false);
     }
 }
+
+#[test]
+fn many_parts_with_roots_of_their_own_verify() {
+    let graph = Digraph::new(2, (0..700_000).map(|arc| (arc % 2, 1 - arc % 2))).unwrap();
+    let (weights, indegrees) = (vec![1; graph.arc_count()], (0..100).map(|i| [i % 2, 1 - i % 2]));
+    let problem = Problem::with_indegrees(&graph, indegrees).require([0]).forbid(200..700_000);
+    let (best, proof) = problem.solve_certified(&weights).unwrap();
+    assert_eq!((*best.weight(), problem.verify(&weights, &best, &proof)), (100, Ok(())));
+}

@@ -6,6 +6,7 @@
 use super::entering::{Entering, Inside, Pool, Stop};
 use super::forest::Forest;
 use crate::Weight;
+use crate::interrupt::Watch;
 use crate::structures::NONE;
 
 /// The top bit marks an unvisited vertex, and the others hold its [`Entering::address`].
@@ -58,6 +59,7 @@ impl Search {
         vertex_count: usize,
         arcs: &mut impl Entering<W>,
         forest: &mut Forest<W>,
+        watch: &Watch,
     ) -> Result<(), Stop> {
         forest.reset(vertex_count);
         self.positions.clear();
@@ -72,7 +74,7 @@ impl Search {
             if self.positions[arcs.first_tail(vertex) as usize] < UNVISITED {
                 self.positions[vertex] = SETTLED;
             } else {
-                self.walk_from(vertex as u32, arcs, forest)?;
+                self.walk_from(vertex as u32, arcs, forest, watch)?;
             }
         }
         Ok(())
@@ -85,6 +87,7 @@ impl Search {
         start: u32,
         arcs: &mut impl Entering<W>,
         forest: &mut Forest<W>,
+        watch: &Watch,
     ) -> Result<(), Stop> {
         self.components.clear();
         self.pending.clear();
@@ -111,6 +114,8 @@ impl Search {
             let has_pending = self.pending.len() > component.pending_below as usize;
             vertex = if let Some(tail) = self.pending.pop_if(|_| has_pending) {
                 tail
+            } else if watch.is_due() {
+                return Err(Stop::Interrupted);
             } else if let Some(tail) = self.contract(component.first, arcs, forest)? {
                 tail
             } else {
@@ -152,9 +157,6 @@ impl Search {
         arcs: &mut impl Entering<W>,
         forest: &mut Forest<W>,
     ) -> Result<Option<u32>, Stop> {
-        if crate::interrupt::is_due() {
-            return Err(Stop::Interrupted);
-        }
         let (set, end) = (forest.next_set(), forest.next_position());
         let inside = Inside { positions: &self.positions, first, size: (end - first) as usize };
         let mut pool = Pool::EMPTY;

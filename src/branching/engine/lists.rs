@@ -256,7 +256,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
 
     #[inline]
     fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize> {
-        let (picks, in_matroid) = (self.picks(vertex), self.instance.in_matroid);
+        let (picks, in_matroid) = (self.picks(vertex), &self.instance.in_matroid);
         let pick = match arc {
             Some(arc) if !in_matroid.is_uniform(vertex) => {
                 let ids: ArcIds = picks.iter().map(|pick| pick.arc as usize).collect();

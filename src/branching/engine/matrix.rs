@@ -112,7 +112,7 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
         rows.cells.reserve(4 * size);
         let matrix = Self { instance, rows, tail_step, head_step };
         for head in 0..size {
-            crate::interrupt::check()?;
+            instance.watch().check()?;
             let best = match instance.sense {
                 Sense::Maximize => matrix.best_tail(head, W::gt),
                 Sense::Minimize => matrix.best_tail(head, W::lt),

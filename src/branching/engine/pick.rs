@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 
 use super::Chosen;
 use crate::branching::instance::{FixedArcs, Instance};
-use crate::interrupt;
+
 use crate::structures::partition;
 use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
@@ -104,7 +104,7 @@ impl Picker {
         offset: u32,
     ) -> Result<(), Error> {
         let has_tiers = instance.has_tiers();
-        interrupt::check()?;
+        instance.watch().check()?;
         for (vertex, span) in (first_vertex..).zip(spans) {
             let list = &mut entries[(span.start - offset) as usize..(span.end - offset) as usize];
             let limit = instance.limit(vertex);
@@ -114,7 +114,8 @@ impl Picker {
                 move_best_to_front(list, limit, instance.sense)
             } else {
                 sort_best_first(list, instance.sense);
-                self.pick_in_order(instance.in_matroid, vertex, list, limit)?
+                instance.watch().check_at(vertex)?;
+                self.pick_in_order(&instance.in_matroid, vertex, list, limit)?
             };
             instance.check_fed(vertex, picks, limit)?;
             span.picks = picks as u32;
@@ -152,7 +153,7 @@ impl Picker {
         }
         sort_best_first(second_tier, sense);
         sort_best_first(third_tier, sense);
-        self.pick_in_order(instance.in_matroid, vertex, list, limit)
+        self.pick_in_order(&instance.in_matroid, vertex, list, limit)
     }
 
     /// Lets the in-matroid pick greedily from a sorted list, and moves its picks to the front.
@@ -164,7 +165,6 @@ impl Picker {
         list: &mut [Entry<W>],
         limit: usize,
     ) -> Result<usize, Error> {
-        interrupt::check()?;
         self.candidates.clear();
         self.candidates.extend(list.iter().map(|entry| entry.arc as usize));
         self.picks.clear();

@@ -91,7 +91,7 @@ impl<W: Weight> Buffers<W> {
         outcome.chosen.reset(instance.graph.arc_count());
 
         let has_fixed_arcs = instance.has_required || instance.has_forbidden;
-        if !has_fixed_arcs && matrix::suits(instance.graph, instance.in_matroid) {
+        if !has_fixed_arcs && matrix::suits(instance.graph, instance.in_matroid.inner) {
             let mut arcs = Matrix::pick(instance, rows, &mut outcome.chosen)?;
             return outcome.complete(instance, &mut arcs).map(drop);
         }
@@ -113,7 +113,12 @@ impl<W: Weight> Outcome<W> {
         instance: &Instance<W, M>,
         arcs: &mut impl Entering<W>,
     ) -> Result<bool, Error> {
-        match self.search.contract_all(instance.graph.vertex_count(), arcs, &mut self.forest) {
+        match self.search.contract_all(
+            instance.graph.vertex_count(),
+            arcs,
+            &mut self.forest,
+            instance.watch(),
+        ) {
             Ok(()) => {}
             Err(Stop::ShortlistExhausted) => return Ok(false),
             Err(Stop::Overflow { arc }) => return Err(Error::Overflow { index: arc }),
@@ -122,6 +127,7 @@ impl<W: Weight> Outcome<W> {
         }
         closed::resolve(instance, arcs, self.search.positions(), &mut self.forest)?;
         self.forest.expand(arcs, instance.weights, &mut self.chosen)?;
+        instance.in_matroid.confirm_arcs(instance.graph, self.chosen.arcs().ones())?;
         Ok(true)
     }
 }

@@ -47,7 +47,7 @@ impl<W: Weight> Shortlist<W> {
         if instance.has_tiers() {
             return Ok(false);
         }
-        let Some(length) = length_for(graph, instance.in_matroid) else { return Ok(false) };
+        let Some(length) = length_for(graph, instance.in_matroid.inner) else { return Ok(false) };
         let (vertex_count, room) = (graph.vertex_count(), 2 * length);
         let Self { table: Table { shift, spans, buckets }, bars } = self;
         *shift = Digraph::MAX_VERTICES.ilog2();

@@ -16,7 +16,7 @@ use self::exchanges::{Split, cheapest_splits};
 use super::engine::Engine;
 use super::instance::{FixedArcs, Objective};
 use super::{Problem, Solution};
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Expansion};
 use crate::{Capacities, Error, InMatroid, Weight};
@@ -84,12 +84,12 @@ impl<M: InMatroid> Problem<'_, M> {
     /// # Complexity
     /// Per solution, about one solve and one more pass over the arcs, and a few hundred bytes that stay.
     pub fn ranking<'a, W: Weight>(&'a self, weights: &'a [W]) -> Result<Ranking<'a, W, M>, Error> {
-        guarded(|| {
+        guarded(|watch| {
             let mut given = self.validate()?;
             given.required.grow(self.graph.arc_count());
             given.forbidden.grow(self.graph.arc_count());
             let mut engine = Engine::new();
-            engine.run(&self.instance(&given, weights)?)?;
+            engine.run(&self.instance(&given, weights, watch)?)?;
             let problem = Problem::new(&self.graph).in_matroid(&self.in_matroid).sense(self.sense);
             Ok(Ranking {
                 problem: Problem { objective: self.objective.clone(), ..problem },
@@ -107,14 +107,14 @@ impl<M: InMatroid> Problem<'_, M> {
 }
 
 impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
-    fn advance(&mut self) -> Result<Option<Solution<W>>, Error> {
+    fn advance(&mut self, watch: &Watch) -> Result<Option<Solution<W>>, Error> {
         while let Some(Queued { is_exact, subproblem, .. }) = self.queue.pop() {
             if let (false, Some((parent, split))) = (is_exact, subproblem) {
-                self.enqueue(parent, split + 1)?;
+                self.enqueue(parent, split + 1, watch)?;
             }
             // A solved subproblem that must wait is solved again in its turn, which saves memory.
             let fixed = self.fixed_arcs(subproblem);
-            match self.engine.run(&self.problem.instance(&fixed, self.weights)?) {
+            match self.engine.run(&self.problem.instance(&fixed, self.weights, watch)?) {
                 Err(Error::Infeasible(_)) => continue,
                 outcome => outcome?,
             }
@@ -141,8 +141,8 @@ impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
                 splits: Vec::new(),
                 is_complete: false,
             });
-            self.list_splits(self.yielded.len() - 1, &fixed)?;
-            self.enqueue(self.yielded.len() - 1, 0)?;
+            self.list_splits(self.yielded.len() - 1, &fixed, watch)?;
+            self.enqueue(self.yielded.len() - 1, 0, watch)?;
             return Ok(Some(solution));
         }
         self.last_error.take().map_or(Ok(None), Err)
@@ -161,22 +161,31 @@ impl<W: Weight, M: InMatroid> Ranking<'_, W, M> {
 
     /// Lists more splits of a solution, which the engine has just found under `fixed`. Those that are
     /// listed stay the first.
-    fn list_splits(&mut self, position: usize, fixed: &FixedArcs) -> Result<(), Error> {
+    fn list_splits(
+        &mut self,
+        position: usize,
+        fixed: &FixedArcs,
+        watch: &Watch,
+    ) -> Result<(), Error> {
         let (instance, yielded) =
-            (self.problem.instance(fixed, self.weights)?, &mut self.yielded[position]);
+            (self.problem.instance(fixed, self.weights, watch)?, &mut self.yielded[position]);
         let arcs = Vec::from_iter(self.engine.chosen().arcs().ones());
         let certificate = self.engine.certificate(instance.graph.vertex_count());
         let count = FIRST_SPLITS.max(4 * yielded.splits.len());
-        yielded.splits = cheapest_splits(&instance, &arcs, &certificate, count)?;
+        let splits = cheapest_splits(&instance, &arcs, &certificate, count)?;
+        if splits.len() < yielded.splits.len() {
+            return Err(Error::BrokenOracle);
+        }
+        yielded.splits = splits;
         yielded.is_complete = yielded.splits.len() < count;
         Ok(())
     }
 
-    fn enqueue(&mut self, parent: usize, split: usize) -> Result<(), Error> {
+    fn enqueue(&mut self, parent: usize, split: usize, watch: &Watch) -> Result<(), Error> {
         if split == self.yielded[parent].splits.len() && !self.yielded[parent].is_complete {
             let fixed = self.fixed_arcs(self.yielded[parent].origin);
-            self.engine.run(&self.problem.instance(&fixed, self.weights)?)?;
-            self.list_splits(parent, &fixed)?;
+            self.engine.run(&self.problem.instance(&fixed, self.weights, watch)?)?;
+            self.list_splits(parent, &fixed, watch)?;
         }
         let Yielded { gain, splits, .. } = &self.yielded[parent];
         if let Some(Split { loss, .. }) = splits.get(split) {
@@ -205,7 +214,7 @@ impl<W: Weight, M: InMatroid> Iterator for Ranking<'_, W, M> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let end = |ranking: &mut Self| (ranking.queue, ranking.last_error) = Default::default();
-        guarded(|| self.advance()).inspect_err(|_| end(self)).transpose()
+        guarded(|watch| self.advance(watch)).inspect_err(|_| end(self)).transpose()
     }
 }
 

@@ -9,9 +9,11 @@ pub(super) fn check<W: Weight, M: InMatroid>(
     solution: &Solution<W>,
 ) -> Result<(), Error> {
     let arcs = solution.arcs();
-    branching::check(instance.graph, instance.in_matroid, arcs).map_err(|error| match error {
-        Error::Infeasible(violation) => Rejection::Violated { part: None, violation }.into(),
-        other => other,
+    branching::check_watched(instance.graph, &instance.in_matroid, arcs).map_err(|error| {
+        match error {
+            Error::Infeasible(violation) => Rejection::Violated { part: None, violation }.into(),
+            other => other,
+        }
     })?;
     if let Some(&index) = arcs.iter().find(|&&arc| !instance.is_allowed(arc)) {
         return Err(Rejection::WrongUse { index, expected: 0, found: 1 }.into());

@@ -56,12 +56,9 @@ impl<M: InMatroid> Problem<'_, M> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        guarded(|| {
+        guarded(|watch| {
             let fixed = self.validate()?;
-            let instance = self.instance(&fixed, weights)?;
-            feasible::check(&instance, solution)?;
-            optimal::check_proportion(&instance, solution.arcs(), certificate)?;
-            exact::verify(&instance, weights, solution.arcs(), certificate)
+            self.instance(&fixed, weights, watch)?.verify(solution, certificate)
         })
     }
 
@@ -90,10 +87,22 @@ impl<M: InMatroid> Problem<'_, M> {
         weights: &[W],
         violation: &Violation,
     ) -> Result<(), Error> {
-        guarded(|| {
+        guarded(|watch| {
             let fixed = self.validate()?;
-            witness::check(&self.instance(&fixed, weights)?, violation)
+            witness::check(&self.instance(&fixed, weights, watch)?, violation)
         })
+    }
+}
+
+impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
+    pub(super) fn verify(
+        &self,
+        solution: &Solution<W>,
+        certificate: &Certificate<W>,
+    ) -> Result<(), Error> {
+        feasible::check(self, solution)?;
+        optimal::check_proportion(self, solution.arcs(), certificate)?;
+        exact::verify(self, self.weights, solution.arcs(), certificate)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::branching::reduced::{BLOCK, Gain, shortfall};
 use crate::structures::{Groups, preload};
 use crate::weight::Wide;
 use crate::weight::exact::{self, doubled, magnitude};
-use crate::{Error, InMatroid, Rejection, Weight, interrupt};
+use crate::{Error, InMatroid, Rejection, Weight};
 
 pub(super) fn check<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
@@ -189,7 +189,7 @@ fn check_vertices<W: Weight, M: InMatroid>(
         }
         reduced.for_each(&suspects, &mut check)?;
         suspects.clear();
-        interrupt::check()?;
+        instance.watch().check()?;
     }
     Ok(())
 }

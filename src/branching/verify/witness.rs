@@ -31,7 +31,7 @@ struct Facts<'a, W, M> {
 impl<W: Weight, M: InMatroid> Facts<'_, W, M> {
     fn confirm(&self, violation: &Violation) -> bool {
         let instance = self.instance;
-        let (graph, in_matroid) = (instance.graph, instance.in_matroid);
+        let (graph, in_matroid) = (instance.graph, &instance.in_matroid);
         let is_prescribed = instance.objective.prescribes_indegrees();
         match violation {
             &Violation::VertexUnderfed { vertex, needed, available } => {

@@ -1,5 +1,6 @@
 //! How much work single paths may do before they give way to phases.
 
+use crate::interrupt::Watch;
 use crate::intersection::outcome::Stop;
 
 /// What asking for an element's arcs costs, as a number of arcs.
@@ -21,19 +22,20 @@ pub(super) struct Budget {
     /// The searches since the last forecast that found a path, and their work.
     searches: usize,
     work: usize,
+    watch: Watch,
 }
 
 impl Budget {
-    pub(super) fn new(alternative: usize) -> Self {
+    pub(super) fn new(alternative: usize, watch: &Watch) -> Self {
         let left = alternative.saturating_mul(2);
-        Self { alternative, left, before: left, searches: 0, work: 0 }
+        Self { alternative, left, before: left, searches: 0, work: 0, watch: watch.clone() }
     }
 
     /// Pays for one list of arcs.
     #[inline]
     pub(super) fn spend(&mut self, arcs: usize) -> Result<(), Stop> {
         self.left = self.left.checked_sub(WORK_PER_LIST + arcs).ok_or(Stop::TooSlow)?;
-        Stop::check_interrupt()
+        Stop::check_interrupt(&self.watch)
     }
 
     /// Notes a search, and gives up at once if the remaining ones would cost more than phases. What a

@@ -29,14 +29,14 @@ impl<'a, N: Length> ExchangeGraph<'a, N> {
         sets: [Box<dyn IndependentSet + 'a>; 2],
         ground_size: usize,
         costs: &[(N, usize)],
-        budget: usize,
+        budget: Budget,
     ) -> Result<Self, Stop> {
         let mut labels = Labels::new(ground_size);
         for (cost, element) in costs {
             labels.show(*element);
             labels.nodes[*element].shares[GREEDY] = N::zero().minus(cost).ok_or(Stop::Overflow)?;
         }
-        let (floors, budget) = ([None, Some(N::zero())], Budget::new(budget));
+        let floors = [None, Some(N::zero())];
         Ok(Self { sets, floors, labels, search: 0, offers: Vec::new(), heads: Vec::new(), budget })
     }
 

@@ -36,6 +36,7 @@ use self::augment::Dropping;
 use self::exchange_graph::{COMMON, ExchangeGraph, GREEDY};
 use super::length::{Length, ascending};
 use super::outcome::{Found, Goal, Stop};
+use crate::interrupt::Watch;
 use crate::matroid::is_subset;
 use crate::structures::sets;
 use crate::{IndependentSet, Matroid};
@@ -51,6 +52,7 @@ pub(super) fn solve<N: Length>(
     goal: Goal,
     is_proved: bool,
     budget: usize,
+    watch: &Watch,
 ) -> Result<Found<N>, Stop> {
     let (ground_size, mut ranking) = (matroids[0].ground_size(), Vec::new());
     for (element, cost) in costs {
@@ -62,7 +64,8 @@ pub(super) fn solve<N: Length>(
     let probed = ranking.iter().map(|&(_, element)| element).filter(|_| size_of::<N>() > 0);
     let first = greedy_side(&mut sets, probed);
     sets.swap(GREEDY, first);
-    let mut graph = ExchangeGraph::new(sets, ground_size, &ranking, budget)?;
+    let mut graph =
+        ExchangeGraph::new(sets, ground_size, &ranking, budget::Budget::new(budget, watch))?;
 
     let mut witness = None;
     match goal {

@@ -45,7 +45,7 @@ impl<N: Length> Flow<'_, N> {
         let mut step = auction.spread;
         let least_price = loop {
             step = (step / SHRINK).ceil().max(1.0);
-            let whole_steps = auction.round(step)?;
+            let whole_steps = auction.round(step, self.watch)?;
             let least_price = auction.prices.iter().copied().fold(f64::MAX, f64::min);
             let is_losing = |&row: &usize| auction.cheapest(row).1[0] > least_price;
             if wanted.is_none()

@@ -7,6 +7,7 @@
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
+use crate::interrupt::Watch;
 use crate::structures::{NONE, preload};
 
 /// A round with more bids than this for each row is taken as a sign that not all can be served.
@@ -74,13 +75,13 @@ impl Auction {
 
     /// Bids until every row has a column. Returns how many bids took a whole step, or `None` if there
     /// were too many.
-    pub(super) fn round(&mut self, step: f64) -> Option<usize> {
+    pub(super) fn round(&mut self, step: f64, watch: &Watch) -> Option<usize> {
         self.holders.fill(NONE);
         let mut waiting = VecDeque::from_iter(0..self.rows.len() as u32);
         let (mut budget, mut whole_steps) = (MOST_BIDS * waiting.len(), 0);
         while !waiting.is_empty() {
             let count = waiting.len().min(BATCH);
-            budget = budget.checked_sub(count).filter(|_| !crate::interrupt::is_due())?;
+            budget = budget.checked_sub(count).filter(|_| !watch.is_due())?;
             let firsts = waiting.range(..count).map(|&row| self.rows[row as usize].offers.start);
             preload(firsts.map(|at| self.offers[at as usize].column));
             for _ in 0..count {

@@ -6,7 +6,7 @@ use super::flow::{Flow, MOST_ITEMS};
 use super::graph::{HUBS, Node, Role};
 use crate::intersection::length::Length;
 use crate::intersection::outcome::Stop;
-use crate::matroid::{Circuits, Inner};
+use crate::matroid::{Circuits, Inner, Watched};
 
 /// Listed circuits may have this many members for each element, which keeps memory linear.
 const LISTED_PER_ELEMENT: usize = 64;
@@ -80,7 +80,7 @@ impl<N: Length> Flow<'_, N> {
 
     fn circuits(&self, side: usize) -> Result<Option<Priced<N>>, Stop> {
         let Some(matroid) = self.matroids[side] else { return Ok(None) };
-        Stop::check_interrupt()?;
+        Stop::check_interrupt(self.watch)?;
         let mut ids = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
         let mut ports = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
         for element in self.active.iter().map(|&position| &self.elements[position as usize]) {
@@ -90,9 +90,9 @@ impl<N: Length> Flow<'_, N> {
         }
         let described = Circuits::of_truncation(matroid, &ids[0], &ids[1], |base, spanned| {
             let limit = LISTED_PER_ELEMENT.saturating_mul(self.elements.len());
-            matroid
-                .fundamental_circuits(base, spanned)
-                .or_else(|| Circuits::listed(matroid, base, spanned, limit))
+            matroid.fundamental_circuits(base, spanned).or_else(|| {
+                Circuits::listed(&Watched::new(matroid, self.watch), base, spanned, limit)
+            })
         });
         let is_sound = |circuits: &Circuits| {
             circuits.fit(&ids[0], &ids[1])

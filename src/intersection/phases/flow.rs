@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::graph::{Graph, HUBS, Link, Role};
 use super::sides::Description;
 use crate::Matroid;
+use crate::interrupt::Watch;
 use crate::intersection::length::Length;
 use crate::intersection::outcome::Goal;
 
@@ -22,6 +23,7 @@ pub(super) struct Element<N> {
 }
 
 pub(super) struct Flow<'a, N> {
+    pub(super) watch: &'a Watch,
     pub(super) graph: Graph<N>,
     pub(super) elements: Vec<Element<N>>,
     /// The positions of the elements whose arcs are in the graph.
@@ -48,6 +50,7 @@ impl<'a, N: Length> Flow<'a, N> {
         sides: &[Description<'a>; 2],
         costs: impl Iterator<Item = (usize, N)>,
         ground_size: usize,
+        watch: &'a Watch,
     ) -> Option<Self> {
         let element = |(id, cost)| Element { id: id as u32, ends: [0; 2], is_chosen: false, cost };
         let mut elements = Vec::with_capacity(ground_size);
@@ -85,6 +88,7 @@ impl<'a, N: Length> Flow<'a, N> {
         }
         let members = FixedBitSet::with_capacity(graph.lasting);
         Some(Self {
+            watch,
             graph,
             elements,
             active: Vec::new(),

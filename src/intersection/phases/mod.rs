@@ -61,6 +61,7 @@ use self::scaling::Schedule;
 pub(super) use self::sides::Sides;
 use super::length::Length;
 use super::outcome::{Found, Goal, Stop};
+use crate::interrupt::Watch;
 
 /// Finds a largest common set with its witness.
 pub(super) type Largest<'a> = &'a dyn Fn() -> Result<Found<()>, Stop>;
@@ -76,6 +77,7 @@ pub(super) fn solve<N: Length>(
     goal: Goal,
     is_proved: bool,
     largest: Option<Largest>,
+    watch: &Watch,
 ) -> Result<Found<N>, Stop> {
     let wanted = match goal {
         Goal::AnySize => None,
@@ -83,7 +85,8 @@ pub(super) fn solve<N: Length>(
         Goal::Exactly(size) => Some(size),
     };
     let ground_size = sides.ground_size();
-    let mut flow = Flow::new(&sides.descriptions, costs, ground_size).ok_or(Stop::TooSlow)?;
+    let mut flow =
+        Flow::new(&sides.descriptions, costs, ground_size, watch).ok_or(Stop::TooSlow)?;
     let start = flow.start(wanted)?;
     flow.price_all()?;
     let mut phases = Phases {
@@ -161,7 +164,7 @@ impl<N: Length> Phases<'_, N> {
             schedule.count_phase(self.flow.elements.len())?;
             self.flow.load().ok_or(Stop::Overflow)?;
             self.flow.update_exchanges()?;
-            Stop::check_interrupt()?;
+            Stop::check_interrupt(self.flow.watch)?;
             let (reach, sent) = match direction {
                 FORWARD => self.phase::<FORWARD, BACKWARD>()?,
                 _ => self.phase::<BACKWARD, FORWARD>()?,

@@ -133,7 +133,7 @@ impl<N: Length> Flow<'_, N> {
         let is_all_grouped = market.entries.iter().all(|entry| entry.1 != NONE);
         let mut narrow_below = self.elements.len().min(size) / 64;
         for round in 0..MOST_ROUNDS {
-            Stop::check_interrupt()?;
+            Stop::check_interrupt(self.watch)?;
             market.set_prices(&groups, &prices);
             let picks = market.picks(self, leaves)?;
             let key = |index: &u32| market.keys[*index as usize];

@@ -46,11 +46,7 @@ impl<N: Length> Schedule<N> {
     /// breaks its contract could otherwise keep it going for ever.
     pub(super) fn count_phase(&mut self, element_count: usize) -> Result<(), Stop> {
         self.phases += 1;
-        if self.phases > HOPELESS + element_count {
-            Err(Stop::TooSlow)
-        } else {
-            Stop::check_interrupt()
-        }
+        if self.phases > HOPELESS + element_count { Err(Stop::TooSlow) } else { Ok(()) }
     }
 
     /// Notes a phase, and returns a coarser scale if progress has stalled.

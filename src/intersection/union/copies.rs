@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 
 use super::engine::Partitioner;
 use super::shelf::Shelf;
+use crate::interrupt::Watch;
 use crate::matroid::Parts;
 use crate::structures::NONE;
 use crate::{Error, IndependentSet, Matroid};
@@ -16,6 +17,7 @@ use crate::{Error, IndependentSet, Matroid};
 pub(super) const FEW_COPIES: usize = 64;
 
 pub(super) struct Copies<'a> {
+    watch: &'a Watch,
     shelf: Shelf<'a>,
     rank: usize,
     part_of: Vec<u32>,
@@ -36,8 +38,13 @@ pub(super) struct Copies<'a> {
 }
 
 impl<'a> Copies<'a> {
-    pub(super) fn new(matroid: &'a dyn Matroid, count: usize) -> Result<Self, Error> {
+    pub(super) fn new(
+        matroid: &'a dyn Matroid,
+        count: usize,
+        watch: &'a Watch,
+    ) -> Result<Self, Error> {
         let mut copies = Self {
+            watch,
             shelf: Shelf::new(matroid),
             rank: matroid.rank(),
             part_of: vec![NONE; matroid.ground_size()],
@@ -89,7 +96,7 @@ impl<'a> Copies<'a> {
         self.followed.resize(count, (0, 0));
         let first_search = self.search + 1;
         while idle < count {
-            crate::interrupt::check()?;
+            self.watch.check()?;
             self.cursor = (self.cursor + 1) % count;
             self.search += 1;
             let (part, known) = (self.cursor, self.open.len());
@@ -142,7 +149,7 @@ impl<'a> Copies<'a> {
 
 impl Partitioner for Copies<'_> {
     fn insert(&mut self, element: usize) -> Result<bool, Error> {
-        crate::interrupt::check()?;
+        self.watch.check()?;
         self.reached.clear();
         self.open.clear();
         if !self.label(element, NONE) {

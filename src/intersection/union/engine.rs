@@ -1,5 +1,7 @@
 //! Edmonds' matroid partition algorithm.
 
+use crate::interrupt::Watch;
+use crate::matroid::Parts;
 use crate::structures::NONE;
 use crate::{Error, IndependentSet};
 
@@ -40,16 +42,21 @@ pub(super) struct Engine<'a> {
     /// Changes whenever an element loses its label.
     search: u64,
     circuit: Vec<usize>,
+    watch: Watch,
 }
 
 /// Refuses more parts than the documented limit, for parts that each keep a set of their own.
 pub(super) fn check_part_count(count: usize, ground_size: usize) -> Result<(), Error> {
-    Error::check_limit("parts", count, ((1 << 26) / ground_size.max(1)).clamp(64, 1 << 16))
+    Error::check_limit("parts", count, ((1 << 26) / ground_size.max(1)).clamp(64, Parts::MOST))
 }
 
 impl<'a> Engine<'a> {
     /// The sets are empty.
-    pub(super) fn new(sets: Vec<Box<dyn IndependentSet + 'a>>, ground_size: usize) -> Self {
+    pub(super) fn new(
+        sets: Vec<Box<dyn IndependentSet + 'a>>,
+        ground_size: usize,
+        watch: &Watch,
+    ) -> Self {
         Self {
             sets,
             closed: Vec::new(),
@@ -58,6 +65,7 @@ impl<'a> Engine<'a> {
             reached: Vec::new(),
             search: 0,
             circuit: Vec::new(),
+            watch: watch.clone(),
         }
     }
 
@@ -147,7 +155,7 @@ impl<'a> Engine<'a> {
 
 impl Partitioner for Engine<'_> {
     fn insert(&mut self, element: usize) -> Result<bool, Error> {
-        crate::interrupt::check()?;
+        self.watch.check()?;
         let Some((last, part)) = self.find_room(element) else { return Ok(false) };
         self.shift(last, part)?;
         self.reopen();

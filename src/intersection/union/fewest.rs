@@ -6,7 +6,7 @@ use super::fill::LARGE;
 use super::{Parts, Problem};
 use crate::interrupt::guarded;
 use crate::intersection::checks;
-use crate::matroid::checked_ground_size;
+use crate::matroid::{Watched, checked_ground_size};
 use crate::{Error, Matroid, Rejection, Shortfall};
 
 /// Splits the ground set into as few independent sets as possible. For a graph, their number is its
@@ -34,35 +34,42 @@ use crate::{Error, Matroid, Rejection, Shortfall};
 /// One [`cover`](Matroid::cover), which for a graph is close to linear. Without that, as
 /// [`Problem::solve`] for the number of parts in the answer.
 pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
-    guarded(|| {
-        let ground_size = checked_ground_size(&matroid)?;
-        let loops = matroid.closure(&[])?;
-        if !loops.is_empty() {
-            let others = ground_size.saturating_sub(loops.len());
-            return Err(Shortfall::new(loops, ground_size as u128, others as u128).into());
-        }
-        // The whole ground set is the witness for the first guess.
-        let mut witness: Vec<usize> = (0..ground_size).collect();
-        if ground_size >= LARGE
-            && let Some(cover) = matroid.cover(&witness).filter(|cover| cover.splits(&witness))
-        {
-            return Ok(cover);
-        }
-        let least = ground_size.div_ceil(matroid.rank().max(1));
-        let mut engine = Copies::new(&matroid, least)?;
-        for element in 0..ground_size {
+    guarded(|watch| {
+        let matroid = <Watched>::new(&matroid, watch);
+        let fewest = split(&matroid)?;
+        fewest.parts().iter().try_for_each(|part| matroid.confirm(part))?;
+        Ok(fewest)
+    })
+}
+
+fn split(matroid: &Watched) -> Result<Parts, Error> {
+    let ground_size = checked_ground_size(matroid)?;
+    let loops = matroid.closure(&[])?;
+    if !loops.is_empty() {
+        let others = ground_size.saturating_sub(loops.len());
+        return Err(Shortfall::new(loops, ground_size as u128, others as u128).into());
+    }
+    // The whole ground set is the witness for the first guess.
+    let mut witness: Vec<usize> = (0..ground_size).collect();
+    if ground_size >= LARGE
+        && let Some(cover) = matroid.cover(&witness).filter(|cover| cover.splits(&witness))
+    {
+        return Ok(cover);
+    }
+    let least = ground_size.div_ceil(matroid.rank().max(1));
+    let mut engine = Copies::new(matroid, least, &matroid.watch)?;
+    for element in 0..ground_size {
+        if !engine.insert(element)? {
+            // All that the search spans needs the same parts, whether it has had its turn or not.
+            witness = matroid.closure(engine.reached())?;
+            let needed = witness.len().div_ceil(matroid.rank_of(&witness)?.max(1));
+            engine.grow_to(needed)?;
             if !engine.insert(element)? {
-                // All that the search spans needs the same parts, whether it has had its turn or not.
-                witness = matroid.closure(engine.reached())?;
-                let needed = witness.len().div_ceil(matroid.rank_of(&witness)?.max(1));
-                engine.grow_to(needed)?;
-                if !engine.insert(element)? {
-                    return Err(Error::BrokenOracle);
-                }
+                return Err(Error::BrokenOracle);
             }
         }
-        Ok(Parts::new(engine.parts(), witness))
-    })
+    }
+    Ok(Parts::new(engine.parts(), witness))
 }
 
 /// Checks that `answer` splits the ground set into independent sets, and that its witness does not
@@ -74,9 +81,10 @@ pub fn fewest_parts(matroid: impl Matroid) -> Result<Parts, Error> {
 /// # Complexity
 /// An independence test for each part, and one rank.
 pub fn verify_fewest_parts(matroid: impl Matroid, answer: &Parts) -> Result<(), Error> {
-    guarded(|| {
+    guarded(|watch| {
+        let matroid = <Watched>::new(&matroid, watch);
         let (count, witness) = (answer.parts().len(), answer.witness());
-        Problem::copies(&matroid, count).partition().verify_unweighted(answer)?;
+        Problem::copies(matroid.clone(), count).partition().check_unweighted(answer)?;
         checks::as_set(witness.iter().copied(), matroid.ground_size())?;
         match count.checked_sub(1) {
             Some(fewer) if witness.len() <= fewer.saturating_mul(matroid.rank_of(witness)?) => {

@@ -2,7 +2,7 @@
 
 use super::copies::{Copies, FEW_COPIES};
 use super::engine::{Engine, Partitioner, check_part_count};
-use crate::matroid::Parts;
+use crate::matroid::{Parts, Watched};
 use crate::{Error, Matroid};
 
 /// Smaller ground sets go straight to the engine, which has less to set up.
@@ -31,7 +31,7 @@ impl Filled {
 /// `copies` parts for each of the `matroids`, of which there is at least one. Several have one part each.
 #[derive(Clone, Copy)]
 pub(super) struct Operands<'a> {
-    pub(super) matroids: &'a [&'a dyn Matroid],
+    pub(super) matroids: &'a [Watched<'a>],
     pub(super) copies: usize,
 }
 
@@ -41,9 +41,9 @@ impl<'a> Operands<'a> {
     }
 
     /// The only matroid and the number of its copies.
-    fn single(self) -> Option<(&'a dyn Matroid, usize)> {
+    fn single(self) -> Option<(&'a Watched<'a>, usize)> {
         (self.matroids.len() == 1 && self.ground_size() >= LARGE)
-            .then_some((self.matroids[0], self.copies))
+            .then_some((&self.matroids[0], self.copies))
     }
 
     /// Goes through distinct elements, until it has taken `wanted`.
@@ -51,13 +51,18 @@ impl<'a> Operands<'a> {
         if let Some(filled) = self.fill_in_closed_form(order, wanted)? {
             return Ok(filled);
         }
+        let watch = &self.matroids[0].watch;
         let engine: &mut dyn Partitioner = if self.copies > FEW_COPIES {
-            &mut Copies::new(self.matroids[0], self.copies)?
+            &mut Copies::new(&self.matroids[0], self.copies, watch)?
         } else {
             check_part_count(self.matroids.len() * self.copies, self.ground_size())?;
             let parts =
-                self.matroids.iter().flat_map(|&matroid| std::iter::repeat_n(matroid, self.copies));
-            &mut Engine::new(parts.map(Matroid::independent_set).collect(), self.ground_size())
+                self.matroids.iter().flat_map(|matroid| std::iter::repeat_n(matroid, self.copies));
+            &mut Engine::new(
+                parts.map(Matroid::independent_set).collect(),
+                self.ground_size(),
+                watch,
+            )
         };
         let (mut tried, mut size, mut closed_by) = (0, 0, vec![None; self.ground_size()]);
         while tried < order.len() && wanted != Some(size) {
@@ -97,7 +102,7 @@ impl<'a> Operands<'a> {
             return Ok(Some(Filled { parts, tried: first.len(), closed_by }));
         }
 
-        let firsts = union.first_circuits(order)?;
+        let firsts = Watched::new(&*union, &matroid.watch).first_circuits(order)?;
         Error::check_length("first circuits", order.len(), firsts.len())?;
         let (mut chosen, mut tried) = (Vec::new(), 0);
         while tried < order.len() && wanted != Some(chosen.len()) {

@@ -1,13 +1,17 @@
 //! A union as a matroid.
 
+use std::borrow::Cow;
+
 use super::copies::FEW_COPIES;
 use super::engine::{Engine, Partitioner, check_part_count};
 use super::fill::{LARGE, Operands};
-use crate::interrupt::reporting;
+use crate::interrupt::{Method, Watch};
 use crate::intersection::problem::common_ground_size;
 use crate::matroid::{
-    Circuits, FlowNetwork, OracleSet, Parts, distinct, from_fn, is_subset, read_from_members,
+    Circuits, FlowNetwork, OracleSet, Parts, Watched, distinct, from_fn, is_subset,
+    read_from_members,
 };
+use crate::sealed::Sealed;
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -69,14 +73,19 @@ impl<M: Matroid> Union<M> {
         self.has_closed_form.then(|| self.matroids[0].union_of_copies(self.copies))?
     }
 
+    fn watched<'a>(&'a self, watch: &'a Watch) -> Vec<Watched<'a>> {
+        self.matroids.iter().map(|matroid| <Watched>::new(matroid, watch)).collect()
+    }
+
     /// The greedy choice from distinct elements, by oracle calls on them alone.
-    fn greedy_by_oracle(&self, list: &[usize], limit: usize) -> Vec<usize> {
-        let restricted = Vec::from_iter(self.matroids.iter().map(|matroid| {
+    fn greedy_by_oracle(&self, list: &[usize], limit: usize, watch: &Watch) -> Vec<usize> {
+        let restricted = Vec::from_iter(self.watched(watch).into_iter().map(|matroid| {
             from_fn(list.len(), move |set: &[usize]| {
                 matroid.is_independent(&Vec::from_iter(set.iter().map(|&at| list[at])))
             })
         }));
-        let matroids = Vec::from_iter(restricted.iter().map(|matroid| matroid as &dyn Matroid));
+        let matroids =
+            Vec::from_iter(restricted.iter().map(|matroid| <Watched>::new(matroid, watch)));
         let operands = Operands { matroids: &matroids, copies: self.copies.min(list.len()) };
         let filled = operands.fill(&Vec::from_iter(0..list.len()), Some(limit));
         let mut chosen = filled.map(|filled| filled.parts.concat()).unwrap_or_default();
@@ -98,59 +107,74 @@ impl<M: Matroid> Matroid for Union<M> {
     fn is_independent(&self, set: &[usize]) -> bool {
         let mut picks = Vec::new();
         is_subset(set, self.ground_size()) && {
-            self.pick(set, set.len(), &mut picks);
+            Watched::claimed::<Self>(self, Method::IsIndependent).pick(set, set.len(), &mut picks);
             picks.len() == set.len()
         }
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
+        let watch = Watch::claim::<Self>(Method::IndependentSet);
         if self.copies > FEW_COPIES {
-            return Box::new(OracleSet::new(self));
+            return Box::new(OracleSet::of(self, watch));
         }
         let parts =
             self.matroids.iter().flat_map(|matroid| std::iter::repeat_n(matroid, self.copies));
-        let sets = parts.map(M::independent_set).collect();
+        let sets =
+            parts.map(|inner| Watched { inner, watch: Cow::Owned(watch.clone()) }.set()).collect();
         let size = self.ground_size();
-        Box::new(UnionSet { engine: Engine::new(sets, size), members: Members::new(size) })
+        Box::new(UnionSet { engine: Engine::new(sets, size, &watch), members: Members::new(size) })
     }
 
     fn base(&self) -> Vec<usize> {
-        self.base_of(&Vec::from_iter(0..self.ground_size())).unwrap_or_default()
+        Watched::claimed::<Self>(self, Method::Base)
+            .base_of(&Vec::from_iter(0..self.ground_size()))
+            .unwrap_or_default()
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let watch = &Watch::claim::<Self>(Method::BaseOf);
         if let Some(union) = self.closed_form() {
-            return union.base_of(set);
+            return Watched::new(&*union, watch).base_of(set);
         }
         let (mut list, _) = distinct(set, self.ground_size())?;
-        let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
-        let filled =
-            reporting(|| Operands { matroids: &matroids, copies: self.copies }.fill(&list, None))?;
+        let matroids = self.watched(watch);
+        let filled = watch
+            .report(|| Operands { matroids: &matroids, copies: self.copies }.fill(&list, None))?;
         list.retain(|&element| filled.closed_by[element] != Some(element));
         Ok(list)
     }
 
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        let watch = &Watch::claim::<Self>(Method::FirstCircuits);
         match self.closed_form() {
-            Some(union) => union.first_circuits(list),
-            None => reporting(|| crate::matroid::first_circuits(self, list)),
+            Some(union) => Watched::new(&*union, watch).first_circuits(list),
+            None => crate::matroid::first_circuits(&<Watched>::new(self, watch), list),
         }
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let watch = &Watch::claim::<Self>(Method::Pick);
         if candidates.len() < LARGE {
-            picks.extend(self.greedy_by_oracle(candidates, limit));
+            picks.extend(self.greedy_by_oracle(candidates, limit, watch));
         } else {
-            picks.extend(self.base_of(candidates).into_iter().flatten().take(limit));
+            picks.extend(
+                Watched::new(self, watch).base_of(candidates).into_iter().flatten().take(limit),
+            );
         }
     }
 
     fn flow_network(&self) -> Option<FlowNetwork> {
-        self.closed_form()?.flow_network()
+        let watch = &Watch::claim::<Self>(Method::FlowNetwork);
+        Watched::new(&*self.closed_form()?, watch).flow_network()
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
-        self.closed_form()?.fundamental_circuits(members, spanned)
+        let watch = &Watch::claim::<Self>(Method::FundamentalCircuits);
+        Watched::new(&*self.closed_form()?, watch).fundamental_circuits(members, spanned)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.matroids.iter().all(|matroid| matroid.matroids_is_exact(Sealed))
     }
 }
 

@@ -7,7 +7,7 @@ use super::matroid::ground_size_of;
 use super::{Parts, Solution};
 use crate::interrupt::guarded;
 use crate::intersection::Certificate;
-use crate::matroid::FixedElements;
+use crate::matroid::{FixedElements, Watched};
 use crate::structures::sets::everything;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
@@ -162,13 +162,49 @@ impl<M: Matroid> Problem<M> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        guarded(|| {
-            let (parts, certificate) = self.best_parts(weights)?;
+        self.call(|call| {
+            let (parts, certificate) = call.best_parts(weights)?;
             let weight = weight::total(weights, parts.iter().flatten().copied())?;
             Ok((Solution::new(parts, weight), certificate))
         })
     }
 
+    /// Parts with as many elements as the problem fixes, or else with as many as possible.
+    ///
+    /// ```
+    /// use matroids::{Error, intersection::union::Problem, matroid::Graphic};
+    ///
+    /// let triangle = Graphic::new(3, [(0, 1), (1, 2), (2, 0)])?;
+    /// let two_forests = Problem::copies(&triangle, 2).partition();
+    /// assert_eq!(two_forests.solve_unweighted()?.parts(), [vec![0, 1], vec![2]]);
+    ///
+    /// let one_forest = Problem::copies(&triangle, 1).partition();
+    /// let Err(Error::RankTooLow(why)) = one_forest.solve_unweighted() else { panic!() };
+    /// assert_eq!((why.elements(), why.available()), (&[0, 1, 2][..], 2));
+    /// one_forest.verify_infeasible_unweighted(&why)?;
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), whose complexity it shares.
+    pub fn solve_unweighted(&self) -> Result<Parts, Error> {
+        self.call(|call| call.most_parts())
+    }
+
+    pub(super) fn call<T>(&self, work: impl FnOnce(&Call) -> Result<T, Error>) -> Result<T, Error> {
+        guarded(|watch| {
+            let matroids =
+                self.matroids.iter().map(|matroid| <Watched>::new(matroid, watch)).collect();
+            let Self { copies, sense, size, .. } = *self;
+            work(&Problem { matroids, copies, sense, size, fixed: self.fixed.clone() })
+        })
+    }
+}
+
+/// A problem as one call sees it.
+pub(super) type Call<'a> = Problem<Watched<'a>>;
+
+impl<'a> Call<'a> {
     /// It only compares weights, so it is exact for floats too.
     pub(super) fn best_parts<W: Weight>(
         &self,
@@ -199,33 +235,13 @@ impl<M: Matroid> Problem<M> {
         Ok((filled.parts, certificate))
     }
 
-    /// Parts with as many elements as the problem fixes, or else with as many as possible.
-    ///
-    /// ```
-    /// use matroids::{Error, intersection::union::Problem, matroid::Graphic};
-    ///
-    /// let triangle = Graphic::new(3, [(0, 1), (1, 2), (2, 0)])?;
-    /// let two_forests = Problem::copies(&triangle, 2).partition();
-    /// assert_eq!(two_forests.solve_unweighted()?.parts(), [vec![0, 1], vec![2]]);
-    ///
-    /// let one_forest = Problem::copies(&triangle, 1).partition();
-    /// let Err(Error::RankTooLow(why)) = one_forest.solve_unweighted() else { panic!() };
-    /// assert_eq!((why.elements(), why.available()), (&[0, 1, 2][..], 2));
-    /// one_forest.verify_infeasible_unweighted(&why)?;
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`solve`](Self::solve), whose complexity it shares.
-    pub fn solve_unweighted(&self) -> Result<Parts, Error> {
-        guarded(|| {
-            let [required, allowed] = self.unweighted_sets()?;
-            let filled =
-                self.fill(&required, &allowed, &Vec::from_iter(allowed.difference(&required)))?;
-            let is_free = matches!(self.size, Size::Any | Size::Largest);
-            let witness = if is_free { filled.closed() } else { Vec::new() };
-            Ok(Parts::new(filled.parts, witness))
-        })
+    fn most_parts(&self) -> Result<Parts, Error> {
+        let [required, allowed] = self.unweighted_sets()?;
+        let filled =
+            self.fill(&required, &allowed, &Vec::from_iter(allowed.difference(&required)))?;
+        let is_free = matches!(self.size, Size::Any | Size::Largest);
+        let witness = if is_free { filled.closed() } else { Vec::new() };
+        Ok(Parts::new(filled.parts, witness))
     }
 
     /// The greedy algorithm on the required elements and then the `others`, up to the size that the
@@ -236,8 +252,7 @@ impl<M: Matroid> Problem<M> {
         allowed: &FixedBitSet,
         others: &[usize],
     ) -> Result<Filled, Error> {
-        let matroids = Vec::from_iter(self.matroids.iter().map(|matroid| matroid as &dyn Matroid));
-        let operands = Operands { matroids: &matroids, copies: self.copies };
+        let operands = Operands { matroids: &self.matroids, copies: self.copies };
         let (mut order, count) =
             (Vec::from_iter(required.intersection(allowed)), required.count_ones(..) as u128);
         if count > 0 {
@@ -261,7 +276,12 @@ impl<M: Matroid> Problem<M> {
             (Some(needed), size) if size < needed => {
                 Err(Shortfall::new(filled.closed(), needed, size).into())
             }
-            _ => Ok(filled),
+            _ => {
+                self.each_part()
+                    .zip(&filled.parts)
+                    .try_for_each(|(matroid, part)| matroid.confirm(part))?;
+                Ok(filled)
+            }
         }
     }
 
@@ -269,7 +289,7 @@ impl<M: Matroid> Problem<M> {
         self.matroids.len() * self.copies
     }
 
-    pub(super) fn each_part(&self) -> impl Iterator<Item = &M> {
+    pub(super) fn each_part(&self) -> impl Iterator<Item = &Watched<'a>> {
         self.matroids.iter().flat_map(|matroid| std::iter::repeat_n(matroid, self.copies))
     }
 

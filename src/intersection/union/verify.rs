@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::problem::Size;
+use super::problem::{Call, Size};
 use super::{Parts, Problem, Solution};
-use crate::interrupt::guarded;
+
 use crate::intersection::Certificate;
 use crate::intersection::checks;
 use crate::intersection::split::Split;
@@ -34,14 +34,14 @@ impl<M: Matroid> Problem<M> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        guarded(|| {
-            let [required, allowed] = self.sets(weights)?;
-            let chosen = self.check_parts(solution.parts(), &required, &allowed)?;
-            weight::verify_total(weights, chosen.ones(), solution.weight())?;
-            if self.size == Size::Largest {
-                self.check_largest(&chosen, checks::given(certificate.witness())?, &allowed)?;
+        self.call(|call| {
+            let [required, allowed] = call.sets(weights)?;
+            let chosen = call.check_parts(solution.parts(), &required, &allowed)?;
+            weight::verify_total(weights, solution.parts().concat(), solution.weight())?;
+            if call.size == Size::Largest {
+                call.check_largest(&chosen, checks::given(certificate.witness())?, &allowed)?;
             }
-            exact::verify(self, weights, solution.parts(), certificate)
+            exact::verify(call, weights, solution.parts(), certificate)
         })
     }
 
@@ -57,7 +57,7 @@ impl<M: Matroid> Problem<M> {
         weights: &[W],
         shortfall: &Shortfall,
     ) -> Result<(), Error> {
-        guarded(|| self.check_shortfall(shortfall, &self.sets(weights)?))
+        self.call(|call| call.check_shortfall(shortfall, &call.sets(weights)?))
     }
 
     /// Checks an answer of [`solve_unweighted`](Self::solve_unweighted).
@@ -65,16 +65,7 @@ impl<M: Matroid> Problem<M> {
     /// # Errors
     /// As [`verify`](Self::verify), whose complexity it shares.
     pub fn verify_unweighted(&self, answer: &Parts) -> Result<(), Error> {
-        guarded(|| {
-            let [required, allowed] = self.unweighted_sets()?;
-            let chosen = self.check_parts(answer.parts(), &required, &allowed)?;
-            match self.size {
-                Size::Any | Size::Largest => {
-                    self.check_largest(&chosen, answer.witness(), &allowed)
-                }
-                Size::Exactly(_) | Size::Bases | Size::Everything => Ok(()),
-            }
-        })
+        self.call(|call| call.check_unweighted(answer))
     }
 
     /// As [`verify_infeasible`](Self::verify_infeasible), where no weight forbids an element.
@@ -82,7 +73,18 @@ impl<M: Matroid> Problem<M> {
     /// # Errors
     /// As [`verify`](Self::verify).
     pub fn verify_infeasible_unweighted(&self, shortfall: &Shortfall) -> Result<(), Error> {
-        guarded(|| self.check_shortfall(shortfall, &self.unweighted_sets()?))
+        self.call(|call| call.check_shortfall(shortfall, &call.unweighted_sets()?))
+    }
+}
+
+impl Call<'_> {
+    pub(super) fn check_unweighted(&self, answer: &Parts) -> Result<(), Error> {
+        let [required, allowed] = self.unweighted_sets()?;
+        let chosen = self.check_parts(answer.parts(), &required, &allowed)?;
+        match self.size {
+            Size::Any | Size::Largest => self.check_largest(&chosen, answer.witness(), &allowed),
+            Size::Exactly(_) | Size::Bases | Size::Everything => Ok(()),
+        }
     }
 
     /// Checks that the parts are disjoint, allowed, independent and of the size that is needed.
@@ -153,7 +155,7 @@ impl<M: Matroid> Problem<M> {
     }
 }
 
-impl<M: Matroid> Optimisation for Problem<M> {
+impl Optimisation for Call<'_> {
     type Item = Vec<usize>;
     type Proof<V> = Certificate<V>;
 
@@ -183,9 +185,14 @@ impl<M: Matroid> Optimisation for Problem<M> {
         let split = Split::new(weights, &allowed, self.sense, proof, &parts.concat())?;
         let mut worst: Option<Wide<V>> = None;
         for element in allowed.ones() {
-            let (share, rest) = (split.share(0, element)?, split.share(1, element)?);
+            let share = split.share(0, element)?;
+            // Where the rest does not fit the type, its two terms can still be compared.
+            let [plus, minus] = match split.share(1, element) {
+                Ok(rest) => [rest, zero.clone()],
+                Err(_) => [self.sense.gain(&weights[element])?, share.clone()],
+            };
             let (low, high) =
-                if split.is_chosen(element) { (&zero, &rest) } else { (&rest, &zero) };
+                if split.is_chosen(element) { (&minus, &plus) } else { (&plus, &minus) };
             if !required[element] {
                 split.check_at_most(low, high, element)?;
             }

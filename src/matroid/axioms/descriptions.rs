@@ -20,7 +20,7 @@ impl Subject<'_> {
             let base = self.greedy(&list, usize::MAX);
             let others = list.iter().filter(|element| !base.contains(element)).take(CONFIRMED);
             for set in others.map(|&other| [&base[..], &[other]].concat()).chain([base.clone()]) {
-                let does_flow = network.residual_links(&set).is_some();
+                let does_flow = network.residual_links(&set, &Default::default()).is_some();
                 Call("flow_network", &set, None).expect(self.accepts(&set), does_flow)?;
             }
         }

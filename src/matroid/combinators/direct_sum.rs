@@ -1,10 +1,16 @@
 //! Matroids side by side.
 
+use std::borrow::Cow;
+
+use crate::interrupt::{Method, Watch};
+use crate::matroid::Watched;
+use crate::matroid::check_ground_size;
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
-    Circuits, FlowNetwork, MAX_ELEMENTS, MemberSet, Parts, ShortList, check_elements,
-    checked_ground_size, is_subset, read_from_members, translate_from,
+    Circuits, FlowNetwork, MemberSet, Parts, ShortList, check_elements, checked_ground_size,
+    is_subset, read_from_members, translate_from,
 };
+use crate::sealed::Sealed;
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -31,13 +37,13 @@ impl<M: Matroid> DirectSum<M> {
     /// The sum of `parts`, in their order.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`] in all.
+    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`](crate::matroid::MAX_ELEMENTS) in all.
     pub fn new(parts: impl IntoIterator<Item = M>) -> Result<Self, Error> {
         let parts: Vec<M> = parts.into_iter().collect();
         let (mut starts, mut total) = (vec![0], 0_usize);
         for part in &parts {
             total = total.saturating_add(checked_ground_size(part)?);
-            Error::check_limit("elements", total, MAX_ELEMENTS)?;
+            check_ground_size(total)?;
             starts.push(total);
         }
         Ok(Self { parts, starts })
@@ -66,6 +72,11 @@ impl<M: Matroid> DirectSum<M> {
         }
         split
     }
+
+    fn watched_parts(&self, method: Method) -> impl Iterator<Item = Watched<'_, M>> {
+        let watch = Watch::claim::<Self>(method);
+        self.parts.iter().map(move |inner| Watched { inner, watch: Cow::Owned(watch.clone()) })
+    }
 }
 
 impl<M: Matroid> Matroid for DirectSum<M> {
@@ -77,6 +88,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
         if !is_subset(set, self.ground_size()) {
             return false;
         }
+        let watch = Watch::claim::<Self>(Method::IsIndependent);
         let mut sorted = ShortList::from_slice(set);
         sorted.sort_unstable();
         let mut rest = sorted.as_mut_slice();
@@ -85,7 +97,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
             let run;
             (run, rest) = rest.split_at_mut(length);
             run.iter_mut().for_each(|element| *element -= self.starts[part]);
-            if !self.parts[part].is_independent(run) {
+            if !Watched::new(&self.parts[part], &watch).is_independent(run) {
                 return false;
             }
         }
@@ -93,18 +105,20 @@ impl<M: Matroid> Matroid for DirectSum<M> {
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        let parts = self.parts.iter().map(M::independent_set).collect();
+        let parts = self.watched_parts(Method::IndependentSet).map(|part| part.set()).collect();
         Box::new(SumSet { sum: self, parts, members: Members::new(self.ground_size()) })
     }
 
     fn rank(&self) -> usize {
-        self.parts.iter().map(M::rank).fold(0, usize::saturating_add)
+        self.watched_parts(Method::Rank).map(|part| part.rank()).fold(0, usize::saturating_add)
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
         check_elements(set, self.ground_size())?;
         let mut taken = Vec::new();
-        for (part, (positions, originals)) in self.parts.iter().zip(self.split(set)) {
+        for (part, (positions, originals)) in
+            self.watched_parts(Method::BaseOf).zip(self.split(set))
+        {
             let mut base = part.base_of(&originals)?.into_iter().peekable();
             let listed = positions.into_iter().zip(originals);
             taken.extend(
@@ -119,8 +133,8 @@ impl<M: Matroid> Matroid for DirectSum<M> {
 
     fn flow_network(&self) -> Option<FlowNetwork> {
         let (mut entries, mut links, mut offset) = (Vec::new(), Vec::new(), 0);
-        for part in &self.parts {
-            let network = FlowNetwork::of(part)?;
+        for part in self.watched_parts(Method::FlowNetwork) {
+            let network = FlowNetwork::of(&part)?;
             let rename =
                 |node: u32| if node == 0 { FlowNetwork::SINK } else { offset + node as usize };
             entries.extend(network.entries.iter().copied().map(rename));
@@ -132,10 +146,11 @@ impl<M: Matroid> Matroid for DirectSum<M> {
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
         let mut circuits = Circuits::new(members.len(), spanned.len());
-        for (part, (members, spanned)) in
-            self.parts.iter().zip(self.split(members).into_iter().zip(self.split(spanned)))
+        for (part, (members, spanned)) in self
+            .watched_parts(Method::FundamentalCircuits)
+            .zip(self.split(members).into_iter().zip(self.split(spanned)))
         {
-            let own = Circuits::of(part, &members.1, &spanned.1)?;
+            let own = Circuits::of(&part, &members.1, &spanned.1)?;
             circuits.include(
                 &own,
                 |at| Some(MemberSet::of_member(members.0[at])),
@@ -148,7 +163,9 @@ impl<M: Matroid> Matroid for DirectSum<M> {
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
         positions_in(list, self.ground_size())?;
         let mut firsts = vec![None; list.len()];
-        for (part, (positions, originals)) in self.parts.iter().zip(self.split(list)) {
+        for (part, (positions, originals)) in
+            self.watched_parts(Method::FirstCircuits).zip(self.split(list))
+        {
             for (&position, first) in positions.iter().zip(part.first_circuits(&originals)?) {
                 firsts[position] = first.and_then(|first| positions.get(first).copied());
             }
@@ -163,8 +180,10 @@ impl<M: Matroid> Matroid for DirectSum<M> {
 
     fn cover(&self, set: &[usize]) -> Option<Parts> {
         let (mut parts, mut witness) = (Vec::new(), Vec::new());
-        for (index, (_, originals)) in self.split(set).into_iter().enumerate() {
-            let cover = self.parts[index].cover(&originals)?;
+        for (index, (part, (_, originals))) in
+            self.watched_parts(Method::Cover).zip(self.split(set)).enumerate()
+        {
+            let cover = part.cover(&originals)?;
             let own = |list: Vec<usize>| {
                 list.into_iter().filter_map(|original| self.renumbered(index, original))
             };
@@ -175,6 +194,10 @@ impl<M: Matroid> Matroid for DirectSum<M> {
             parts.iter_mut().zip(cover.parts).for_each(|(part, more)| part.extend(own(more)));
         }
         Some(Parts::new(parts, witness))
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.parts.iter().all(|part| part.matroids_is_exact(Sealed))
     }
 }
 

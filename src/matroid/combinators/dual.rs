@@ -2,7 +2,11 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::interrupt::reporting;
+use crate::interrupt::{Method, reporting};
+use crate::matroid::Watched;
+use crate::matroid::provided;
+use crate::sealed::Sealed;
+
 use crate::matroid::{
     Circuits, FlowNetwork, MemberSet, check_elements, checked_ground_size, distinct, is_subset,
     read_from_members, translate_from,
@@ -45,14 +49,19 @@ impl<M: Matroid> Dual<M> {
 
     /// What the operand's greedy algorithm leaves over, if it meets `preferred` last and in reverse.
     /// That is a base of the dual, and its part in `preferred` is the greedy choice from that list.
-    fn preferring(&self, preferred: &[usize]) -> Result<FixedBitSet, Error> {
+    fn preferring(&self, operand: &Watched<M>, preferred: &[usize]) -> Result<FixedBitSet, Error> {
         let (preferred, mut left_over) = distinct(preferred, self.ground_size())?;
         let order: Vec<usize> = left_over.zeroes().chain(preferred.into_iter().rev()).collect();
-        let base = self.operand.base_of(&order)?;
+        let base = operand.base_of(&order)?;
         check_elements(&base, self.ground_size())?;
         left_over.insert_range(..);
         base.into_iter().for_each(|element| left_over.remove(element));
         Ok(left_over)
+    }
+
+    #[inline]
+    fn operand(&self, method: Method) -> Watched<'_, M> {
+        Watched::claimed::<Self>(&self.operand, method)
     }
 }
 
@@ -62,6 +71,7 @@ impl<M: Matroid> Matroid for Dual<M> {
     }
 
     fn is_independent(&self, set: &[usize]) -> bool {
+        let operand = self.operand(Method::IsIndependent);
         let ground_size = self.ground_size();
         if set.len() > self.rank() || !is_subset(set, ground_size) {
             return false;
@@ -69,11 +79,12 @@ impl<M: Matroid> Matroid for Dual<M> {
         let mut taken = FixedBitSet::with_capacity(ground_size);
         taken.extend(set.iter().copied());
         let rest: Vec<usize> = taken.zeroes().collect();
-        self.operand.rank_of(&rest) == Ok(self.operand_base.len())
+        operand.rank_of(&rest) == Ok(self.operand_base.len())
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        let mut base = self.operand.independent_set();
+        let operand = self.operand(Method::IndependentSet);
+        let mut base = operand.set();
         for &element in &self.operand_base {
             base.insert(element);
         }
@@ -86,11 +97,12 @@ impl<M: Matroid> Matroid for Dual<M> {
 
     fn base(&self) -> Vec<usize> {
         let everything = Vec::from_iter(0..self.ground_size());
-        self.base_of(&everything).unwrap_or_default()
+        Watched::claimed::<Self>(self, Method::Base).base_of(&everything).unwrap_or_default()
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        let mut base = self.preferring(set)?;
+        let operand = self.operand(Method::BaseOf);
+        let mut base = self.preferring(&operand, set)?;
         let take = |&element: &usize| {
             base[element] && {
                 base.remove(element);
@@ -103,9 +115,10 @@ impl<M: Matroid> Matroid for Dual<M> {
     // With a base of the operand flowing, an element of it can be taken away if its unit can be
     // handed back to an element outside the base. Each of those can be used, or taken away, once.
     fn flow_network(&self) -> Option<FlowNetwork> {
-        let network = FlowNetwork::of(&self.operand)?;
+        let operand = self.operand(Method::FlowNetwork);
+        let network = FlowNetwork::of(&operand)?;
         check_elements(&self.operand_base, self.ground_size()).ok()?;
-        let residual = network.residual_links(&self.operand_base)?.into_iter();
+        let residual = network.residual_links(&self.operand_base, &operand.watch)?.into_iter();
         let mut links: Vec<_> =
             residual.map(|(tail, head, room)| (head + 1, tail + 1, room)).collect();
         let mut entries: Vec<usize> =
@@ -120,12 +133,13 @@ impl<M: Matroid> Matroid for Dual<M> {
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let operand = self.operand(Method::FundamentalCircuits);
         // The spanned elements lie in every base of the operand that avoids the members.
         check_elements(spanned, self.ground_size()).ok()?;
-        let mut outside = self.preferring(members).ok()?;
+        let mut outside = self.preferring(&operand, members).ok()?;
         outside.extend(spanned.iter().copied());
         let base: Vec<usize> = spanned.iter().copied().chain(outside.zeroes()).collect();
-        let whole = Circuits::of(&self.operand, &base, members)?;
+        let whole = Circuits::of(&operand, &base, members)?;
         let mut circuits = Circuits::new(members.len(), spanned.len());
         let asked = |at| (at < spanned.len()).then_some(at);
         circuits.include(&whole.transposed(), |at| Some(MemberSet::of_member(at)), asked);
@@ -133,8 +147,12 @@ impl<M: Matroid> Matroid for Dual<M> {
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        let mut chosen = self.independent_set();
-        picks.extend(candidates.iter().filter(|&&element| chosen.insert(element)).take(limit));
+        let this = <Watched>::claimed::<Self>(self, Method::Pick);
+        provided::greedy(&this, &mut candidates.iter().copied(), limit, picks);
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.operand.matroids_is_exact(Sealed)
     }
 }
 

@@ -2,11 +2,14 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::interrupt::{Method, reporting};
+use crate::matroid::Watched;
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{
     Circuits, FlowNetwork, MemberSet, Parts, ShortList, check_elements, checked_ground_size,
     is_subset, read_from_members, translate_from,
 };
+use crate::sealed::Sealed;
 use crate::structures::{Members, NONE};
 use crate::{Error, IndependentSet, Matroid};
 
@@ -77,7 +80,7 @@ impl<M: Matroid> Minor<M> {
         contracted: impl IntoIterator<Item = usize>,
     ) -> Result<Self, Error> {
         let contracted = listed(&operand, contracted)?;
-        let base = operand.base_of(&contracted)?;
+        let base = reporting(|| operand.base_of(&contracted))?;
         Ok(Self { contracted: base, ..Self::deletion(operand, contracted)? })
     }
 
@@ -98,6 +101,11 @@ impl<M: Matroid> Minor<M> {
         let originals = elements.iter().filter_map(|&element| self.original(element));
         self.contracted.iter().copied().chain(originals).collect()
     }
+
+    #[inline]
+    fn operand(&self, method: Method) -> Watched<'_, M> {
+        Watched::claimed::<Self>(&self.operand, method)
+    }
 }
 
 /// Collects elements of `matroid`, up to a length at which one is sure to be repeated.
@@ -117,15 +125,17 @@ impl<M: Matroid> Matroid for Minor<M> {
     }
 
     fn is_independent(&self, set: &[usize]) -> bool {
-        is_subset(set, self.ground_size()) && self.operand.is_independent(&self.lift(set))
+        let operand = self.operand(Method::IsIndependent);
+        is_subset(set, self.ground_size()) && operand.is_independent(&self.lift(set))
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        let mut inner = self.operand.independent_set();
+        let operand = self.operand(Method::IndependentSet);
+        let mut inner = operand.set();
         for &element in &self.contracted {
             inner.insert(element);
         }
-        let mut renumbered = vec![NONE; self.operand.ground_size()];
+        let mut renumbered = vec![NONE; operand.ground_size()];
         for (element, &original) in self.originals.iter().enumerate() {
             renumbered[original] = element as u32;
         }
@@ -134,33 +144,33 @@ impl<M: Matroid> Matroid for Minor<M> {
     }
 
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
+        let operand = self.operand(Method::RankOf);
         check_elements(set, self.ground_size())?;
-        Ok(self.operand.rank_of(&self.lift(set))?.saturating_sub(self.contracted.len()))
+        Ok(operand.rank_of(&self.lift(set))?.saturating_sub(self.contracted.len()))
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
+        let operand = self.operand(Method::BaseOf);
         check_elements(set, self.ground_size())?;
-        let mut base = self
-            .operand
-            .base_of(&self.lift(set))?
-            .into_iter()
-            .skip(self.contracted.len())
-            .peekable();
+        let mut base =
+            operand.base_of(&self.lift(set))?.into_iter().skip(self.contracted.len()).peekable();
         let is_next = |&element: &usize| base.next_if_eq(&self.originals[element]).is_some();
         Ok(set.iter().copied().filter(is_next).collect())
     }
 
     // What is left of the network once the contracted elements flow through it.
     fn flow_network(&self) -> Option<FlowNetwork> {
-        let network = FlowNetwork::of(&self.operand)?;
+        let operand = self.operand(Method::FlowNetwork);
+        let network = FlowNetwork::of(&operand)?;
         let entries = self.originals.iter().map(|&original| network.entries[original] as usize);
-        FlowNetwork::new(entries, network.residual_links(&self.contracted)?).ok()
+        FlowNetwork::new(entries, network.residual_links(&self.contracted, &operand.watch)?).ok()
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let operand = self.operand(Method::FundamentalCircuits);
         let (base, others) = (self.lift(members), self.lift(spanned));
         let others = &others[self.contracted.len()..];
-        let whole = Circuits::of(&self.operand, &base, others)?;
+        let whole = Circuits::of(&operand, &base, others)?;
         let mut circuits = Circuits::new(members.len(), spanned.len());
         circuits.include(
             &whole,
@@ -176,32 +186,39 @@ impl<M: Matroid> Matroid for Minor<M> {
     }
 
     fn cover(&self, set: &[usize]) -> Option<Parts> {
+        let operand = self.operand(Method::Cover);
         if !self.contracted.is_empty() {
-            return Parts::by_flow(&self.flow_network()?, set);
+            return Parts::by_flow(&<Watched>::new(self, &operand.watch), set);
         }
         check_elements(set, self.ground_size()).ok()?;
-        let cover = self.operand.cover(&self.lift(set))?;
+        let cover = operand.cover(&self.lift(set))?;
         let own =
             |list: Vec<usize>| list.into_iter().filter_map(|original| self.renumbered(original));
         Some(Parts::new(cover.parts.into_iter().map(own), own(cover.witness)))
     }
 
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        let operand = self.operand(Method::FirstCircuits);
         positions_in(list, self.ground_size())?;
-        let (firsts, offset) =
-            (self.operand.first_circuits(&self.lift(list))?, self.contracted.len());
+        let (firsts, offset) = (operand.first_circuits(&self.lift(list))?, self.contracted.len());
         Ok(firsts.into_iter().skip(offset).map(|first| first?.checked_sub(offset)).collect())
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
+        let operand = self.operand(Method::Pick);
         let limit = limit.saturating_add(self.contracted.len());
-        self.operand.pick(&self.lift(candidates), limit, picks);
+        operand.pick(&self.lift(candidates), limit, picks);
         translate_from(picks, 0, |original| self.renumbered(original));
     }
 
     fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
-        let position = self.operand.displaced(&self.lift(picks), self.original(element)?)?;
+        let operand = self.operand(Method::Displaced);
+        let position = operand.displaced(&self.lift(picks), self.original(element)?)?;
         position.checked_sub(self.contracted.len())
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.operand.matroids_is_exact(Sealed)
     }
 }
 

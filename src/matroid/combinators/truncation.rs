@@ -1,6 +1,9 @@
 //! A matroid with a cap on its rank.
 
+use crate::interrupt::Method;
+use crate::matroid::Watched;
 use crate::matroid::{Circuits, FlowNetwork};
+use crate::sealed::Sealed;
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid of another's independent sets that have at most a given size.
@@ -24,6 +27,11 @@ impl<M: Matroid> Truncation<M> {
     pub fn new(operand: M, rank: usize) -> Self {
         Self { operand, limit: rank }
     }
+
+    #[inline]
+    fn operand(&self, method: Method) -> Watched<'_, M> {
+        Watched::claimed::<Self>(&self.operand, method)
+    }
 }
 
 impl<M: Matroid> Matroid for Truncation<M> {
@@ -32,29 +40,35 @@ impl<M: Matroid> Matroid for Truncation<M> {
     }
 
     fn is_independent(&self, set: &[usize]) -> bool {
-        set.len() <= self.limit && self.operand.is_independent(set)
+        let operand = self.operand(Method::IsIndependent);
+        set.len() <= self.limit && operand.is_independent(set)
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(TruncatedSet { inner: self.operand.independent_set(), limit: self.limit })
+        let operand = self.operand(Method::IndependentSet);
+        Box::new(TruncatedSet { inner: operand.set(), limit: self.limit })
     }
 
     fn rank(&self) -> usize {
-        self.operand.rank().min(self.limit)
+        let operand = self.operand(Method::Rank);
+        operand.rank().min(self.limit)
     }
 
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
-        Ok(self.operand.rank_of(set)?.min(self.limit))
+        let operand = self.operand(Method::RankOf);
+        Ok(operand.rank_of(set)?.min(self.limit))
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        let mut base = self.operand.base_of(set)?;
+        let operand = self.operand(Method::BaseOf);
+        let mut base = operand.base_of(set)?;
         base.truncate(self.limit);
         Ok(base)
     }
 
     fn flow_network(&self) -> Option<FlowNetwork> {
-        let network = self.operand.flow_network()?;
+        let operand = self.operand(Method::FlowNetwork);
+        let network = operand.flow_network()?;
         let rename = |node: u32| node as usize + 1;
         let links =
             network.renamed_links(rename).chain([(rename(0), FlowNetwork::SINK, self.limit)]);
@@ -62,18 +76,24 @@ impl<M: Matroid> Matroid for Truncation<M> {
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
+        let operand = self.operand(Method::FundamentalCircuits);
         let describe =
-            |base: &[usize], spanned: &[usize]| self.operand.fundamental_circuits(base, spanned);
-        Circuits::of_truncation(&self.operand, members, spanned, describe)
-            .map(|(circuits, _)| circuits)
+            |base: &[usize], spanned: &[usize]| operand.fundamental_circuits(base, spanned);
+        Circuits::of_truncation(&operand, members, spanned, describe).map(|(circuits, _)| circuits)
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        self.operand.pick(candidates, limit.min(self.limit), picks);
+        let operand = self.operand(Method::Pick);
+        operand.pick(candidates, limit.min(self.limit), picks);
     }
 
     fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
-        self.operand.displaced(picks, element)
+        let operand = self.operand(Method::Displaced);
+        operand.displaced(picks, element)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.operand.matroids_is_exact(Sealed)
     }
 }
 

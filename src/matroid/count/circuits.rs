@@ -8,7 +8,7 @@
 use super::components::{Components, all_components};
 use super::condensed::Game;
 use super::hypergraph::Hypergraph;
-use crate::interrupt;
+use crate::interrupt::Watch;
 use crate::matroid::{Circuits, MemberSet};
 use crate::structures::scramble::mix;
 use crate::structures::{Groups, NONE};
@@ -22,7 +22,11 @@ const FEW_STEPS: usize = 1 << 20;
 type Task = [Vec<usize>; 2];
 
 /// `None` if the lists are not as they should be, listing each circuit would be faster, or on an interrupt.
-pub(super) fn fundamental_circuits(graph: &Hypergraph, lists: [&[usize]; 2]) -> Option<Circuits> {
+pub(super) fn fundamental_circuits(
+    graph: &Hypergraph,
+    lists: [&[usize]; 2],
+    watch: &Watch,
+) -> Option<Circuits> {
     let mut circuits = Circuits::new(lists[0].len(), lists[1].len());
     let mut budget = FEW_STEPS.max(MOST_PASSES.saturating_mul(lists[0].len() + lists[1].len()));
     let chords = (0..lists[1].len()).filter(|&position| graph.fits_alone(lists[1][position]));
@@ -36,9 +40,7 @@ pub(super) fn fundamental_circuits(graph: &Hypergraph, lists: [&[usize]; 2]) -> 
         let part = graph.restricted_to(&Vec::from_iter(edges));
         budget = budget.checked_sub(part.edge_count())?;
         let mut game = Game::new(&part);
-        (0..members.len())
-            .all(|member| !interrupt::is_due() && game.orient(member))
-            .then_some(())?;
+        (0..members.len()).all(|member| !watch.is_due() && game.orient(member)).then_some(())?;
 
         let (mut labels, mut count) = (vec![NONE; part.edge_count()], 0);
         if part.deficit > 0 {
@@ -47,7 +49,7 @@ pub(super) fn fundamental_circuits(graph: &Hypergraph, lists: [&[usize]; 2]) -> 
             game.gather(part.end_list(pivot), part.deficit);
             let mut without = game.clone();
             without.remove(pivot);
-            Components { labels, count, .. } = all_components(&part, without);
+            Components { labels, count, .. } = all_components(&part, without, watch);
         }
 
         let mut reach = Reach::new(&part, &game, &members);

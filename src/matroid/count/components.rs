@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 use super::condensed::Game;
 use super::hypergraph::Hypergraph;
+use crate::interrupt::Watch;
 use crate::structures::{Groups, NONE};
 
 /// What the latest search to look at a vertex found. Each attempt at a set has its own number.
@@ -48,6 +49,7 @@ pub(super) fn components<'a>(
     incident: &Groups,
     mut game: Game<'a>,
     mut turns: Vec<usize>,
+    watch: &Watch,
 ) -> Components {
     game.reopen();
     // In step with `incident`. A loop leads back to its vertex.
@@ -70,7 +72,7 @@ pub(super) fn components<'a>(
     let mut members = Vec::new();
     // A vertex is looked through for each set that it is in, unless it is its own turn.
     turns.sort_by_key(|&vertex| Reverse(incident.get(vertex).len() / BUSY));
-    for pivot in turns.into_iter().take_while(|_| !crate::interrupt::is_due()) {
+    for pivot in turns.into_iter().take_while(|_| !watch.is_due()) {
         // Only a vertex with fewer than ℓ pebbles can be a joint between two sets.
         let is_joint = graph.capacities[pivot] < graph.deficit;
         let is_loose = !is_joint && search.game.gather(&[pivot as u32], graph.deficit);
@@ -177,6 +179,10 @@ fn settle_fed(findings: &mut [Finding], reached: &[u32], mut last: u32, fed: Fin
 }
 
 /// As [`components`], for all vertices.
-pub(super) fn all_components<'a>(graph: &'a Hypergraph, game: Game<'a>) -> Components {
-    components(graph, &graph.incident(), game, (0..graph.capacities.len()).collect())
+pub(super) fn all_components<'a>(
+    graph: &'a Hypergraph,
+    game: Game<'a>,
+    watch: &Watch,
+) -> Components {
+    components(graph, &graph.incident(), game, (0..graph.capacities.len()).collect(), watch)
 }

@@ -20,6 +20,7 @@ use smallvec::SmallVec;
 
 use super::hypergraph::Hypergraph;
 use super::search::{Board, Search, Slot, Step, WIDE};
+use crate::interrupt::Watch;
 use crate::structures::sets::everything;
 use crate::structures::{NONE, preload};
 
@@ -73,20 +74,12 @@ impl<'a> Game<'a> {
     }
 
     /// Goes through distinct edges, and returns those that it accepts.
-    pub(super) fn greedy(&mut self, edges: &[usize]) -> Vec<usize> {
-        self.greedy_until(edges, || false)
-    }
-
-    pub(super) fn greedy_until(
-        &mut self,
-        edges: &[usize],
-        should_stop: impl Fn() -> bool,
-    ) -> Vec<usize> {
+    pub(super) fn greedy(&mut self, edges: &[usize], watch: &Watch) -> Vec<usize> {
         let (most, mut accepted) = (self.graph.rank_bound(), Vec::new());
         for block in edges.chunks(BLOCK) {
             self.preload(block);
             accepted.extend(block.iter().filter(|&&edge| self.insert(edge)));
-            if accepted.len() == most || should_stop() {
+            if accepted.len() == most || watch.is_due() {
                 break;
             }
         }

@@ -6,9 +6,10 @@ use super::hypergraph::Hypergraph;
 use super::pebble_game::PebbleGame;
 use super::pebble_set::PebbleSet;
 use super::sequence::Sequence;
-use crate::interrupt;
+use crate::interrupt::{Method, Watch};
 use crate::matroid::connectivity::positions_in;
 use crate::matroid::{Circuits, FlowNetwork, check_elements, distinct, is_subset};
+use crate::sealed::Sealed;
 use crate::{Error, IndependentSet, Matroid};
 
 /// Lists up to this length go to the plain game, which allocates nothing for short ones.
@@ -16,21 +17,23 @@ const SHORT: usize = 16;
 
 impl Hypergraph {
     /// The greedy choice from distinct edges. Its cost depends on them alone.
-    fn greedy(&self, edges: &[usize], should_stop: fn() -> bool) -> Vec<usize> {
+    fn greedy(&self, edges: &[usize], watch: &Watch) -> Vec<usize> {
         if edges.len() >= self.edge_count() / 8 {
-            return Game::new(self).greedy_until(edges, should_stop);
+            return Game::new(self).greedy(edges, watch);
         }
-        let accepted = Game::new(&self.restricted_to(edges))
-            .greedy_until(&Vec::from_iter(0..edges.len()), should_stop);
+        let accepted =
+            Game::new(&self.restricted_to(edges)).greedy(&Vec::from_iter(0..edges.len()), watch);
         accepted.into_iter().map(|position| edges[position]).collect()
     }
 
     /// The rank of distinct edges. Its cost depends on them alone.
-    fn rank_of_distinct(&self, edges: &[usize]) -> usize {
+    fn rank_of_distinct(&self, edges: &[usize], watch: &Watch) -> usize {
         match self.deficit {
-            0 => self.greedy(edges, || false).len(),
-            _ if edges.len() < self.edge_count() / 8 => self.restricted_to(edges).rank(),
-            _ => Sequence::new(self, edges.iter().copied()).play().1,
+            0 => self.greedy(edges, watch).len(),
+            _ if edges.len() < self.edge_count() / 8 => {
+                self.restricted_to(edges).rank_of_distinct(&Vec::from_iter(0..edges.len()), watch)
+            }
+            _ => Sequence::new(self, edges.iter().copied()).play(watch).1,
         }
     }
 }
@@ -45,7 +48,8 @@ impl Matroid for Hypergraph {
             return false;
         }
         if set.len() > SHORT {
-            return self.rank_of_distinct(set) == set.len();
+            return self.rank_of_distinct(set, &Watch::claim::<Self>(Method::IsIndependent))
+                == set.len();
         }
         let part = self.restricted_to(set);
         let mut game = PebbleGame::new(&part);
@@ -53,40 +57,46 @@ impl Matroid for Hypergraph {
     }
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(PebbleSet::new(self))
+        Box::new(PebbleSet::new(self, Watch::claim::<Self>(Method::IndependentSet)))
     }
 
     fn rank(&self) -> usize {
-        self.rank_of_distinct(&Vec::from_iter(0..self.edge_count()))
+        self.rank_of_distinct(
+            &Vec::from_iter(0..self.edge_count()),
+            &Watch::claim::<Self>(Method::Rank),
+        )
     }
 
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
-        Ok(self.rank_of_distinct(&distinct(set, self.edge_count())?.0))
+        let watch = &Watch::claim::<Self>(Method::RankOf);
+        watch.report(|| Ok(self.rank_of_distinct(&distinct(set, self.edge_count())?.0, watch)))
     }
 
     fn base(&self) -> Vec<usize> {
-        self.greedy(&Vec::from_iter(0..self.edge_count()), || false)
+        self.greedy(&Vec::from_iter(0..self.edge_count()), &Watch::claim::<Self>(Method::Base))
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        let base = self.greedy(&distinct(set, self.edge_count())?.0, interrupt::is_due);
-        interrupt::check().map(|()| base)
+        let watch = &Watch::claim::<Self>(Method::BaseOf);
+        watch.report(|| Ok(self.greedy(&distinct(set, self.edge_count())?.0, watch)))
     }
 
     fn closure(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
         let (edges, is_listed) = distinct(set, self.edge_count())?;
-        let mut game = Game::new(self);
-        game.greedy(&edges);
+        let (mut game, watch) = (Game::new(self), &Watch::claim::<Self>(Method::Closure));
+        game.greedy(&edges, watch);
+        watch.check()?;
         Ok((0..self.edge_count()).filter(|&edge| is_listed[edge] || !game.fits(edge)).collect())
     }
 
     // Only refusals condense here. So what a condensed set hides has been on a circuit already.
     fn first_circuits(&self, list: &[usize]) -> Result<Vec<Option<usize>>, Error> {
+        let watch = Watch::claim::<Self>(Method::FirstCircuits);
         let positions = positions_in(list, self.edge_count())?;
         let (mut game, mut firsts) = (Game::new(self), vec![None; list.len()]);
         for (position, &edge) in list.iter().enumerate() {
             if position % BLOCK == 0 {
-                interrupt::check()?;
+                watch.check()?;
                 game.preload(&list[position..list.len().min(position + BLOCK)]);
             }
             let note =
@@ -124,7 +134,7 @@ impl Matroid for Hypergraph {
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
         let lists = [members, spanned];
         lists.iter().try_for_each(|list| check_elements(list, self.edge_count())).ok()?;
-        fundamental_circuits(self, lists)
+        fundamental_circuits(self, lists, &Watch::claim::<Self>(Method::FundamentalCircuits))
     }
 
     fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
@@ -136,5 +146,9 @@ impl Matroid for Hypergraph {
                 .for_each(|capacity| *capacity = capacity.saturating_mul(count));
             Box::new(union) as _
         })
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }

@@ -9,6 +9,7 @@ use super::condensed::Game;
 use super::hypergraph::Hypergraph;
 use super::pebble_game::PebbleGame;
 use crate::IndependentSet;
+use crate::interrupt::Watch;
 use crate::matroid::read_from_members;
 use crate::structures::{Groups, Members, NONE};
 
@@ -16,14 +17,15 @@ pub(super) struct PebbleSet<'a> {
     graph: &'a Hypergraph,
     game: PebbleGame<'a>,
     members: Members,
+    watch: Watch,
     /// The edges at each vertex, built on first use.
     incident: OnceCell<Groups>,
 }
 
 impl<'a> PebbleSet<'a> {
-    pub(super) fn new(graph: &'a Hypergraph) -> Self {
+    pub(super) fn new(graph: &'a Hypergraph, watch: Watch) -> Self {
         let members = Members::new(graph.edge_count());
-        Self { graph, game: PebbleGame::new(graph), members, incident: OnceCell::new() }
+        Self { watch, graph, game: PebbleGame::new(graph), members, incident: OnceCell::new() }
     }
 
     fn incident(&self) -> &Groups {
@@ -90,8 +92,14 @@ impl IndependentSet for PebbleSet<'_> {
             for &edge in self.members.as_slice().iter().filter(|&&edge| edge != member) {
                 self.game.holder(edge).into_iter().for_each(|holder| without.hold_at(edge, holder));
             }
-            let sets =
-                components(graph, self.incident(), without, outside.zeroes().collect()).labels;
+            let sets = components(
+                graph,
+                self.incident(),
+                without,
+                outside.zeroes().collect(),
+                &self.watch,
+            )
+            .labels;
             edges.extend(inside.filter(|&edge| sets[edge] == NONE && graph.fits_alone(edge)));
         }
     }

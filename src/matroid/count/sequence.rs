@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use super::condensed::{FEW_EDGES, Game};
 use super::hypergraph::Hypergraph;
+use crate::interrupt::Watch;
 use crate::structures::scramble::shuffled;
 use crate::structures::{Groups, NONE, preload};
 
@@ -89,7 +90,7 @@ impl Sequence {
     }
 
     /// The game after all the edges, and their rank.
-    pub(super) fn play(&self) -> (Game<'_>, usize) {
+    pub(super) fn play(&self, watch: &Watch) -> (Game<'_>, usize) {
         let (mut game, mut rank) = (Game::new(&self.graph), 0);
         for (place, &capacity) in self.graph.capacities[..self.first_stripped].iter().enumerate() {
             let mut edges = self.edges_of(place);
@@ -103,7 +104,7 @@ impl Sequence {
             rank += edges.filter(|&edge| game.insert(edge)).count();
             if self.is_stalled(&game) {
                 game = Game::new(&self.graph);
-                rank = game.greedy(&shuffled(self.core_edges().end)).len();
+                rank = game.greedy(&shuffled(self.core_edges().end), watch).len();
                 break;
             }
         }

@@ -3,6 +3,7 @@
 use super::components::{Components, all_components};
 use super::hypergraph::Hypergraph;
 use super::sequence::Sequence;
+use crate::interrupt::Watch;
 use crate::structures::Groups;
 use crate::{Digraph, Error, Matroid};
 
@@ -93,12 +94,16 @@ impl Sparsity {
         Self::build(&Digraph::new(vertex_count, edges)?, |vertex| capacities[vertex], deficit)
     }
 
+    pub(crate) fn check_edge_count(count: usize) -> Result<(), Error> {
+        Error::check_limit("edges", count, Digraph::MAX_ARCS / 2)
+    }
+
     fn build(
         graph: &Digraph,
         capacity: impl Fn(usize) -> usize,
         deficit: usize,
     ) -> Result<Self, Error> {
-        Error::check_limit("edges", graph.arc_count(), Digraph::MAX_ARCS / 2)?;
+        Self::check_edge_count(graph.arc_count())?;
         let is_starved = |(u, v)| {
             u != v && capacity(u).checked_add(capacity(v)).is_some_and(|sum| sum <= deficit)
         };
@@ -138,11 +143,11 @@ impl Sparsity {
     pub fn rigid_components(&self) -> Vec<Vec<usize>> {
         let sequence = self.sequence();
         let graph = &sequence.graph;
-        let (game, rank) = sequence.play();
+        let (game, rank) = sequence.play(&Watch::default());
         if rank > 0 && rank == graph.rank_bound() {
             return vec![self.1.names.iter().map(|&name| name as usize).collect()];
         }
-        let Components { count, members, .. } = all_components(graph, game);
+        let Components { count, members, .. } = all_components(graph, game, &Watch::default());
         let by_vertex = members.iter().map(|&[place, set]| {
             // Without a deficit, any two tight sets make one.
             (

@@ -3,6 +3,7 @@
 use super::hypergraph::Hypergraph;
 use crate::Error;
 use crate::matroid::MAX_ELEMENTS;
+use crate::matroid::check_ground_size;
 
 /// The matroid in which elements are independent when each can be given a slot of its own.
 ///
@@ -32,7 +33,7 @@ impl Transversal {
         ground_size: usize,
         sets: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
     ) -> Result<Self, Error> {
-        Error::check_limit("elements", ground_size, MAX_ELEMENTS)?;
+        check_ground_size(ground_size)?;
         let mut choices = Vec::new();
         for (slot, set) in sets.into_iter().enumerate() {
             for element in set {
@@ -51,12 +52,12 @@ impl Transversal {
         lists: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
     ) -> Result<Self, Error> {
         let lists = lists.into_iter();
-        Error::check_limit("elements", lists.size_hint().0, MAX_ELEMENTS)?;
+        check_ground_size(lists.size_hint().0)?;
         let (mut choices, mut ground_size) = (Vec::new(), 0);
         for slots in lists {
             choices.extend(slots.into_iter().map(|slot| (slot, ground_size)));
             ground_size += 1;
-            Error::check_limit("elements", ground_size, MAX_ELEMENTS)?;
+            check_ground_size(ground_size)?;
         }
         Self::build(ground_size, choices)
     }

@@ -10,11 +10,17 @@
 //! With k forests every vertex of the core has about k edges, so memory stays linear.
 
 use super::forests::Forests;
+use crate::interrupt::Watch;
 use crate::matroid::Parts;
 use crate::structures::{Groups, MaxFlow};
 
 /// `ends` are those of the edges in `set`, and no loops.
-pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize]) -> Option<Parts> {
+pub(super) fn cover(
+    vertex_count: usize,
+    mut ends: Vec<[u32; 2]>,
+    set: &[usize],
+    watch: &Watch,
+) -> Option<Parts> {
     let places = stripping_places(vertex_count, &ends);
     // From here on vertices go by their places, and each edge leaves the earlier of its ends.
     let mut outdegrees = vec![0_usize; vertex_count];
@@ -41,12 +47,12 @@ pub(super) fn cover(vertex_count: usize, mut ends: Vec<[u32; 2]>, set: &[usize])
     }
     let Core { edges: core, mut arcs, outdegrees } = Core::new(&ends, &places, stripped);
 
-    let mut densest = orient(&mut arcs, &outdegrees, &mut count);
+    let mut densest = orient(&mut arcs, &outdegrees, &mut count, watch);
     Parts::check_part_count(count).ok()?;
-    crate::interrupt::check().ok()?;
+    watch.check().ok()?;
     let mut forests = Forests::new(vertex_count - stripped, &arcs, count);
     for edge in forests.deal() {
-        crate::interrupt::check().ok()?;
+        watch.check().ok()?;
         if let Err(spanned) = forests.insert(edge) {
             densest = Some(spanned);
             forests.add_forest_with(edge);
@@ -119,17 +125,22 @@ fn stripping_places(vertex_count: usize, ends: &[[u32; 2]]) -> Vec<u32> {
 
 /// Turns arcs until at most `count` leave each vertex. If it has to raise `count`, it returns the set
 /// of vertices that needs so many forests.
-fn orient(arcs: &mut [[u32; 2]], outdegrees: &[usize], count: &mut usize) -> Option<Vec<bool>> {
+fn orient(
+    arcs: &mut [[u32; 2]],
+    outdegrees: &[usize],
+    count: &mut usize,
+    watch: &Watch,
+) -> Option<Vec<bool>> {
     let excess = outdegrees.iter().map(|&degree| degree as i64 - *count as i64).collect();
     let (mut flow, mut densest) = (MaxFlow::new(excess, &[], arcs.iter().copied()), None);
-    flow.run()?;
+    flow.run(watch)?;
     while flow.excess.iter().any(|&excess| excess > 0) {
         let is_stuck = Vec::from_iter(flow.reaches_demand().into_iter().map(|reaches| !reaches));
         let size = is_stuck.iter().filter(|&&is_stuck| is_stuck).count();
         let rise = edges_inside(arcs, &is_stuck).count().div_ceil(size - 1) - *count;
         flow.excess.iter_mut().for_each(|excess| *excess -= rise as i64);
         (*count, densest) = (*count + rise, Some(is_stuck));
-        flow.run()?;
+        flow.run(watch)?;
     }
     let turned = arcs.iter_mut().enumerate().filter(|&(arc, _)| flow.carries(arc));
     turned.for_each(|(_, arc)| arc.reverse());

@@ -9,6 +9,8 @@ mod set;
 use smallvec::SmallVec;
 
 use super::{Circuits, IndependentSet, Matroid, Parts, check_elements, count};
+use crate::interrupt::{Method, Watch};
+use crate::sealed::Sealed;
 use crate::structures::UnionFind;
 use crate::{Digraph, Error};
 use set::GraphicSet;
@@ -166,6 +168,10 @@ impl Matroid for Graphic {
         let proper = |&edge: &usize| self.ends.get(edge).copied().filter(|ends| ends[0] != ends[1]);
         let mut ends: Vec<[u32; 2]> = set.iter().map(proper).collect::<Option<_>>()?;
         let vertex_count = self.vertices_for(&mut ends);
-        cover::cover(vertex_count, ends, set)
+        cover::cover(vertex_count, ends, set, &Watch::claim::<Self>(Method::Cover))
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }

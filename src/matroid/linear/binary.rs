@@ -2,7 +2,10 @@
 
 use super::elimination::{Columns, Elimination, Rows};
 use super::tableau::Tableau;
-use crate::matroid::{MAX_ELEMENTS, Packed};
+use crate::interrupt::{Method, Watch};
+use crate::matroid::Packed;
+use crate::matroid::check_ground_size;
+use crate::sealed::Sealed;
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid of vectors over GF(2): a set is independent when no non-empty subset XORs to zero.
@@ -32,12 +35,12 @@ impl Binary {
     /// Element `e` is the vector whose coordinates are the bits of the `e`-th mask.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`].
+    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`](crate::matroid::MAX_ELEMENTS).
     pub fn new(masks: impl IntoIterator<Item = u64>) -> Result<Self, Error> {
         let masks = masks.into_iter();
-        Error::check_limit("elements", masks.size_hint().0, MAX_ELEMENTS)?;
+        check_ground_size(masks.size_hint().0)?;
         let words: Vec<u64> = masks.collect();
-        Error::check_limit("elements", words.len(), MAX_ELEMENTS)?;
+        check_ground_size(words.len())?;
         let used = words.iter().fold(1, |used, word| used | word);
         Ok(Self { words: Packed::new(words), height: 1, row_count: used.ilog2() as usize + 1 })
     }
@@ -121,11 +124,11 @@ impl Matroid for Binary {
     }
 
     fn base(&self) -> Vec<usize> {
-        Elimination::new(self).base()
+        Elimination::new(self).base(&Watch::claim::<Self>(Method::Base))
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        Elimination::new(self).base_of(set)
+        Elimination::new(self).base_of(set, &Watch::claim::<Self>(Method::BaseOf))
     }
 
     #[inline]
@@ -163,6 +166,10 @@ impl Matroid for Binary {
             rest = reduce(rest, &basis[position..=position]);
         }
         short_prefixes.checked_sub(1)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

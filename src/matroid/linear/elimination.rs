@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::Error;
+use crate::interrupt::Watch;
 use crate::matroid::check_elements;
 
 /// A matrix with one column per element, and the arithmetic of its field.
@@ -79,16 +80,18 @@ impl<'a, C: Columns> Elimination<'a, C> {
         picks.extend(candidates.iter().filter(|&&element| self.push(element)).take(limit));
     }
 
-    pub(super) fn base(mut self) -> Vec<usize> {
+    pub(super) fn base(mut self, watch: &Watch) -> Vec<usize> {
         let (elements, limit) = (0..self.matrix.column_count(), self.matrix.row_count());
+        let elements = elements.take_while(|_| !watch.is_due());
         elements.filter(|&element| self.push(element)).take(limit).collect()
     }
 
-    pub(super) fn base_of(self, set: &[usize]) -> Result<Vec<usize>, Error> {
+    pub(super) fn base_of(mut self, set: &[usize], watch: &Watch) -> Result<Vec<usize>, Error> {
         check_elements(set, self.matrix.column_count())?;
-        let mut base = Vec::new();
-        self.pick(set, usize::MAX, &mut base);
-        Ok(base)
+        let (elements, limit) =
+            (set.iter().copied().take_while(|_| !watch.is_due()), self.matrix.row_count());
+        let base = elements.filter(|&element| self.push(element)).take(limit).collect();
+        watch.check().map(|()| base)
     }
 
     pub(super) fn displaced(mut self, picks: &[usize], element: usize) -> Option<usize> {

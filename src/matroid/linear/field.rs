@@ -1,7 +1,10 @@
 //! The `Field` trait.
 
+use crate::sealed::Sealed;
+
 /// The arithmetic of a [`Linear`](crate::matroid::Linear) matroid. It must be exact and must not
-/// overflow, which rules out floats and fractions of primitive integers.
+/// overflow, which rules out floats and fractions of primitive integers. Solvers test their answer
+/// once more under a field of yours, and give [`Error::BrokenOracle`](crate::Error::BrokenOracle) if it fails.
 ///
 /// ```
 /// use matroids::Matroid;
@@ -57,5 +60,11 @@ pub trait Field {
                 *entry = self.sub(entry, &self.mul(factor, step));
             }
         }
+    }
+
+    /// Whether the arithmetic is the crate's own, and so known to be exact.
+    #[doc(hidden)]
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        false
     }
 }

@@ -3,7 +3,10 @@
 use super::Field;
 use super::elimination::{Columns, Elimination, Rows};
 use super::tableau::Tableau;
-use crate::matroid::MAX_ELEMENTS;
+use crate::interrupt::{Method, Watch};
+use crate::matroid::check_ground_size;
+use crate::sealed::Sealed;
+
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid of vectors over a field, in which independence is linear independence.
@@ -41,16 +44,16 @@ impl<F: Field> Linear<F> {
     /// Element `e` is the `e`-th vector.
     ///
     /// # Errors
-    /// [`Error::RaggedVectors`], or [`Error::TooLarge`] beyond [`MAX_ELEMENTS`].
+    /// [`Error::RaggedVectors`], or [`Error::TooLarge`] beyond [`MAX_ELEMENTS`](crate::matroid::MAX_ELEMENTS).
     pub fn new(
         field: F,
         vectors: impl IntoIterator<Item = impl IntoIterator<Item = F::Element>>,
     ) -> Result<Self, Error> {
         let vectors = vectors.into_iter();
-        Error::check_limit("elements", vectors.size_hint().0, MAX_ELEMENTS)?;
+        check_ground_size(vectors.size_hint().0)?;
         let (mut entries, mut dimension) = (Vec::new(), None);
         for (element, vector) in vectors.enumerate() {
-            Error::check_limit("elements", element + 1, MAX_ELEMENTS)?;
+            check_ground_size(element + 1)?;
             let start = entries.len();
             entries.extend(vector);
             let found = entries.len() - start;
@@ -80,11 +83,11 @@ impl<F: Field> Matroid for Linear<F> {
     }
 
     fn base(&self) -> Vec<usize> {
-        Elimination::new(self).base()
+        Elimination::new(self).base(&Watch::claim::<Self>(Method::Base))
     }
 
     fn base_of(&self, set: &[usize]) -> Result<Vec<usize>, Error> {
-        Elimination::new(self).base_of(set)
+        Elimination::new(self).base_of(set, &Watch::claim::<Self>(Method::BaseOf))
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
@@ -93,6 +96,10 @@ impl<F: Field> Matroid for Linear<F> {
 
     fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
         Elimination::new(self).displaced(picks, element)
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        self.field.matroids_is_exact(Sealed)
     }
 }
 

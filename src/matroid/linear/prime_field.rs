@@ -2,6 +2,7 @@
 
 use super::{Field, Linear};
 use crate::Error;
+use crate::sealed::Sealed;
 
 /// GF(p), the field of [`Linear::modulo`] and [`Linear::integer`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +127,10 @@ impl Field for PrimeField {
                 *entry = self.sub(entry, &(product.min(product.wrapping_sub(modulus)) as u64));
             }
         }
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }
 

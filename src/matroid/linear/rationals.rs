@@ -6,6 +6,7 @@ use num_traits::{One, Zero};
 
 use super::{Field, Linear};
 use crate::Error;
+use crate::sealed::Sealed;
 
 /// The rationals, the field of [`Linear::rational`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,5 +66,9 @@ impl Field for Rationals {
 
     fn inverse(&self, a: &BigRational) -> BigRational {
         a.recip()
+    }
+
+    fn matroids_is_exact(&self, _: Sealed) -> bool {
+        true
     }
 }

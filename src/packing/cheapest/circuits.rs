@@ -7,6 +7,7 @@
 //! Once a flow of k reaches a vertex, the tight sets around it are those that no residual link
 //! enters. So one flow serves all the arcs of a large tight set, however many circuits they have.
 
+use crate::interrupt::Watch;
 use crate::packing::Problem;
 use crate::structures::Network;
 use crate::weight::Wide;
@@ -50,7 +51,7 @@ struct View<W> {
 
 impl<W: Weight> Circuits<W> {
     /// All slots are empty at first. There are at most m of them.
-    pub(super) fn new(problem: &Problem) -> Result<Self, Error> {
+    pub(super) fn new(problem: &Problem, watch: &Watch) -> Result<Self, Error> {
         let (roots, source) = (problem.roots(), problem.graph.vertex_count());
         let mut links = roots.gate_links();
         for vertex in 0..source {
@@ -58,7 +59,7 @@ impl<W: Weight> Circuits<W> {
             links.extend(std::iter::repeat_n(empty_slot, problem.total_indegree(vertex) as usize));
         }
         let node_count = source + 1 + roots.own.len();
-        let mut network = Network::new(node_count, &links)?;
+        let mut network = Network::new(node_count, &links, watch)?;
         // A set with a root of every part constrains nothing.
         (0..=source).for_each(|v| network.set_source(v, v == source || roots.is_shared[v]));
         let view = |network| View {

@@ -15,9 +15,10 @@ use fixedbitset::FixedBitSet;
 
 pub(super) use self::prices::shares;
 pub(super) use self::search::Search;
-use super::{MAX_PARTS, Problem};
+use super::Problem;
+use super::limits::check_part_count;
 use crate::branching::Certificate;
-use crate::interrupt::guarded;
+use crate::interrupt::{Watch, guarded};
 use crate::structures::sets;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -84,9 +85,13 @@ impl Problem<'_> {
     /// flows of value k; most end at their first arc. Then
     /// [`solve_unweighted`](Self::solve_unweighted) on the answer's arcs. O(m + kn) memory.
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
-        guarded(|| {
+        guarded(|watch| {
             Error::check_length("weights", self.graph.arc_count(), weights.len())?;
-            self.split(weights, &exact::optimise(self, weights, false)?.0)
+            self.split(
+                weights,
+                &exact::optimise(&Call { problem: self, watch }, weights, false)?.0,
+                watch,
+            )
         })
     }
 
@@ -103,10 +108,11 @@ impl Problem<'_> {
         &self,
         weights: &[W],
     ) -> Result<(Solution<W>, Certificate<W>), Error> {
-        guarded(|| {
+        guarded(|watch| {
             Error::check_length("weights", self.graph.arc_count(), weights.len())?;
-            let (arcs, certificate) = exact::optimise(self, weights, true)?;
-            Ok((self.split(weights, &arcs)?, certificate.ok_or(Error::BrokenOracle)?))
+            let (arcs, certificate) =
+                exact::optimise(&Call { problem: self, watch }, weights, true)?;
+            Ok((self.split(weights, &arcs, watch)?, certificate.ok_or(Error::BrokenOracle)?))
         })
     }
 
@@ -126,14 +132,16 @@ impl Problem<'_> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        let allowed = self.allowed(weights)?;
-        self.verify_unweighted(solution.parts())?;
-        let arcs = sets::ascending(solution.parts().concat());
-        if let Some(&index) = arcs.iter().find(|&&arc| !allowed[arc]) {
-            return Err(Rejection::WrongUse { index, expected: 0, found: 1 }.into());
-        }
-        weight::verify_total(weights, arcs.iter().copied(), solution.weight())?;
-        exact::verify(self, weights, &arcs, certificate)
+        guarded(|watch| {
+            let allowed = self.allowed(weights)?;
+            self.check_parts(solution.parts(), watch)?;
+            let arcs = sets::ascending(solution.parts().concat());
+            if let Some(&index) = arcs.iter().find(|&&arc| !allowed[arc]) {
+                return Err(Rejection::WrongUse { index, expected: 0, found: 1 }.into());
+            }
+            weight::verify_total(weights, arcs.iter().copied(), solution.weight())?;
+            exact::verify(&Call { problem: self, watch }, weights, &arcs, certificate)
+        })
     }
 
     /// As [`verify_infeasible_unweighted`](Self::verify_infeasible_unweighted), without the arcs
@@ -147,8 +155,10 @@ impl Problem<'_> {
         weights: &[W],
         violation: &Violation,
     ) -> Result<(), Error> {
-        let allowed = self.allowed(weights)?;
-        self.verify_witness(violation, |arc| allowed[arc])
+        guarded(|_| {
+            let allowed = self.allowed(weights)?;
+            self.verify_witness(violation, |arc| allowed[arc])
+        })
     }
 
     pub(super) fn allowed<W: Weight>(&self, weights: &[W]) -> Result<FixedBitSet, Error> {
@@ -160,20 +170,27 @@ impl Problem<'_> {
         &self,
         weights: &[W],
         arcs: &[usize],
+        watch: &Watch,
     ) -> Result<Solution<W>, Error> {
         let weight = weight::total(weights, arcs.iter().copied())?;
         let chosen = FixedBitSet::from_iter(arcs.iter().copied());
-        Ok(Solution { parts: self.pack(|arc| chosen.contains(arc))?, weight })
+        Ok(Solution { parts: self.pack(|arc| chosen.contains(arc), watch)?, weight })
     }
 }
 
+/// A problem as one call sees it.
+struct Call<'a> {
+    problem: &'a Problem<'a>,
+    watch: &'a Watch,
+}
+
 /// An answer is the union of a packing, in ascending order.
-impl Optimisation for Problem<'_> {
+impl Optimisation for Call<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
     fn sense(&self) -> Sense {
-        self.sense
+        self.problem.sense
     }
 
     fn elements(arcs: &[usize]) -> impl Iterator<Item = usize> {
@@ -185,14 +202,15 @@ impl Optimisation for Problem<'_> {
         weights: &[V],
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
-        let allowed = self.allowed(weights)?;
+        let allowed = self.problem.allowed(weights)?;
         let usable = |arc| allowed[arc];
-        let refuse = |otherwise| self.check_feasible_with(usable).and(Err(otherwise));
-        if let Err(too_many) = Error::check_limit("parts", self.part_count(), MAX_PARTS) {
+        let refuse =
+            |otherwise| self.problem.check_feasible_with(usable, self.watch).and(Err(otherwise));
+        if let Err(too_many) = check_part_count(self.problem.part_count()) {
             return refuse(too_many);
         }
-        self.check_counts(usable)?;
-        let mut search = Search::new(self, None, weights, &allowed)?;
+        self.problem.check_counts(usable)?;
+        let mut search = Search::new(self.problem, None, weights, &allowed, self.watch)?;
         if !search.run()? {
             return refuse(Error::invalid(
                 "the order of the weights is inconsistent with their sums",
@@ -207,7 +225,7 @@ impl Optimisation for Problem<'_> {
         arcs: &[usize],
         proof: &Certificate<V>,
     ) -> Result<(), Error> {
-        verify::check(self, weights, &self.allowed(weights)?, arcs, proof)
+        verify::check(self.problem, weights, &self.problem.allowed(weights)?, arcs, proof)
     }
 
     fn convert<U: Weight, V: Weight>(

@@ -23,6 +23,7 @@ use smallvec::SmallVec;
 
 use super::candidates::Candidates;
 use super::circuits::Circuits;
+use crate::interrupt::Watch;
 use crate::packing::Problem;
 use crate::structures::{NONE, scramble};
 use crate::weight::Wide;
@@ -81,9 +82,11 @@ impl<'a, W: Weight> Search<'a, W> {
         in_matroid: Option<&'a dyn InMatroid>,
         weights: &[W],
         allowed: &FixedBitSet,
+        watch: &Watch,
     ) -> Result<Self, Error> {
         let candidates = Candidates::new(problem.graph, weights, problem.sense, allowed)?;
-        let (circuits, vertex_count) = (Circuits::new(problem)?, problem.graph.vertex_count());
+        let (circuits, vertex_count) =
+            (Circuits::new(problem, watch)?, problem.graph.vertex_count());
         let bidder = |vertex: usize| {
             let cheapest = candidates.all[candidates.entering(vertex)].first();
             let price = cheapest.map_or_else(Wide::zero, |candidate| candidate.cost.clone());

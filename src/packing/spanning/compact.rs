@@ -15,7 +15,7 @@ use num_traits::{FromPrimitive, Num, ToPrimitive};
 use super::singly::pack_singly;
 use super::supply::Supply;
 use crate::branching::Problem;
-use crate::packing::{MAX_COPIES, MAX_PARTS};
+use crate::packing::limits::check_listed;
 use crate::{Digraph, Error, Weight};
 
 /// An integer type for multiplicities. No value that is computed lies outside 0 to k.
@@ -77,7 +77,7 @@ fn widest_branching<C: Count>(
     let ends = links.iter().map(|&link| (network.tail(link), network.head(link)));
     let graph = Digraph::new(network.node_count(), ends)?;
     let problem = Problem::new(&graph).minimize().root(supply.vertex_count);
-    let tree = problem.solve(&Vec::from_iter(links.iter().map(cost)))?;
+    let tree = problem.solve_watched(&Vec::from_iter(links.iter().map(cost)), &network.watch)?;
     Ok(tree.arcs().iter().map(|&arc| links[arc]).collect())
 }
 
@@ -112,11 +112,10 @@ fn take<C: Count>(
 
 fn pack_rest<C: Count>(supply: &Supply<C>, remaining: &C) -> Result<Vec<Vec<usize>>, Error> {
     let part_count = remaining.to_usize().unwrap_or(usize::MAX);
-    Error::check_limit("parts", part_count, MAX_PARTS)?;
-    Error::check_limit(
-        "arcs in all parts",
+    check_listed(
+        part_count,
         part_count.saturating_mul(supply.vertex_count),
-        MAX_COPIES,
+        supply.network.link_count(),
     )?;
     let supply = supply.converted(|capacity| capacity.min(remaining).to_u64().unwrap_or(0))?;
     pack_singly(supply, part_count)?
@@ -131,7 +130,13 @@ mod tests {
     #[test]
     fn a_rest_is_packed_one_by_one() {
         let graph = Digraph::new(3, [(0, 1), (0, 2), (1, 2), (2, 1)]).unwrap();
-        let supply = Supply::new(&graph, [3_u128, 0, 0], |arc| [2, 1, u128::MAX, 1][arc]).unwrap();
+        let supply = Supply::new(
+            &graph,
+            [3_u128, 0, 0],
+            |arc| [2, 1, u128::MAX, 1][arc],
+            &Default::default(),
+        )
+        .unwrap();
         let mut parts = pack_rest(&supply, &3).unwrap();
         parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
         parts.sort_unstable();

@@ -80,7 +80,7 @@ impl<'a> Eliminated<'a> {
     }
 
     pub(super) fn core(&self) -> Result<(Core, Supply<u64>), Error> {
-        let Spanning { graph, part_count, rootings, copies, own } = self.problem;
+        let Spanning { graph, part_count, rootings, copies, own, watch } = self.problem;
         let mut places =
             Vec::from_iter(self.ranks.iter().map(|&rank| if rank == NONE { NONE } else { 0 }));
         let mut vertices = Vec::with_capacity(places.len() - self.order.len());
@@ -121,6 +121,7 @@ impl<'a> Eliminated<'a> {
             |arc| copies[arcs[arc] as usize],
             &Vec::from_iter(own.iter().map(in_core)),
             *part_count,
+            watch,
         )?;
         Ok((Core { vertices, arcs }, supply))
     }

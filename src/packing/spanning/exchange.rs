@@ -94,7 +94,7 @@ pub(super) fn grow(supply: &Supply<u64>, part_count: usize) -> Option<Vec<Vec<us
                 searches += 1;
                 (searches <= most_searches
                     && exchange.work <= budget
-                    && !crate::interrupt::is_due())
+                    && !supply.network.watch.is_due())
                 .then_some(())?;
                 exchange.serve(vertex, part, searches)?;
             }

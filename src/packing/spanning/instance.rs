@@ -2,6 +2,7 @@
 
 use super::supply::Roots;
 use crate::Digraph;
+use crate::interrupt::Watch;
 
 pub(in crate::packing) struct Spanning<'a> {
     pub(in crate::packing) graph: &'a Digraph,
@@ -12,6 +13,7 @@ pub(in crate::packing) struct Spanning<'a> {
     pub(in crate::packing) copies: Vec<u64>,
     /// For each part, the roots that it has besides. Empty if the parts are alike.
     pub(in crate::packing) own: Vec<Vec<u32>>,
+    pub(in crate::packing) watch: &'a Watch,
 }
 
 impl<'a> Spanning<'a> {
@@ -20,10 +22,11 @@ impl<'a> Spanning<'a> {
         graph: &'a Digraph,
         roots: Roots,
         usable: impl Fn(usize) -> bool,
+        watch: &'a Watch,
     ) -> Self {
         let Roots { part_count, is_shared, own } = roots;
         let rootings = is_shared.iter().map(|&shared| u64::from(shared) * part_count).collect();
         let copies = (0..graph.arc_count()).map(|arc| usable(arc).into()).collect();
-        Self { graph, part_count, rootings, copies, own }
+        Self { graph, part_count, rootings, copies, own, watch }
     }
 }

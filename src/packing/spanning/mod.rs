@@ -51,7 +51,7 @@ impl Spanning<'_> {
     /// and is then not needed.
     pub(super) fn pack(&self) -> Result<Packed<Vec<Vec<usize>>>, Error> {
         let eliminated = Eliminated::new(self);
-        crate::interrupt::check()?;
+        self.watch.check()?;
         let (core, mut supply) = eliminated.core()?;
         let packed = if repeats(&supply, self.part_count) <= REPEATS || !self.own.is_empty() {
             pack_singly(supply, self.part_count as usize)?
@@ -79,8 +79,12 @@ impl Spanning<'_> {
         if let Some(weakest) = self.weakest_set()? {
             return Ok(Err(weakest));
         }
-        let supply =
-            Supply::new(self.graph, self.rootings.iter().copied(), |arc| self.copies[arc])?;
+        let supply = Supply::new(
+            self.graph,
+            self.rootings.iter().copied(),
+            |arc| self.copies[arc],
+            self.watch,
+        )?;
         pack_compactly(supply, self.part_count).map(Ok)
     }
 }

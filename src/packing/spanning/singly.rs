@@ -46,10 +46,17 @@ mod tests {
             let graph =
                 Digraph::new(size, shuffled(arcs.len()).into_iter().map(|at| arcs[at])).unwrap();
             let problem = Problem::with_indegrees(&graph, &indegrees);
-            let spanning = Spanning::for_roots(&graph, problem.roots(), |_| true);
-            let supply =
-                Supply::with_gates(&graph, spanning.rootings, |_| 1, &spanning.own, count as u64)
-                    .unwrap();
+            let watch = &Default::default();
+            let spanning = Spanning::for_roots(&graph, problem.roots(), |_| true, watch);
+            let supply = Supply::with_gates(
+                &graph,
+                spanning.rootings,
+                |_| 1,
+                &spanning.own,
+                count as u64,
+                watch,
+            )
+            .unwrap();
             let grown = exchange::grow(&supply, count).unwrap();
             for mut parts in [grown, peel::peel(supply, count).unwrap()] {
                 for (arcs, indegrees) in parts.iter_mut().zip(&indegrees) {

@@ -1,5 +1,6 @@
 //! The flow network that all packing problems reduce to.
 
+use crate::interrupt::Watch;
 use crate::structures::Network;
 use crate::{Digraph, Error, Weight};
 
@@ -23,8 +24,9 @@ impl<C: Weight> Supply<C> {
         graph: &Digraph,
         rootings: impl IntoIterator<Item = C>,
         copies: impl Fn(usize) -> C,
+        watch: &Watch,
     ) -> Result<Self, Error> {
-        Self::with_gate_links(graph, rootings, copies, 0, Vec::new())
+        Self::with_gate_links(graph, rootings, copies, 0, Vec::new(), watch)
     }
 
     fn with_gate_links(
@@ -33,6 +35,7 @@ impl<C: Weight> Supply<C> {
         copies: impl Fn(usize) -> C,
         gate_count: usize,
         mut links: Vec<(u32, u32, C)>,
+        watch: &Watch,
     ) -> Result<Self, Error> {
         let source = graph.vertex_count();
         let rootings = (0..).zip(rootings).filter(|(_, count)| *count > C::zero());
@@ -45,7 +48,7 @@ impl<C: Weight> Supply<C> {
                 arcs.push(arc as u32);
             }
         }
-        let mut network = Network::new(source + 1 + gate_count, &links)?;
+        let mut network = Network::new(source + 1 + gate_count, &links, watch)?;
         network.set_source(source, true);
         Ok(Self { network, vertex_count: source, arcs })
     }
@@ -70,7 +73,7 @@ impl<C: Weight> Supply<C> {
                 convert(network.residual(link)),
             );
         }
-        let mut network = Network::new(network.node_count(), &links)?;
+        let mut network = Network::new(network.node_count(), &links, &network.watch)?;
         network.set_source(self.vertex_count, true);
         Ok(Supply { network, vertex_count: self.vertex_count, arcs: self.arcs.clone() })
     }
@@ -92,9 +95,10 @@ impl Supply<u64> {
         copies: impl Fn(usize) -> u64,
         own: &[Vec<u32>],
         part_count: u64,
+        watch: &Watch,
     ) -> Result<Self, Error> {
         let links = gate_links(graph.vertex_count(), own, part_count);
-        Self::with_gate_links(graph, rootings, copies, own.len(), links)
+        Self::with_gate_links(graph, rootings, copies, own.len(), links, watch)
     }
 
     /// The node that feeds the part's own roots, if parts have any.

@@ -6,6 +6,7 @@ use super::{Index, Stager, Table};
 use crate::branching::engine::Chosen;
 use crate::branching::engine::pick::{Entry, Picker, Span, mark_picks};
 use crate::branching::instance::Instance;
+use crate::interrupt::Watch;
 use crate::{Error, InMatroid, Weight};
 
 /// Each staging thread reads every head, so more than a few only compete for the memory bus.
@@ -15,6 +16,14 @@ const TASKS_PER_THREAD: usize = 16;
 
 impl<W: Weight + Send + Sync> Index<W> {
     pub(in crate::branching::engine) fn par_fill_and_pick<M: InMatroid + Sync>(
+        &mut self,
+        instance: &Instance<W, M>,
+        chosen: &mut Chosen<W>,
+    ) -> Result<(), Error> {
+        Watch::wait(|_| self.fill_and_pick_on_threads(instance, chosen))
+    }
+
+    fn fill_and_pick_on_threads<M: InMatroid + Sync>(
         &mut self,
         instance: &Instance<W, M>,
         chosen: &mut Chosen<W>,
@@ -43,7 +52,7 @@ impl<W: Weight + Send + Sync> Index<W> {
                     pick_in_halves(instance, first_vertex, spans, entries, task_size)
                 })
                 .collect();
-        outcomes.into_iter().collect::<Result<(), Error>>()?;
+        outcomes.into_iter().fold(Ok(()), first_cause)?;
 
         for (spans, entries) in spans.chunks(1 << shift).zip(buckets) {
             mark_picks(spans, entries, chosen);
@@ -62,7 +71,8 @@ fn pick_in_halves<W: Weight + Send + Sync, M: InMatroid + Sync>(
 ) -> Result<(), Error> {
     let offset = spans[0].start;
     if spans.len() <= task_size {
-        return Picker::default().pick_all(instance, first_vertex, spans, entries, offset);
+        let pick = || Picker::default().pick_all(instance, first_vertex, spans, entries, offset);
+        return instance.watch().share(pick);
     }
     let half = spans.len() / 2;
     let (low_spans, high_spans) = spans.split_at_mut(half);
@@ -71,5 +81,10 @@ fn pick_in_halves<W: Weight + Send + Sync, M: InMatroid + Sync>(
         || pick_in_halves(instance, first_vertex, low_spans, low, task_size),
         || pick_in_halves(instance, first_vertex + half, high_spans, high, task_size),
     );
-    low.and(high)
+    first_cause(low, high)
+}
+
+/// The earlier error, as on one thread, unless the other is the failure that stopped it.
+fn first_cause(low: Result<(), Error>, high: Result<(), Error>) -> Result<(), Error> {
+    if matches!(high, Err(Error::OracleFailed(_))) { high } else { low.and(high) }
 }

@@ -1,7 +1,4 @@
-//! Interrupts and failing oracles. Nothing here is timed: a callback counts how often it is asked.
-
-#[path = "common/rng.rs"]
-mod rng;
+//! How far a stop or a failure reaches, on larger inputs.
 
 use std::cell::Cell;
 use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
@@ -12,7 +9,8 @@ use matroids::branching::{self, Solver};
 use matroids::intersection::{self, union};
 use matroids::matroid::{self, Graphic, Partition, Sparsity};
 use matroids::{Digraph, Error, Interrupt, Matroid, in_matroid, packing};
-use rng::Rng;
+
+use crate::rng::Rng;
 
 const SIZE: usize = 40;
 
