@@ -72,6 +72,7 @@ mod interrupt;
 pub mod intersection;
 pub mod matroid;
 pub mod packing;
+mod prebuilt;
 mod sealed;
 mod sense;
 mod structures;
@@ -82,6 +83,7 @@ pub use error::{Error, OracleError, Rejection, Shortfall, Violation};
 pub use in_matroid::{Capacities, InMatroid};
 pub use interrupt::Interrupt;
 pub use matroid::{IndependentSet, Matroid};
+
 pub use sense::Sense;
 pub use weight::Weight;
 

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use fixedbitset::FixedBitSet;
 
+use crate::structures::Sort;
 use crate::structures::sets::everything;
 use crate::weight::{self, Class, Wide};
 use crate::{Error, Weight};
@@ -47,13 +48,15 @@ impl Sense {
         let packed = |&index: &usize| {
             let weight = i32::try_from(weight::to_integer(&weights[index])?).ok()?;
             let key = if self == Self::Minimize { weight } else { !weight };
-            Some(i64::from(key) << 32 | i64::from(u32::try_from(index).ok()?))
+            Some(u64::from(key.abs_diff(i32::MIN)) << 32 | u64::from(u32::try_from(index).ok()?))
         };
-        if let Some(mut keys) = indices.iter().map(packed).collect::<Option<Vec<i64>>>() {
-            keys.sort_unstable();
+        if let Some(mut keys) = indices.iter().map(packed).collect::<Option<Vec<u64>>>() {
+            crate::structures::sort_keys(&mut keys);
             indices.iter_mut().zip(keys).for_each(|(index, key)| *index = key as u32 as usize);
         } else {
-            indices.sort_by(|&a, &b| self.best_first(&weights[a], &weights[b]));
+            let mut keyed = Vec::from_iter(indices.iter().map(|&index| (&weights[index], index)));
+            keyed.sort_with(|a, b| self.best_first(a.0, b.0).then(a.1.cmp(&b.1)).is_lt());
+            indices.iter_mut().zip(keyed).for_each(|(index, keyed)| *index = keyed.1);
         }
     }
 

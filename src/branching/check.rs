@@ -6,6 +6,7 @@ use crate::in_matroid::check_fit;
 use crate::interrupt::guarded;
 use crate::matroid::Watched;
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::{Digraph, Error, InMatroid, Violation};
 
 /// Checks that `arcs` form a b-branching that is independent in `in_matroid`.
@@ -66,7 +67,7 @@ pub(crate) fn check_watched<M: InMatroid + ?Sized>(
             listed.clear();
             listed.extend(entering.iter(vertex));
             if !in_matroid.is_independent(vertex, &listed) {
-                listed.sort_unstable();
+                listed.sort_ascending();
                 return Err(Violation::Dependent { vertex, arcs: listed }.into());
             }
         }

@@ -80,11 +80,21 @@ pub(super) struct Instance<'a, W, M> {
 impl<W: Weight, M: InMatroid> Instance<'_, W, M> {
     /// The same problem with other valid weights, one for each arc.
     pub(super) fn reweighted<'a, V>(&'a self, weights: &'a [V]) -> Instance<'a, V, M> {
+        self.with(weights, self.in_matroid.inner)
+    }
+
+    #[inline]
+    pub(super) fn with<'a, V, N>(
+        &'a self,
+        weights: &'a [V],
+        in_matroid: &'a N,
+    ) -> Instance<'a, V, N> {
         let Self { graph, sense, objective, fixed, has_required, has_forbidden, .. } = *self;
+        let in_matroid = Watched::new(in_matroid, self.watch());
         Instance {
             graph,
             weights,
-            in_matroid: self.in_matroid.clone(),
+            in_matroid,
             sense,
             objective,
             fixed,

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Listed;
+use crate::structures::Sort;
 
 /// A set X whose ranks show that no solution has as many elements as the problem needs.
 ///
@@ -27,7 +28,7 @@ impl Shortfall {
     /// A witness from elsewhere, to hand to a verifier.
     pub fn new(elements: impl IntoIterator<Item = usize>, needed: u128, available: u128) -> Self {
         let mut elements: Vec<usize> = elements.into_iter().collect();
-        elements.sort_unstable();
+        elements.sort_ascending();
         Self { elements, needed, available }
     }
 

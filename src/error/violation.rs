@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Listed;
+use crate::structures::Sort;
 
 /// The vertex or set that rules out a b-branching, a packing or a cover. Sets are in ascending
 /// order. Counts are `u128` because they can be products such as k·b(X).
@@ -89,7 +90,7 @@ impl Violation {
             Self::ArcOverused { endpoints: (tail, head), .. } => vec![*tail, *head],
             Self::SeveralRoots { first, second } => [first.as_slice(), second].concat(),
         };
-        vertices.sort_unstable();
+        vertices.sort_ascending();
         vertices.dedup();
         vertices
     }

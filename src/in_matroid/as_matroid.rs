@@ -7,6 +7,7 @@ use crate::interrupt::{Method, Watch};
 use crate::matroid::Watched;
 use crate::matroid::{ShortList, is_subset, read_from_members};
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 use crate::structures::{Groups, Members};
 use crate::{Digraph, Error, IndependentSet, Matroid};
 
@@ -64,7 +65,7 @@ impl<M: InMatroid> Matroid for AsMatroid<'_, M> {
         let watch = Watch::claim::<Self>(Method::IsIndependent);
         let head = |&arc: &usize| self.graph.head(arc);
         let mut arcs = ShortList::from_slice(set);
-        arcs.sort_unstable_by_key(head);
+        arcs.sort_on(head);
         arcs.chunk_by(|a, b| head(a) == head(b)).all(|run| self.admits(head(&run[0]), run, &watch))
     }
 

@@ -64,6 +64,10 @@ impl InMatroid for Capacities {
     fn matroids_is_exact(&self, _: Sealed) -> bool {
         true
     }
+
+    fn matroids_as_capacities(&self, _: Sealed) -> Option<&Capacities> {
+        Some(self)
+    }
 }
 
 /// b = 1 everywhere, which gives ordinary branchings.

@@ -14,6 +14,7 @@
 mod as_matroid;
 mod axioms;
 mod capacities;
+mod erased;
 mod from_fn;
 mod on_arcs;
 mod partition;
@@ -25,6 +26,7 @@ mod watched;
 pub use as_matroid::AsMatroid;
 pub use axioms::{check_axioms, check_axioms_seeded};
 pub use capacities::Capacities;
+pub(crate) use erased::Erased;
 pub use from_fn::{FromFn, from_fn};
 pub use on_arcs::OnArcs;
 pub use partition::Partition;

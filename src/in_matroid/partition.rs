@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::{Capacities, InMatroid};
 use crate::matroid::Packed;
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 use crate::{Digraph, Error};
 
 /// The in-matroid in which each arc belongs to a group, and a vertex takes at most one arc of each
@@ -92,7 +93,7 @@ impl InMatroid for Partition {
     fn is_independent(&self, vertex: usize, arcs: &[usize]) -> bool {
         let mut groups: SmallVec<[u64; 16]> =
             arcs.iter().map(|&arc| self.groups.get(arc)).collect();
-        groups.sort_unstable();
+        groups.sort_ascending();
         arcs.len() <= self.capacity(vertex)
             && groups.chunk_by(|a, b| a == b).all(|run| run.len() <= self.quota(run[0]))
     }

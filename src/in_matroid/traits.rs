@@ -7,7 +7,7 @@ use crate::interrupt::Method;
 use crate::matroid::Watched;
 use crate::matroid::{displaced_by_oracle, pick_by_oracle};
 use crate::sealed::Sealed;
-use crate::{Digraph, Error};
+use crate::{Capacities, Digraph, Error};
 
 /// A capacity b(v) for each vertex, and a matroid on the arcs that enter it.
 ///
@@ -93,6 +93,12 @@ pub trait InMatroid {
     fn matroids_is_exact(&self, _: Sealed) -> bool {
         false
     }
+
+    /// Itself, if it is no more than that.
+    #[doc(hidden)]
+    fn matroids_as_capacities(&self, _: Sealed) -> Option<&Capacities> {
+        None
+    }
 }
 
 /// Checks that `in_matroid` suits `graph`, and that no capacity is 0.
@@ -157,6 +163,10 @@ macro_rules! forward_in_matroid {
 
             fn matroids_is_exact(&self, _: Sealed) -> bool {
                 (**self).matroids_is_exact(Sealed)
+            }
+
+            fn matroids_as_capacities(&self, _: Sealed) -> Option<&Capacities> {
+                (**self).matroids_as_capacities(Sealed)
             }
         }
     )*};

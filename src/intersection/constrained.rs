@@ -63,7 +63,7 @@ macro_rules! options {
     )*};
 }
 
-type Contracted<'a> = Minor<Minor<&'a dyn Matroid>>;
+type Contracted<'a> = Minor<&'a dyn Matroid>;
 
 /// The problem on the elements that are left to decide.
 struct Rest<'a> {
@@ -281,10 +281,9 @@ impl ConstrainedCall<'_> {
         let [required, allowed] = self.sets(weights)?;
         let (free, count) =
             (Vec::from_iter(allowed.difference(&required)), required.count_ones(..));
-        let [first, second] = self.matroids().map(|matroid| {
-            let kept = Minor::restriction(matroid, free.iter().copied().chain(required.ones()))?;
-            self.watch().note(Minor::contraction(kept, free.len()..free.len() + count))
-        });
+        let [first, second] = self
+            .matroids()
+            .map(|matroid| Minor::of(matroid, free.clone(), required.ones().collect()));
         let too_many =
             |size| Error::invalid(format!("{count} elements are required, and the size is {size}"));
         let size = match self.problem.needed() {
@@ -292,7 +291,7 @@ impl ConstrainedCall<'_> {
             None => self.problem.size,
         };
         Ok(Rest {
-            problem: Problem { first: first?, second: second?, sense: self.problem.sense, size },
+            problem: Problem { first, second, sense: self.problem.sense, size },
             free,
             required,
         })

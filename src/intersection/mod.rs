@@ -22,18 +22,22 @@
 mod certificate;
 mod checks;
 mod constrained;
-mod dispatch;
+mod floats;
 mod functions;
+mod instance;
 mod largest;
-mod length;
+
 mod networks;
-mod outcome;
 mod paths;
 mod phases;
+mod plan;
 mod problem;
+mod refine;
+mod sides;
 mod split;
 pub mod union;
 mod verify;
+mod weights;
 
 pub use crate::matroid::Solution;
 pub use certificate::Certificate;

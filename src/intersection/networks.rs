@@ -3,21 +3,20 @@
 //! Flow leaves the first network's sink, runs backwards through that network, crosses the arc of an
 //! element, and ends at the second network's sink.
 
-use fixedbitset::FixedBitSet;
-
-use super::outcome::Found;
-use crate::interrupt::Watch;
+use super::instance::{Found, Instance, Stop};
 use crate::matroid::FlowNetwork;
 use crate::structures::MaxFlow;
 
-/// `None` if the graph would be too large, or on an interrupt.
-pub(super) fn largest(
-    networks: [&FlowNetwork; 2],
-    allowed: &FixedBitSet,
-    watch: &Watch,
-) -> Option<Found<()>> {
+/// Whether one graph can hold them.
+pub(super) fn fit(networks: [&FlowNetwork; 2]) -> bool {
     let sizes = networks.iter().flat_map(|network| [network.node_count, network.links.len()]);
-    i32::try_from(sizes.fold(allowed.len(), usize::saturating_add)).ok()?;
+    i32::try_from(sizes.fold(networks[0].entries.len(), usize::saturating_add)).is_ok()
+}
+
+pub(super) fn largest(
+    &Instance { allowed, watch, .. }: &Instance,
+    networks: [&FlowNetwork; 2],
+) -> Result<Found<i64>, Stop> {
     let offsets = [0, networks[0].node_count as u32];
     let mut supplies = vec![0; networks[0].node_count + networks[1].node_count];
     let mut links = Vec::new();
@@ -36,7 +35,7 @@ pub(super) fn largest(
         |element: usize| [networks[0].entries[element], networks[1].entries[element] + offsets[1]];
     let units = (0..allowed.len()).filter(|&element| allowed[element]).map(ends);
     let mut flow = MaxFlow::new(supplies.clone(), &links, units);
-    flow.run(watch)?;
+    flow.run(watch).ok_or(Stop::Interrupted)?;
 
     let is_beyond_cut = flow.reaches_demand();
     let witness = allowed.ones().filter(|&element| is_beyond_cut[ends(element)[0] as usize]);
@@ -44,11 +43,11 @@ pub(super) fn largest(
     for (excess, supply) in flow.excess.iter_mut().zip(supplies) {
         *excess = (*excess).max(0) - supply.max(0);
     }
-    flow.run(watch)?;
+    flow.run(watch).ok_or(Stop::Interrupted)?;
     let chosen = allowed.ones().enumerate().filter(|&(unit, _)| flow.carries(unit));
-    Some(Found {
+    Ok(Found {
         elements: chosen.map(|(_, element)| element).collect(),
         witness: Some(witness.collect()),
-        shares: None,
+        ..Found::default()
     })
 }

@@ -3,11 +3,10 @@
 use fixedbitset::FixedBitSet;
 
 use super::Certificate;
-use super::dispatch::Instance;
-use super::outcome::{Found, Goal};
+use super::instance::{Found, Goal, Instance, Stop};
 use crate::interrupt::{Watch, guarded};
 use crate::matroid::{Solution, Watched, checked_ground_size};
-use crate::weight::exact::{self, Optimisation};
+use crate::weight::exact::Optimisation;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
 /// The search for a best set that is independent in two matroids.
@@ -160,33 +159,39 @@ impl Call<'_> {
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
         let ground_size = common_ground_size(&self.first, &self.second)?;
         Error::check_length("weights", ground_size, weights.len())?;
-        let (elements, certificate) = exact::optimise(statement, weights, is_proved)?;
+        let (elements, certificate) = statement.optimise(weights, is_proved)?;
         self.first.confirm(&elements).and(self.second.confirm(&elements))?;
         let weight = weight::total(weights, elements.iter().copied())?;
         Ok((Solution::new(elements, weight), certificate))
     }
 
-    /// The best set, for weights that do not round.
+    /// An exact optimum, whatever the type. Only the shares of floats are rounded.
     pub(super) fn solve_exact<W: Weight>(
         &self,
         weights: &[W],
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<W>>), Error> {
         let allowed = &self.allowed(weights)?;
-        let (instance, needed) = (
-            Instance { matroids: [&self.first, &self.second], allowed, watch: &self.first.watch },
-            self.needed(),
-        );
+        let needed = self.needed();
         let goal = match self.size {
             Size::Any => Goal::AnySize,
             Size::Largest | Size::Base => Goal::Largest,
             Size::Exactly(size) => Goal::Exactly(size),
         };
-        let Found { elements, witness, shares } =
-            instance.best(weights, self.sense, goal, is_proved)?;
+        let instance = Instance {
+            matroids: [&self.first, &self.second],
+            allowed,
+            goal,
+            is_proved,
+            watch: &self.first.watch,
+        };
+        let Found { elements, witness, shares, .. } =
+            instance.best(weights, self.sense).map_err(Stop::into_error)?;
         if let Some(needed) = needed.filter(|&needed| elements.len() < needed) {
-            let (largest, witness) =
-                witness.map_or_else(|| instance.largest(), |witness| Ok((elements, witness)))?;
+            let (largest, witness) = witness.map_or_else(
+                || instance.largest().map_err(Stop::into_error),
+                |witness| Ok((elements, witness)),
+            )?;
             let shortfall = Shortfall::new(witness, needed as u128, largest.len() as u128);
             return Err(if largest.len() < needed {
                 shortfall.into()

@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::Certificate;
 use super::checks::check_count;
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Rejection, Sense, Weight};
 
@@ -90,7 +91,7 @@ impl<'a, W: Weight> Split<'a, W> {
             |&member: &usize| Ok((self.share(side, member)?.try_add(&self.slack)?, member));
         let mut ranked: Vec<(Wide<W>, usize)> =
             members.iter().map(with_slack).collect::<Result<_, Error>>()?;
-        ranked.sort_unstable_by(|a, b| b.0.order(&a.0));
+        ranked.sort_with(|a, b| a.0 > b.0);
         if let (Some(floor), Some((share, worst))) = (floor, ranked.last())
             && share < floor
         {

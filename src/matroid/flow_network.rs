@@ -1,5 +1,7 @@
 //! A matroid described by a network of capacities.
 
+use fixedbitset::FixedBitSet;
+
 use super::{MAX_ELEMENTS, Matroid};
 use crate::Error;
 use crate::interrupt::Watch;
@@ -72,6 +74,15 @@ impl FlowNetwork {
         matroid.flow_network().filter(|network| network.entries.len() == matroid.ground_size())
     }
 
+    /// A bound on the rank.
+    pub(super) fn sink_capacity(&self) -> usize {
+        let links = self.links.iter().filter(|link| link.head as usize == Self::SINK);
+        let free = self.entries.iter().filter(|&&node| node as usize == Self::SINK).count();
+        links
+            .fold(free, |sum, link| sum.saturating_add(link.capacity as usize))
+            .min(self.entries.len())
+    }
+
     /// The links, in the form that `new` takes, with each node renamed.
     pub(super) fn renamed_links(
         &self,
@@ -82,11 +93,18 @@ impl FlowNetwork {
             .map(move |link| (rename(link.tail), rename(link.head), link.capacity as usize))
     }
 
+    /// Whether some node has several links. If none has, no unit gains by turning another back.
+    pub(crate) fn has_choices(&self) -> bool {
+        let mut tails = FixedBitSet::with_capacity(self.node_count);
+        self.links.iter().any(|link| tails.put(link.tail as usize))
+    }
+
     /// The links that are left once each of `elements` sends a unit to the sink, or `None` if they
     /// cannot. The elements are distinct and in range.
     pub(super) fn residual_links(
         &self,
         elements: &[usize],
+        may_turn_back: bool,
         watch: &Watch,
     ) -> Option<Vec<(usize, usize, usize)>> {
         // Link i runs forwards as step 2i, and backwards as step 2i + 1.
@@ -118,7 +136,8 @@ impl FlowNetwork {
             }
             reached.drain(..).for_each(|node| arrival[node] = NONE);
         }
-        let open = (0..tails.len()).filter(|&step| rooms[step] > 0);
+        let open =
+            (0..tails.len()).filter(|&step| rooms[step] > 0 && (may_turn_back || step % 2 == 0));
         Some(
             open.map(|step| (tails[step] as usize, tails[step ^ 1] as usize, rooms[step] as usize))
                 .collect(),

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Matroid, ShortList, check_elements, is_subset};
 use crate::Error;
+use crate::structures::Sort;
 
 /// The matroid on `0..ground_size` in which a set is independent when `rank` returns its size.
 ///
@@ -46,7 +47,7 @@ impl<F: Fn(&[usize]) -> usize> Matroid for FromRankFn<F> {
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
         check_elements(set, self.ground_size)?;
         let mut distinct = ShortList::from_slice(set);
-        distinct.sort_unstable();
+        distinct.sort_ascending();
         distinct.dedup();
         Ok((self.rank)(&distinct))
     }

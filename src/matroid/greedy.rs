@@ -2,6 +2,7 @@
 
 use super::{Matroid, Solution, Watched, check_elements, checked_ground_size};
 use crate::interrupt::guarded;
+use crate::structures::Sort;
 use crate::weight::Class;
 use crate::{Error, Sense, Shortfall, Weight, weight};
 
@@ -110,7 +111,7 @@ fn greedy<W: Weight>(
     sense.sort(&mut elements, weights);
     let mut elements = matroid.base_of(&elements)?;
     check_elements(&elements, weights.len())?;
-    elements.sort_unstable();
+    elements.sort_ascending();
     matroid.confirm(&elements)?;
     let weight = weight::total(weights, elements.iter().copied())?;
     Ok(Solution::new(elements, weight))

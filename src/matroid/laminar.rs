@@ -12,6 +12,7 @@ use crate::Error;
 use crate::matroid::check_ground_size;
 use crate::sealed::Sealed;
 use crate::structures::Members;
+use crate::structures::Sort;
 
 /// The matroid of nested quotas: each of some sets, any two of them disjoint or one inside the
 /// other, may give only so many elements.
@@ -66,7 +67,7 @@ impl Laminar {
             given.push((position, set, limit));
         }
         given.retain(|(_, set, _)| !set.is_empty());
-        given.sort_by_key(|(_, set, _)| Reverse(set.len()));
+        given.sort_on(|(position, set, _)| (Reverse(set.len()), *position));
 
         let mut sets = vec![Quota { limit: ground_size, places: 0..ground_size, parent: None }];
         let mut innermost = vec![0_u32; ground_size];
@@ -125,7 +126,7 @@ impl Matroid for Laminar {
             return false;
         }
         let mut places: ShortList = set.iter().map(|&element| self.place(element)).collect();
-        places.sort_unstable();
+        places.sort_ascending();
         // A set is over its quota q when it holds some element and also the q-th one after that.
         places.iter().enumerate().all(|(index, &place)| {
             self.around(self.order[place] as usize).all(|set| {

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::Error;
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 use crate::structures::{Groups, Members};
 
 /// The matroid in which each element belongs to one group, and each group has a quota.
@@ -132,7 +133,7 @@ impl Matroid for Partition {
             return false;
         }
         let mut groups: SmallVec<[u32; 32]> = set.iter().map(|&e| self.groups[e]).collect();
-        groups.sort_unstable();
+        groups.sort_ascending();
         groups.chunk_by(|a, b| a == b).all(|run| run.len() <= self.quotas[run[0] as usize] as usize)
     }
 

@@ -3,6 +3,7 @@
 
 use super::{IndependentSet, Matroid, Watched, check_elements, checked_ground_size};
 use crate::Error;
+use crate::structures::Sort;
 
 /// The greedy choice from a list, up to a number of elements.
 pub(super) fn greedy(
@@ -44,7 +45,7 @@ pub(super) fn find_circuit(matroid: &Watched, set: &[usize]) -> Result<Option<Ve
         Ok(blocked.map(|&element| {
             let mut circuit = vec![element];
             chosen.circuit(element, &mut circuit);
-            circuit.sort_unstable();
+            circuit.sort_ascending();
             circuit
         }))
     })

@@ -14,6 +14,7 @@ use super::{
 use crate::Error;
 use crate::interrupt::{Method, Watch};
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 
 /// The most elements that a ground set can have.
 pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
@@ -250,7 +251,7 @@ pub(crate) fn is_subset(list: &[usize], ground_size: usize) -> bool {
             && list.iter().enumerate().all(is_new);
     }
     let mut sorted = SmallVec::<[usize; 64]>::from_slice(list);
-    sorted.sort_unstable();
+    sorted.sort_ascending();
     sorted.is_sorted_by(|a, b| a < b) && sorted[sorted.len() - 1] < ground_size
 }
 

@@ -10,10 +10,10 @@ use super::limits::check_part_count;
 use super::{Problem, Solution};
 use crate::in_matroid::{AsMatroid, check_fit};
 use crate::interrupt::{Watch, guarded};
-use crate::matroid::Watched;
-
 use crate::intersection::{self, Certificate};
+use crate::matroid::Watched;
 use crate::matroid::{self, FixedElements, Minor, Sparsity};
+use crate::structures::Sort;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Capacities, Error, InMatroid, Matroid, Rejection, Sense, Shortfall, Weight};
@@ -249,7 +249,7 @@ impl Call<'_> {
             .sets(FixedBitSet::with_capacity(graph.arc_count()), Error::check_arc)?;
         FixedElements::check_required(&required, &arcs.iter().copied().collect())?;
         let matroid = AsMatroid::new(graph, &self.in_matroid)?;
-        arcs.sort_unstable_by_key(|&arc| (graph.head(arc), arc));
+        arcs.sort_on(|&arc| (graph.head(arc), arc));
         let mut stars = arcs.chunk_by(|&a, &b| graph.head(a) == graph.head(b));
         stars.find(|star| !matroid.is_independent(star)).map_or(Ok(()), |star| {
             let violation =

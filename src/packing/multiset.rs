@@ -13,6 +13,7 @@ use super::spanning::{CountedParts, Spanning};
 use crate::in_matroid::check_fit;
 use crate::interrupt::Watch;
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
 
 pub(super) fn counts<T: PrimInt>(multiplicities: &[T]) -> Result<Vec<u64>, Error> {
@@ -158,7 +159,7 @@ impl<'a> Multiset<'a> {
         let packed = self.spanning(part_count)?.pack()?;
         let mut parts = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
         self.top_up(&mut parts);
-        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        parts.iter_mut().for_each(|arcs| arcs.sort_ascending());
         Ok(parts)
     }
 

@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::interrupt::Watch;
 use crate::matroid::Watched;
+use crate::structures::Sort;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation, branching};
 
 /// Checks that there are `part_count` b-branchings, and returns how many of them use each arc.
@@ -100,7 +101,7 @@ fn check_part(
         }
         Err(Error::Infeasible(Violation::SetOverfull { vertices, .. })) => {
             vertices.iter_mut().for_each(|vertex| *vertex = touched[*vertex]);
-            vertices.sort_unstable();
+            vertices.sort_ascending();
         }
         _ => {}
     }

@@ -9,6 +9,7 @@ use crate::in_matroid::{check_fit, check_indegrees};
 use crate::interrupt::{Watch, guarded};
 use crate::matroid::FixedElements;
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::structures::sets::everything;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Sense, Violation};
 
@@ -384,7 +385,7 @@ impl<'a> Problem<'a> {
                 arcs.extend(spare.by_ref().take(lacking));
             }
         }
-        parts.iter_mut().for_each(|arcs| arcs.sort_unstable());
+        parts.iter_mut().for_each(|arcs| arcs.sort_ascending());
         Ok(parts)
     }
 }

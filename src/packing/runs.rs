@@ -2,6 +2,7 @@
 
 use super::spanning::{Count, CountedParts};
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::{Capacities, Digraph, InMatroid};
 
 /// For each vertex, k·b(v) less the copies that enter it, but at most k. No sum exceeds k on the way.
@@ -75,8 +76,9 @@ pub(super) fn top_up<C: Count>(
             let parent = parents[run.branching];
             let open =
                 left_over.iter(vertex).filter(|&arc| Some(arc) != parent && !spare[arc].is_zero());
-            let mut open = Vec::from_iter(open);
-            open.sort_by_key(|&arc| ahead[arc] != remaining);
+            let (mut open, patient): (Vec<usize>, Vec<usize>) =
+                open.partition(|&arc| ahead[arc] == remaining);
+            open.extend(patient);
             let (taken, waiting) = open.split_at(open.len().min(capacities.capacity(vertex) - 1));
             let until_urgent = waiting.iter().map(|&arc| remaining.clone() - ahead[arc].clone());
             let until_spent = taken.iter().map(|&arc| spare[arc].clone());
@@ -101,8 +103,8 @@ pub(super) fn top_up<C: Count>(
 
 /// Distinct parts, each in ascending order, with the most used first.
 pub(super) fn merged<C: Count>(mut parts: CountedParts<C>) -> CountedParts<C> {
-    parts.iter_mut().for_each(|(arcs, _)| arcs.sort_unstable());
-    parts.sort_unstable();
+    parts.iter_mut().for_each(|(arcs, _)| arcs.sort_ascending());
+    parts.sort_ascending();
     parts.dedup_by(|(arcs, count), (kept, sum)| {
         let is_repeat = arcs == kept;
         if is_repeat {
@@ -110,6 +112,6 @@ pub(super) fn merged<C: Count>(mut parts: CountedParts<C>) -> CountedParts<C> {
         }
         is_repeat
     });
-    parts.sort_by(|a, b| b.1.cmp(&a.1));
+    parts.sort_with(|a, b| (&b.1, &a.0) < (&a.1, &b.0));
     parts
 }

@@ -36,10 +36,7 @@ impl Groups {
         // Shifted by one, the start of each group advances to its end, which is the next start.
         let starts = zeroed(&mut self.starts, key_count + 2);
         pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
-        for key in 2..starts.len() {
-            starts[key] += starts[key - 1];
-        }
-        let items = zeroed(&mut self.items, starts[key_count + 1] as usize);
+        let items = zeroed(&mut self.items, accumulate(starts));
         pairs.for_each(|(key, item)| {
             items[starts[key + 1] as usize] = item as u32;
             starts[key + 1] += 1;
@@ -53,10 +50,8 @@ impl Groups {
         &self.items[self.range(key)]
     }
 
-    /// As `get`, to reorder them.
-    pub(crate) fn get_mut(&mut self, key: usize) -> &mut [u32] {
-        let range = self.range(key);
-        &mut self.items[range]
+    pub(crate) fn into_items(self) -> Vec<u32> {
+        self.items
     }
 
     /// All items, by key.
@@ -90,7 +85,17 @@ impl Groups {
     }
 }
 
+/// Turns counts into running totals, and returns the last.
+#[inline(never)]
+fn accumulate(counts: &mut [u32]) -> usize {
+    counts.iter_mut().fold(0, |total, count| {
+        *count += total;
+        *count
+    }) as usize
+}
+
 /// New memory comes zeroed from the system, which spares a pass.
+#[inline(never)]
 fn zeroed(buffer: &mut Vec<u32>, length: usize) -> &mut [u32] {
     if buffer.capacity() < length {
         *buffer = vec![0; length];

@@ -69,6 +69,10 @@ impl MaxFlow {
         !self.is_open[self.rooms.len() + 2 * unit]
     }
 
+    pub(crate) fn on_link(&self, link: usize) -> u32 {
+        self.rooms[2 * link + 1]
+    }
+
     pub(crate) fn uses_link(&self, link: usize) -> bool {
         self.is_open[2 * link + 1]
     }

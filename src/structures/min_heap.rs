@@ -10,6 +10,12 @@ pub(crate) struct MinHeap<K, T>(BinaryHeap<Keyed<K, T>>);
 #[derive(Clone, Debug)]
 struct Keyed<K, T>(K, T);
 
+impl<K: PartialOrd, T> Default for MinHeap<K, T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl<K: PartialOrd, T> MinHeap<K, T> {
     pub(crate) fn new() -> Self {
         Self(BinaryHeap::new())

@@ -1,6 +1,7 @@
 //! Data structures that several algorithms share.
 
 mod ancestors;
+mod components;
 mod dominators;
 mod groups;
 mod link_cut;
@@ -10,9 +11,11 @@ mod min_heap;
 mod network;
 pub(crate) mod scramble;
 pub(crate) mod sets;
+mod sort;
 mod union_find;
 
 pub(crate) use ancestors::Ancestors;
+pub(crate) use components::strong_components;
 pub(crate) use dominators::Dominators;
 pub(crate) use groups::Groups;
 pub(crate) use link_cut::LinkCut;
@@ -20,6 +23,7 @@ pub(crate) use max_flow::MaxFlow;
 pub(crate) use members::Members;
 pub(crate) use min_heap::MinHeap;
 pub(crate) use network::Network;
+pub(crate) use sort::{Sort, sort_keys};
 pub(crate) use union_find::UnionFind;
 
 /// Marks the absence of a `u32` index.

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::{Groups, NONE, scramble};
 use crate::interrupt::Watch;
+use crate::structures::Sort;
 use crate::{Error, Weight};
 
 /// A flow network that is searched backwards, from one sink to the nearest sources.
@@ -217,7 +218,7 @@ impl<C: Weight> Network<C> {
             }
         }
         sinks.iter().for_each(|&sink| self.set_source(sink, false));
-        weakest.iter_mut().for_each(|set| set.sort_unstable());
+        weakest.iter_mut().for_each(|set| set.sort_ascending());
         Ok(weakest)
     }
 

@@ -1,4 +1,5 @@
 //! Orders that look random and are the same in every run.
+use crate::structures::Sort;
 
 /// Spreads the bits of `value`, as SplitMix64 does.
 #[inline]
@@ -34,6 +35,6 @@ pub(crate) fn spread<T: Ord>(items: &mut [T]) {
         cuts.extend([distance, items.len() - distance]);
         distance -= distance / 4;
     }
-    cuts.sort_unstable();
-    cuts.windows(2).for_each(|block| items[block[0]..block[1]].sort_unstable());
+    cuts.sort_ascending();
+    cuts.windows(2).for_each(|block| items[block[0]..block[1]].sort_ascending());
 }

@@ -1,6 +1,8 @@
 //! Sets of elements: all of them, or a list in ascending order, however it was given.
 
 use fixedbitset::FixedBitSet;
+
+use crate::structures::Sort;
 #[cfg(feature = "serde")]
 use serde::{Deserialize, Deserializer};
 
@@ -12,7 +14,7 @@ pub(crate) fn everything(count: usize) -> FixedBitSet {
 
 pub(crate) fn ascending(elements: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut elements: Vec<usize> = elements.into_iter().collect();
-    elements.sort_unstable();
+    elements.sort_ascending();
     elements
 }
 

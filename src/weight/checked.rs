@@ -130,15 +130,25 @@ where
 }
 
 #[cfg(feature = "num-bigint")]
-impl Weight for num_bigint::BigInt {
-    const MACHINE_KIND: Kind = Kind::Exact;
+macro_rules! big_integers {
+    ($($integer:ty),*) => {$(
+        impl Weight for $integer {
+            const MACHINE_KIND: Kind = Kind::Exact;
 
-    checked_arithmetic!();
+            checked_arithmetic!();
+
+            #[inline]
+            fn to_machine_integer(&self, _: super::Sealed) -> Option<i128> {
+                num_traits::ToPrimitive::to_i128(self)
+            }
+
+            #[inline]
+            fn from_machine_integer(value: i128, _: super::Sealed) -> Option<(Self, i128)> {
+                Some((num_traits::FromPrimitive::from_i128(value)?, 0))
+            }
+        }
+    )*};
 }
 
 #[cfg(feature = "num-bigint")]
-impl Weight for num_bigint::BigUint {
-    const MACHINE_KIND: Kind = Kind::Exact;
-
-    checked_arithmetic!();
-}
+big_integers!(num_bigint::BigInt, num_bigint::BigUint);

@@ -15,6 +15,7 @@
 mod checked;
 pub(crate) mod exact;
 mod gap;
+mod multiples;
 mod primitive;
 mod rounded;
 mod total;
@@ -25,6 +26,7 @@ use std::fmt::Debug;
 
 pub use checked::Checked;
 pub(crate) use gap::Gap;
+pub(crate) use multiples::{Divisible, Multiples};
 pub use num_traits::{One, Zero};
 pub use rounded::Rounded;
 pub(crate) use total::{total, verify_total};
@@ -200,4 +202,21 @@ pub(crate) const fn is_machine_float<W: Weight>() -> bool {
 #[inline]
 pub(crate) fn to_integer<W: Weight>(weight: &W) -> Option<i128> {
     weight.to_machine_integer(Sealed)
+}
+
+/// Whether `W` is a primitive integer whose sums over any set fit an `i128`.
+pub(crate) const fn is_narrow_integer<W: Weight>() -> bool {
+    is_primitive_integer::<W>() && size_of::<W>() <= size_of::<u64>()
+}
+
+/// The same value, for a machine float.
+#[inline]
+pub(crate) fn to_float<W: Weight>(weight: &W) -> f64 {
+    weight.to_machine_float(Sealed)
+}
+
+/// The nearest machine float, if that is finite.
+#[inline]
+pub(crate) fn from_float<W: Weight>(value: f64) -> Option<W> {
+    W::from_machine_float(value, Sealed)
 }

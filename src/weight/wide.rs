@@ -130,7 +130,12 @@ impl<W: Weight> Wide<W> {
     /// For a type that has [`to_integer`](super::to_integer).
     #[inline]
     pub(crate) fn from_integer(value: i128) -> Option<Self> {
-        let (value, carry) = W::from_machine_integer(value, Sealed)?;
+        let Some((value, carry)) = W::from_machine_integer(value, Sealed) else {
+            // A type without negative values.
+            let (size, _) =
+                W::from_machine_integer(value.checked_neg().filter(|_| value < 0)?, Sealed)?;
+            return Self::from(size).try_neg().ok();
+        };
         Some(Self { value, carry: carry.try_into().ok()?, negated: false })
     }
 

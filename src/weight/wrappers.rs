@@ -7,7 +7,7 @@ use std::time::Duration;
 use num_traits::Zero;
 
 use super::checked::wrapper;
-use super::{Class, Kind, Weight, Wide, is_machine_float};
+use super::{Class, Kind, Sealed, Weight, Wide, is_machine_float};
 use crate::Error;
 
 /// Makes a [`Weight`] of any type that implements `num-traits`' `Float`, such as `half::f16`.
@@ -82,12 +82,12 @@ macro_rules! ordered_floats {
             }
 
             #[inline]
-            fn to_machine_float(&self, _: super::Sealed) -> f64 {
+            fn to_machine_float(&self, _: Sealed) -> f64 {
                 self.into_inner().into()
             }
 
             #[inline]
-            fn from_machine_float(value: f64, sealed: super::Sealed) -> Option<Self> {
+            fn from_machine_float(value: f64, sealed: Sealed) -> Option<Self> {
                 <$float>::from_machine_float(value, sealed).and_then($wrap)
             }
         }
@@ -145,6 +145,17 @@ impl Weight for Time {
 
     fn try_sub(&self, other: &Self) -> Option<Self> {
         self.0.checked_sub(other.0).map(Self)
+    }
+
+    #[inline]
+    fn to_machine_integer(&self, _: Sealed) -> Option<i128> {
+        Some(self.0.as_nanos() as i128)
+    }
+
+    #[inline]
+    fn from_machine_integer(nanos: i128, _: Sealed) -> Option<(Self, i128)> {
+        let seconds = u64::try_from(nanos.div_euclid(1_000_000_000)).ok()?;
+        Some((Self(Duration::new(seconds, nanos.rem_euclid(1_000_000_000) as u32)), 0))
     }
 }
 

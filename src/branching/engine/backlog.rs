@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use crate::Weight;
+use crate::structures::Sort;
 use crate::weight::Gap;
 
 /// One item in this many is released at a time.
@@ -104,7 +105,7 @@ impl<W: Weight, T> Backlogs<W, T> {
         let Level { threshold, start } = &mut self.top;
         let items = &mut self.items[*start..];
         let waiting = items.len() - items.len().div_ceil(ITEMS_PER_RELEASED);
-        items.select_nth_unstable_by(waiting, |(a, _), (b, _)| a.is_below(b).cmp(&b.is_below(a)));
+        items.sort_places(waiting..waiting + 1, |(a, _), (b, _)| b.is_below(a));
         let rise = items[waiting].0.clone();
         for (excess, _) in &mut items[..waiting] {
             *excess = excess.minus(&rise)?;

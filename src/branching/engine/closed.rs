@@ -3,7 +3,7 @@
 //! `largest` and `any_root` drop one of its picks, `single_root` spends the root's arc on it, and
 //! any other prescribed indegrees are infeasible.
 
-use super::entering::Entering;
+use super::entering::Picks;
 use super::forest::{BATCH, Forest};
 use crate::branching::instance::{Instance, Objective};
 use crate::structures::{NONE, preload};
@@ -11,7 +11,7 @@ use crate::{Error, InMatroid, Violation, Weight};
 
 pub(super) fn resolve<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
-    arcs: &impl Entering<W>,
+    arcs: &dyn Picks,
     positions: &[u32],
     forest: &mut Forest<W>,
 ) -> Result<(), Error> {
@@ -54,7 +54,7 @@ pub(super) fn resolve<W: Weight, M: InMatroid>(
 }
 
 /// The witness for a closed set that has no last resort.
-fn hopeless<W>(vertices: Vec<usize>, arcs: &impl Entering<W>) -> Violation {
+fn hopeless(vertices: Vec<usize>, arcs: &dyn Picks) -> Violation {
     if vertices.iter().any(|&vertex| arcs.displaced(vertex, None).is_some()) {
         return Violation::SetUnderfed { vertices, needed: 1, available: 0 };
     }
@@ -66,7 +66,7 @@ fn hopeless<W>(vertices: Vec<usize>, arcs: &impl Entering<W>) -> Violation {
 /// Fails if the objective has one root to give, and two vertices or closed sets need it.
 fn check_one_root<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
-    arcs: &impl Entering<W>,
+    arcs: &dyn Picks,
     forest: &Forest<W>,
 ) -> Result<(), Violation> {
     let single_root = match instance.objective {
@@ -76,7 +76,7 @@ fn check_one_root<W: Weight, M: InMatroid>(
     };
     let need = |vertex| match single_root {
         None => instance.limit(vertex).saturating_sub(arcs.pick_count(vertex)),
-        Some(root) => arcs.tails(vertex).filter(|&tail| tail == root).count(),
+        Some(root) => arcs.picks_from(vertex, root),
     };
     let needy = (0..instance.graph.vertex_count())
         .flat_map(|vertex| std::iter::repeat_n(Ok(vertex), need(vertex)));

@@ -3,11 +3,21 @@
 use crate::structures::NONE;
 use crate::weight::Gap;
 
-/// The arcs that enter each vertex, once the vertices have picked, and those that enter each set.
-pub(super) trait Entering<W> {
-    fn is_full(&self, vertex: usize) -> bool;
-
+/// What the vertices have picked.
+pub(super) trait Picks {
     fn pick_count(&self, vertex: usize) -> usize;
+
+    /// How many of the picks of `vertex` leave `tail`.
+    fn picks_from(&self, vertex: usize, tail: u32) -> usize;
+
+    /// The pick that leaves when `arc` enters the full `vertex`, or the worst pick if `arc` is
+    /// `None`. Nothing if that pick is required, or `arc` is dependent by itself.
+    fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize>;
+}
+
+/// The arcs that enter each vertex, once the vertices have picked, and those that enter each set.
+pub(super) trait Entering<W>: Picks {
+    fn is_full(&self, vertex: usize) -> bool;
 
     /// The tails of the picks of `vertex`.
     fn tails(&self, vertex: usize) -> impl Iterator<Item = u32>;
@@ -22,10 +32,6 @@ pub(super) trait Entering<W> {
 
     /// Starts loading the arcs into `vertex`, which then overlaps with the cache misses around it.
     fn warm(&self, _vertex: usize, _address: u32) {}
-
-    /// The pick that leaves when `arc` enters the full `vertex`, or the worst pick if `arc` is
-    /// `None`. Nothing if that pick is required, or `arc` is dependent by itself.
-    fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize>;
 
     /// Adds the arcs into a full `vertex` to the pool of the set that now takes it in.
     fn add_vertex(&mut self, pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop>;

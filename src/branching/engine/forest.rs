@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::Chosen;
-use super::entering::{Choice, Entering};
+use super::entering::{Choice, Picks};
 use crate::branching::{Certificate, PricedSet};
+use crate::structures::Sort;
 use crate::structures::{NONE, preload};
 use crate::weight::{Gap, Wide};
 use crate::{Error, Weight};
@@ -99,7 +100,7 @@ impl<W: Weight> Forest<W> {
     pub(super) fn members(&self, closed: &Closed<W>) -> Vec<usize> {
         let mut members: Vec<usize> =
             closed.positions.clone().map(|at| self.vertex_at(at)).collect();
-        members.sort_unstable();
+        members.sort_ascending();
         members
     }
 
@@ -162,7 +163,7 @@ impl<W: Weight> Forest<W> {
     /// Carries out the choice of each set that no outer set's choice enters.
     pub(super) fn expand(
         &mut self,
-        arcs: &impl Entering<W>,
+        arcs: &dyn Picks,
         weights: &[W],
         chosen: &mut Chosen<W>,
     ) -> Result<(), Error> {
@@ -236,7 +237,7 @@ impl<W: Weight> Forest<W> {
 /// loop, in which the cache misses overlap.
 fn swap_in<W: Weight>(
     swaps: &[(u32, u32)],
-    arcs: &impl Entering<W>,
+    arcs: &dyn Picks,
     weights: &[W],
     chosen: &mut Chosen<W>,
 ) -> Result<(), Error> {

@@ -10,7 +10,7 @@ use std::hint::black_box;
 use smallvec::SmallVec;
 
 use super::backlog::Backlogs;
-use super::entering::{Choice, Entering, Inside, Pool, Stop};
+use super::entering::{Choice, Entering, Inside, Picks, Pool, Stop};
 use super::heap::Heaps;
 use super::index::Table;
 use super::member::Member;
@@ -217,16 +217,35 @@ fn push_to_heap<W: Weight>(
     Some(())
 }
 
+impl<W: Weight, M: InMatroid> Picks for Lists<'_, W, M> {
+    #[inline]
+    fn pick_count(&self, vertex: usize) -> usize {
+        self.table.spans[vertex].picks as usize
+    }
+
+    fn picks_from(&self, vertex: usize, tail: u32) -> usize {
+        self.tails(vertex).filter(|&other| other == tail).count()
+    }
+
+    #[inline]
+    fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize> {
+        let (picks, in_matroid) = (self.picks(vertex), &self.instance.in_matroid);
+        let pick = match arc {
+            Some(arc) if !in_matroid.is_uniform(vertex) => {
+                let ids: ArcIds = picks.iter().map(|pick| pick.arc as usize).collect();
+                picks.get(in_matroid.displaced(vertex, &ids, arc)?)
+            }
+            _ => picks.last(),
+        };
+        pick.map(|pick| pick.arc as usize).filter(|&pick| !self.instance.is_required(pick))
+    }
+}
+
 impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
     #[inline]
     fn is_full(&self, vertex: usize) -> bool {
         let picks = self.pick_count(vertex);
         picks > 0 && picks == self.instance.in_matroid.capacity(vertex)
-    }
-
-    #[inline]
-    fn pick_count(&self, vertex: usize) -> usize {
-        self.table.spans[vertex].picks as usize
     }
 
     #[inline]
@@ -252,19 +271,6 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
         for ahead in [0, 4, 8] {
             black_box(bucket.get((address as usize).saturating_add(ahead)).map(|entry| entry.tail));
         }
-    }
-
-    #[inline]
-    fn displaced(&self, vertex: usize, arc: Option<usize>) -> Option<usize> {
-        let (picks, in_matroid) = (self.picks(vertex), &self.instance.in_matroid);
-        let pick = match arc {
-            Some(arc) if !in_matroid.is_uniform(vertex) => {
-                let ids: ArcIds = picks.iter().map(|pick| pick.arc as usize).collect();
-                picks.get(in_matroid.displaced(vertex, &ids, arc)?)
-            }
-            _ => picks.last(),
-        };
-        pick.map(|pick| pick.arc as usize).filter(|&pick| !self.instance.is_required(pick))
     }
 
     #[inline]

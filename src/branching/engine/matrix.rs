@@ -5,7 +5,7 @@
 use std::hint::select_unpredictable;
 
 use super::Chosen;
-use super::entering::{Choice, Entering, Inside, Pool, Stop};
+use super::entering::{Choice, Entering, Inside, Picks, Pool, Stop};
 use super::pick::replace_if;
 use crate::branching::instance::Instance;
 use crate::structures::NONE;
@@ -178,15 +178,26 @@ impl<'a, W: Weight, M: InMatroid> Matrix<'a, W, M> {
     }
 }
 
+impl<W: Weight, M: InMatroid> Picks for Matrix<'_, W, M> {
+    #[inline]
+    fn pick_count(&self, vertex: usize) -> usize {
+        usize::from(self.is_full(vertex))
+    }
+
+    fn picks_from(&self, vertex: usize, tail: u32) -> usize {
+        self.tails(vertex).filter(|&other| other == tail).count()
+    }
+
+    #[inline]
+    fn displaced(&self, vertex: usize, _: Option<usize>) -> Option<usize> {
+        Some(self.arc(self.rows.picks[vertex] as usize, vertex))
+    }
+}
+
 impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
     #[inline]
     fn is_full(&self, vertex: usize) -> bool {
         self.rows.picks[vertex] != NONE
-    }
-
-    #[inline]
-    fn pick_count(&self, vertex: usize) -> usize {
-        usize::from(self.is_full(vertex))
     }
 
     #[inline]
@@ -197,11 +208,6 @@ impl<W: Weight, M: InMatroid> Entering<W> for Matrix<'_, W, M> {
     #[inline]
     fn first_tail(&self, vertex: usize) -> u32 {
         self.rows.picks[vertex]
-    }
-
-    #[inline]
-    fn displaced(&self, vertex: usize, _: Option<usize>) -> Option<usize> {
-        Some(self.arc(self.rows.picks[vertex] as usize, vertex))
     }
 
     fn add_vertex(&mut self, mut pool: Pool, vertex: usize, set: Inside) -> Result<Pool, Stop> {

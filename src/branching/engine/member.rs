@@ -1,10 +1,10 @@
 //! A contracted vertex's list, put in order only as far as it is used.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::entering::Inside;
 use super::pick::{Entry, position_of_best};
+use crate::structures::Sort;
 use crate::structures::partition;
 
 /// A list this short is searched anew for each arc.
@@ -97,23 +97,14 @@ impl Member {
             self.order = Order::Searched;
             return;
         }
-        let worst_first = |a: &Entry<W>, b: &Entry<W>| {
-            if precedes(&b.weight, &a.weight) {
-                Ordering::Less
-            } else if precedes(&a.weight, &b.weight) {
-                Ordering::Greater
-            } else {
-                Ordering::Equal
-            }
-        };
         let mut sorted_from = 0;
         if self.order == Order::Searched && list.len() > 2 * usize::from(BATCH) {
             sorted_from = list.len() - usize::from(BATCH);
-            list.select_nth_unstable_by(sorted_from, worst_first);
+
             self.order = Order::Batch(BATCH - 1);
         } else {
             self.order = Order::Sorted;
         }
-        list[sorted_from..].sort_unstable_by(worst_first);
+        list.sort_places(sorted_from..list.len(), |a, b| precedes(&b.weight, &a.weight));
     }
 }

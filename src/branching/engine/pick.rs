@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::Chosen;
 use crate::branching::instance::{FixedArcs, Instance};
-
+use crate::structures::Sort;
 use crate::structures::partition;
 use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
@@ -194,7 +195,12 @@ pub(super) fn mark_picks<W: Weight>(spans: &[Span], entries: &[Entry<W>], chosen
 
 #[inline]
 fn sort_best_first<W: Weight>(list: &mut [Entry<W>], sense: Sense) {
-    list.sort_unstable_by(|a, b| a.best_first(b, sense));
+    sort_best_into(list, 0..list.len(), sense);
+}
+
+#[inline]
+fn sort_best_into<W: Weight>(list: &mut [Entry<W>], places: Range<usize>, sense: Sense) {
+    list.sort_places(places, |a, b| a.best_first(b, sense).is_lt());
 }
 
 /// Moves the best `count` entries to the front, the worst of them last, and counts them.
@@ -212,7 +218,7 @@ pub(super) fn move_best_to_front<W: Weight>(
         };
         list.swap(0, best);
     } else if count > 1 {
-        list.select_nth_unstable_by(count - 1, |a, b| a.best_first(b, sense));
+        sort_best_into(list, count - 1..count, sense);
     }
     count
 }

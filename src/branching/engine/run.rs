@@ -10,6 +10,7 @@ use super::lists::{Lists, Pools};
 use super::matrix::{self, Matrix, Rows};
 use super::shortlist::Shortlist;
 use crate::branching::instance::Instance;
+use crate::in_matroid::Erased;
 use crate::{Digraph, Error, InMatroid, Weight};
 
 /// All the memory of a run. It serves one digraph.
@@ -68,6 +69,12 @@ impl<W: Weight> Buffers<W> {
     }
 
     pub(super) fn run<M: InMatroid>(&mut self, instance: &Instance<W, M>) -> Result<(), Error> {
+        self.run_erased(&instance.with(instance.weights, &Erased::new(instance.in_matroid.inner)))
+    }
+
+    /// Never inlined, so that users share the copies in [`prebuilt`](crate::prebuilt).
+    #[inline(never)]
+    fn run_erased(&mut self, instance: &Instance<W, Erased>) -> Result<(), Error> {
         self.run_with(instance, |index, chosen| index.fill_and_pick(instance, chosen))
     }
 

@@ -1,8 +1,8 @@
 //! The search from one source, and the exchanges along its path.
 
 use super::exchange_graph::{COMMON, ExchangeGraph, GREEDY};
-use crate::intersection::length::Length;
-use crate::intersection::outcome::Stop;
+use super::length::Length;
+use crate::intersection::instance::Stop;
 use crate::structures::NONE;
 
 /// When a path ends with the greedy set dropping an element, and not the common set taking one.

@@ -1,7 +1,7 @@
 //! How much work single paths may do before they give way to phases.
 
 use crate::interrupt::Watch;
-use crate::intersection::outcome::Stop;
+use crate::intersection::instance::Stop;
 
 /// What asking for an element's arcs costs, as a number of arcs.
 const WORK_PER_LIST: usize = 16;
@@ -34,7 +34,7 @@ impl Budget {
     /// Pays for one list of arcs.
     #[inline]
     pub(super) fn spend(&mut self, arcs: usize) -> Result<(), Stop> {
-        self.left = self.left.checked_sub(WORK_PER_LIST + arcs).ok_or(Stop::TooSlow)?;
+        self.left = self.left.checked_sub(WORK_PER_LIST + arcs).ok_or(Stop::LongPaths)?;
         Stop::check_interrupt(&self.watch)
     }
 
@@ -47,7 +47,7 @@ impl Budget {
         }
         if self.searches == WINDOW {
             if (self.work / WINDOW).saturating_mul(GROWTH * remaining) > self.alternative {
-                return Err(Stop::TooSlow);
+                return Err(Stop::LongPaths);
             }
             (self.searches, self.work) = (0, 0);
         }

@@ -2,9 +2,9 @@
 
 use super::budget::Budget;
 use super::labels::Labels;
+use super::length::{Length, Order};
 use crate::IndependentSet;
-use crate::intersection::length::Length;
-use crate::intersection::outcome::Stop;
+use crate::intersection::instance::Stop;
 
 /// The two sides, which index what is kept for each.
 pub(super) const GREEDY: usize = 0;
@@ -102,7 +102,7 @@ impl<'a, N: Length> ExchangeGraph<'a, N> {
         match is_member {
             true => self.sets[side].replacements(tail, &mut self.heads),
             // Without weights the search is breadth-first, and needs each member only once.
-            false if size_of::<N>() == 0 => {
+            false if N::ORDER == Order::BreadthFirst => {
                 self.sets[side].unvisited_circuit(tail, self.search, &mut self.heads)
             }
             false => self.sets[side].circuit(tail, &mut self.heads),

@@ -1,8 +1,8 @@
 //! The search against the arcs, which finds the next sources when a size is prescribed.
 
 use super::exchange_graph::{COMMON, ExchangeGraph, GREEDY};
-use crate::intersection::length::Length;
-use crate::intersection::outcome::Stop;
+use super::length::Length;
+use crate::intersection::instance::Stop;
 use crate::structures::{MinHeap, NONE};
 
 impl<N: Length> ExchangeGraph<'_, N> {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::intersection::length::Length;
+use super::length::Length;
 use crate::structures::{MinHeap, NONE};
 
 pub(super) struct Labels<N> {

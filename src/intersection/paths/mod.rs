@@ -31,37 +31,36 @@ mod budget;
 mod exchange_graph;
 mod extend;
 mod labels;
+mod length;
 
 use self::augment::Dropping;
 use self::exchange_graph::{COMMON, ExchangeGraph, GREEDY};
-use super::length::{Length, ascending};
-use super::outcome::{Found, Goal, Stop};
-use crate::interrupt::Watch;
+pub(super) use self::length::Length;
+use self::length::{Order, ascending};
+use super::instance::{Found, Goal, Instance, Stop};
+use crate::IndependentSet;
 use crate::matroid::is_subset;
+use crate::structures::Sort;
 use crate::structures::sets;
-use crate::{IndependentSet, Matroid};
 
 /// How many circuits of each matroid are compared, when nothing else tells them apart.
 const PROBES: usize = 4;
 
-/// Solves for the elements that have `costs`, unless that looks like more than `budget` arcs.
-/// Shares are those of the first matroid, if `is_proved`.
+/// Solves for these costs, unless that looks like more than `budget` arcs.
 pub(super) fn solve<N: Length>(
-    matroids: [&dyn Matroid; 2],
-    costs: impl Iterator<Item = (usize, N)>,
-    goal: Goal,
-    is_proved: bool,
+    instance: &Instance,
+    costs: &[N],
     budget: usize,
-    watch: &Watch,
 ) -> Result<Found<N>, Stop> {
-    let (ground_size, mut ranking) = (matroids[0].ground_size(), Vec::new());
-    for (element, cost) in costs {
-        ranking.push((cost, element));
-    }
-    ranking.sort_unstable_by(ascending);
+    let (Instance { matroids, allowed, goal, is_proved, watch }, ground_size) =
+        (*instance, costs.len());
+    let mut ranking =
+        Vec::from_iter(allowed.ones().map(|element| (costs[element].clone(), element)));
+    ranking.sort_ascending();
     let mut sets = matroids.map(|matroid| matroid.independent_set());
     // Without weights, short circuits do not tell which order takes fewer calls.
-    let probed = ranking.iter().map(|&(_, element)| element).filter(|_| size_of::<N>() > 0);
+    let probed =
+        ranking.iter().map(|&(_, element)| element).filter(|_| N::ORDER == Order::NearestFirst);
     let first = greedy_side(&mut sets, probed);
     sets.swap(GREEDY, first);
     let mut graph =
@@ -76,16 +75,15 @@ pub(super) fn solve<N: Length>(
             graph.augment_all(&sources, Dropping::IfNoLonger)?;
         }
         Goal::Largest => {
-            if size_of::<N>() == 0 {
+            if N::ORDER == Order::BreadthFirst {
                 graph.fill_both(ranking.iter().map(|&(_, element)| element))?;
             }
             let sources = graph.fill_greedily(ranking.iter().map(|&(_, element)| element));
             let is_blocked = solve_largest(&mut graph, &sources)?;
             // The common set spans the blocked elements, and the greedy set spans the others.
-            let allowed = sets::ascending(ranking.iter().map(|&(_, element)| element));
             witness = Some(
                 allowed
-                    .into_iter()
+                    .ones()
                     .filter(|&element| is_blocked[element] == (first == COMMON))
                     .collect(),
             );
@@ -102,7 +100,7 @@ pub(super) fn solve<N: Length>(
     }
     let shares = is_proved
         .then(|| (0..ground_size).map(|element| graph.share(first, element).clone()).collect());
-    Ok(Found { elements, witness, shares })
+    Ok(Found { elements, witness, shares, unsettled: Vec::new() })
 }
 
 /// The matroid that is to hold the greedy set. It is asked for replacements, which an oracle finds

@@ -10,7 +10,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::graph::{Direction, Graph, LABELLED, Role};
-use crate::intersection::length::Length;
+use crate::structures::Sort;
 
 /// Many paths can pass a shared node with this many arcs, so it may also be left for a later one.
 const BUSY: usize = 32;
@@ -57,9 +57,9 @@ struct Step {
 impl Augmenter {
     /// Sends flow between the nodes that a search has just settled, and returns how much. Here
     /// `DIRECTION` is the opposite of that search's. Ports that are exchanged change in `members`.
-    pub(super) fn run<N: Length, const DIRECTION: Direction>(
+    pub(super) fn run<const DIRECTION: Direction>(
         &mut self,
-        graph: &mut Graph<N>,
+        graph: &mut Graph,
         rank_count: usize,
         unbalanced: &[u32],
         members: &mut FixedBitSet,
@@ -73,9 +73,9 @@ impl Augmenter {
             self.claims.clear();
             for &start in unbalanced {
                 while graph.nodes[start as usize].supply(DIRECTION) > 0
-                    && self.find_path::<N, DIRECTION>(graph, start)
+                    && self.find_path::<DIRECTION>(graph, start)
                 {
-                    self.send::<N, DIRECTION>(graph, members);
+                    self.send::<DIRECTION>(graph, members);
                     sent += 1;
                 }
             }
@@ -86,11 +86,7 @@ impl Augmenter {
         sent
     }
 
-    fn find_path<N: Length, const DIRECTION: Direction>(
-        &mut self,
-        graph: &Graph<N>,
-        start: u32,
-    ) -> bool {
+    fn find_path<const DIRECTION: Direction>(&mut self, graph: &Graph, start: u32) -> bool {
         let rank = graph.nodes[start as usize].rank;
         let mut next = self.is_open(rank).then_some(Step { node: start, rank, via: None });
         self.path.clear();
@@ -105,7 +101,7 @@ impl Augmenter {
                 self.visits[dead_end.rank as usize].is_on_path = false;
             }
             let Some(&last) = self.path.last() else { return false };
-            next = self.advance::<N, DIRECTION>(graph, last);
+            next = self.advance::<DIRECTION>(graph, last);
         }
     }
 
@@ -118,17 +114,13 @@ impl Augmenter {
 
     /// The next step from a node along a tight arc. It stays the next until it is of no more use.
     #[inline]
-    fn advance<N: Length, const DIRECTION: Direction>(
-        &mut self,
-        graph: &Graph<N>,
-        from: Step,
-    ) -> Option<Step> {
+    fn advance<const DIRECTION: Direction>(&mut self, graph: &Graph, from: Step) -> Option<Step> {
         let (role, near) = (graph.roles[from.node as usize], graph.potential(from.node));
         let mut visit = self.visits[from.rank as usize];
         if visit.round == Round::Unvisited {
             visit.round = Round::EarlierNodes;
             if role == Role::Terminal {
-                visit.claims = self.claim::<N, DIRECTION>(graph, from.node);
+                visit.claims = self.claim::<DIRECTION>(graph, from.node);
             }
         }
         let arcs = graph.arcs_at(from.node);
@@ -140,11 +132,11 @@ impl Augmenter {
             let bound = if visit.round == Round::EarlierNodes { from.rank } else { LABELLED };
             let step_at = |index: usize| {
                 let (node, via, tight) = match index.checked_sub(arcs.len()) {
-                    Some(index) => (exchanges[index], None, near.clone()),
+                    Some(index) => (exchanges[index], None, near),
                     None => {
                         let arc = Some(&graph.arcs[arcs.start + index])
                             .filter(|arc| arc.has_room(DIRECTION))?;
-                        (arc.other_end(), Some((arcs.start + index) as u32), near.plus(&arc.cost)?)
+                        (arc.other_end(), Some((arcs.start + index) as u32), near + arc.cost)
                     }
                 };
                 let state = &graph.nodes[node as usize];
@@ -171,34 +163,26 @@ impl Augmenter {
     }
 
     /// Lists what a terminal reaches through tight unions, and no other has claimed.
-    fn claim<N: Length, const DIRECTION: Direction>(
-        &mut self,
-        graph: &Graph<N>,
-        terminal: u32,
-    ) -> [u32; 2] {
+    fn claim<const DIRECTION: Direction>(&mut self, graph: &Graph, terminal: u32) -> [u32; 2] {
         let (start, level) = (self.claims.len(), graph.potential(terminal));
         self.unions.push(terminal);
         while let Some(union) = self.unions.pop() {
             for &node in graph.exchanges_at(union, DIRECTION) {
                 let (state, role) = (&graph.nodes[node as usize], graph.roles[node as usize]);
                 let Some(visit) = self.visits.get_mut(state.rank as usize) else { continue };
-                if state.potential == *level && !visit.is_claimed {
+                if state.potential == level && !visit.is_claimed {
                     visit.is_claimed = role != Role::Shared;
                     if role == Role::Union { &mut self.unions } else { &mut self.claims }
                         .push(node);
                 }
             }
         }
-        self.claims[start..].sort_unstable_by_key(|&node| graph.nodes[node as usize].rank);
+        self.claims[start..].sort_on(|&node| graph.nodes[node as usize].rank);
         [start as u32, self.claims.len() as u32]
     }
 
     /// Sends one unit along the path.
-    fn send<N: Length, const DIRECTION: Direction>(
-        &mut self,
-        graph: &mut Graph<N>,
-        members: &mut FixedBitSet,
-    ) {
+    fn send<const DIRECTION: Direction>(&mut self, graph: &mut Graph, members: &mut FixedBitSet) {
         for pair in self.path.windows(2) {
             match pair[1].via {
                 Some(position) => graph.push(position as usize, DIRECTION),

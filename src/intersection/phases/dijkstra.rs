@@ -5,10 +5,9 @@
 
 use std::collections::VecDeque;
 
-use super::graph::{Direction, FORWARD, Graph, LABELLED, Node, UNSEEN};
+use super::graph::{Direction, FORWARD, Graph, LABELLED, MOST_POTENTIAL, Node, UNSEEN};
 use super::queue::{Queue, retain_branchless};
-use crate::intersection::length::{Length, ascending};
-use crate::intersection::outcome::Stop;
+use crate::intersection::instance::Stop;
 use crate::structures::preload;
 
 /// How many nodes are scanned together.
@@ -20,29 +19,30 @@ const SINKS_PER_STRAGGLER: usize = 10;
 /// Only arcs of negative length, from a matroid that breaks its contract, lead to so many scans.
 const MOST_SCANS_PER_NODE: usize = 7;
 
-pub(super) struct Dijkstra<N> {
+#[derive(Default)]
+pub(super) struct Dijkstra {
     /// How many scans there have been. A node's rank is the number before its last one.
     scans: usize,
     labelled: Vec<u32>,
     /// Nodes with their distances: those within `frontier`, and those beyond.
-    near: VecDeque<(N, u32)>,
-    far: Queue<N>,
-    frontier: N,
+    near: VecDeque<(i64, u32)>,
+    far: Queue,
+    frontier: i64,
     /// The greatest that `frontier` has been.
-    farthest: N,
+    farthest: i64,
     /// Whether batches are filled up with nodes from beyond the frontier.
     is_eager: bool,
-    batch: Vec<(N, u32)>,
+    batch: Vec<(i64, u32)>,
     /// The heads of a batch's arcs, each with the potential that would put it at distance zero.
-    offers: Vec<(N, u32)>,
+    offers: Vec<(i64, u32)>,
     rescans: usize,
     sinks: Vec<u32>,
 }
 
 /// How far a search went.
-pub(super) struct Reach<N> {
+pub(super) struct Reach {
     /// The distance that it stopped at: that of the farthest sink, or else the limit.
-    pub(super) radius: N,
+    pub(super) radius: i64,
     pub(super) sinks: usize,
     /// Whether a sink may lie beyond the limit.
     pub(super) is_cut_short: bool,
@@ -50,38 +50,22 @@ pub(super) struct Reach<N> {
     pub(super) all_reachable: Option<Vec<bool>>,
 }
 
-impl<N: Length> Dijkstra<N> {
-    pub(super) fn new() -> Self {
-        Self {
-            scans: 0,
-            labelled: Vec::new(),
-            near: VecDeque::new(),
-            far: Queue::new(),
-            frontier: N::zero(),
-            farthest: N::zero(),
-            is_eager: true,
-            batch: Vec::new(),
-            offers: Vec::new(),
-            rescans: 0,
-            sinks: Vec::new(),
-        }
-    }
-
+impl Dijkstra {
     /// Searches until nearly every sink is settled, or up to `limit`, and then moves the potentials so that
     /// all shortest paths are tight. Backwards, sources and sinks change places.
     ///
     /// The settled nodes keep their ranks until [`forget`](Self::forget).
     pub(super) fn run<const DIRECTION: Direction>(
         &mut self,
-        graph: &mut Graph<N>,
+        graph: &mut Graph,
         unbalanced: &[u32],
-        limit: Option<&N>,
-    ) -> Result<Reach<N>, Stop> {
-        (self.frontier, self.farthest, self.rescans) = (N::zero(), N::zero(), 0);
+        limit: Option<i64>,
+    ) -> Result<Reach, Stop> {
+        (self.frontier, self.farthest, self.rescans) = (0, 0, 0);
         for &node in unbalanced {
             let state = &mut graph.nodes[node as usize];
             if state.supply(DIRECTION) > 0 {
-                self.label(node, state, N::zero());
+                self.label(node, state, 0);
             }
         }
         let sink_count = unbalanced.len() - self.near.len();
@@ -90,18 +74,17 @@ impl<N: Length> Dijkstra<N> {
         while self.next_batch(graph, limit, self.sinks.len() < enough) {
             self.scan_batch::<DIRECTION>(graph).ok_or(Stop::Overflow)?;
             if self.scans > MOST_SCANS_PER_NODE * graph.nodes.len() {
-                return Err(Stop::TooSlow);
+                return Err(Stop::BrokenOracle);
             }
         }
         self.far.clear();
 
-        let distances = self.sinks.iter().map(|&sink| &graph.nodes[sink as usize].distance);
-        let farthest = distances.max_by(|a, b| ascending(*a, *b));
+        let farthest = self.sinks.iter().map(|&sink| graph.nodes[sink as usize].distance).max();
         let is_exhausted = limit.is_none() && self.sinks.len() < enough;
         let cut = is_exhausted
             .then(|| graph.nodes[..graph.lasting].iter().map(|node| node.rank != UNSEEN).collect());
-        let radius = farthest.or(limit).unwrap_or(&self.farthest).clone();
-        self.move_potentials::<DIRECTION>(graph, &radius).ok_or(Stop::Overflow)?;
+        let radius = farthest.or(limit).unwrap_or(self.farthest);
+        self.move_potentials::<DIRECTION>(graph, radius).ok_or(Stop::Overflow)?;
         let sinks = self.sinks.drain(..).count();
         Ok(Reach {
             radius,
@@ -116,15 +99,15 @@ impl<N: Length> Dijkstra<N> {
         self.scans
     }
 
-    pub(super) fn forget(&mut self, graph: &mut Graph<N>) {
+    pub(super) fn forget(&mut self, graph: &mut Graph) {
         self.labelled.drain(..).for_each(|node| graph.nodes[node as usize].rank = UNSEEN);
         self.scans = 0;
     }
 
     /// Takes the next nodes to scan, and says whether there were any.
-    fn next_batch(&mut self, graph: &Graph<N>, limit: Option<&N>, may_advance: bool) -> bool {
+    fn next_batch(&mut self, graph: &Graph, limit: Option<i64>, may_advance: bool) -> bool {
         let is_current =
-            |(distance, node): &(N, u32)| graph.nodes[*node as usize].distance == *distance;
+            |(distance, node): &(i64, u32)| graph.nodes[*node as usize].distance == *distance;
         // Where running ahead causes much rework, go back to Dijkstra's order.
         if self.is_eager && self.rescans > BATCH + self.scans / 16 {
             self.is_eager = false;
@@ -134,15 +117,12 @@ impl<N: Length> Dijkstra<N> {
         self.batch.extend(self.near.drain(..self.near.len().min(BATCH)));
         while self.batch.len() < BATCH {
             let limit = match self.is_eager || self.batch.is_empty() {
-                false => Some(&self.frontier),
+                false => Some(self.frontier),
                 true if may_advance => limit,
-                true => Some(&self.farthest),
+                true => Some(self.farthest),
             };
             let Some(entry) = self.far.pop(limit, is_current) else { break };
-            self.frontier.clone_from(&entry.0);
-            if self.farthest < entry.0 {
-                self.farthest.clone_from(&entry.0);
-            }
+            (self.frontier, self.farthest) = (entry.0, self.farthest.max(entry.0));
             self.batch.push(entry);
         }
         let has_any = !self.batch.is_empty();
@@ -150,7 +130,7 @@ impl<N: Length> Dijkstra<N> {
         has_any
     }
 
-    fn scan_batch<const DIRECTION: Direction>(&mut self, graph: &mut Graph<N>) -> Option<()> {
+    fn scan_batch<const DIRECTION: Direction>(&mut self, graph: &mut Graph) -> Option<()> {
         let first_ends = self.batch.iter().map(|&(_, node)| {
             let arcs = &graph.arcs[graph.arcs_at(node)];
             let ends = [arcs.first(), arcs.last()].map(|arc| arc.map_or(0, |arc| arc.other_end()));
@@ -158,44 +138,37 @@ impl<N: Length> Dijkstra<N> {
         });
         preload(first_ends);
 
-        for (distance, node) in &self.batch {
-            let state = &mut graph.nodes[*node as usize];
+        for &(distance, node) in &self.batch {
+            (distance.unsigned_abs() <= 2 * MOST_POTENTIAL as u64).then_some(())?;
+            let state = &mut graph.nodes[node as usize];
             if state.rank < LABELLED {
                 self.rescans += 1;
             } else if state.supply(DIRECTION) < 0 {
-                self.sinks.push(*node);
+                self.sinks.push(node);
             }
             state.rank = self.scans as u32;
             self.scans += 1;
-            let level = match DIRECTION {
-                FORWARD => state.potential.plus(distance)?,
-                _ => state.potential.minus(distance)?,
-            };
-            for arc in graph.arcs[graph.arcs_at(*node)].iter().filter(|arc| arc.has_room(DIRECTION))
+            let level = state.potential + sign(DIRECTION) * distance;
+            for arc in graph.arcs[graph.arcs_at(node)].iter().filter(|arc| arc.has_room(DIRECTION))
             {
-                self.offers.push((level.plus(&arc.cost)?, arc.other_end()));
+                self.offers.push((level + arc.cost, arc.other_end()));
             }
-            self.offers.extend(
-                graph.exchanges_at(*node, DIRECTION).iter().map(|&end| (level.clone(), end)),
-            );
+            self.offers.extend(graph.exchanges_at(node, DIRECTION).iter().map(|&end| (level, end)));
         }
 
         let mut offers = std::mem::take(&mut self.offers);
         let mut kept = 0;
         for at in 0..offers.len() {
-            let (level, node) = &offers[at];
-            let state = &graph.nodes[*node as usize];
-            let distance = match DIRECTION {
-                FORWARD => level.minus(&state.potential)?,
-                _ => state.potential.minus(level)?,
-            };
-            let is_better = state.is_improved_by(&distance);
-            offers[kept] = (distance, *node);
+            let (level, node) = offers[at];
+            let state = &graph.nodes[node as usize];
+            let distance = sign(DIRECTION) * (level - state.potential);
+            let is_better = state.is_improved_by(distance);
+            offers[kept] = (distance, node);
             kept += usize::from(is_better);
         }
         for (distance, node) in offers.drain(..).take(kept) {
             let state = &mut graph.nodes[node as usize];
-            if state.is_improved_by(&distance) {
+            if state.is_improved_by(distance) {
                 self.label(node, state, distance);
             }
         }
@@ -204,12 +177,12 @@ impl<N: Length> Dijkstra<N> {
     }
 
     #[inline]
-    fn label(&mut self, node: u32, state: &mut Node<N>, distance: N) {
+    fn label(&mut self, node: u32, state: &mut Node, distance: i64) {
         if state.rank == UNSEEN {
             state.rank = LABELLED;
             self.labelled.push(node);
         }
-        state.distance.clone_from(&distance);
+        state.distance = distance;
         if distance <= self.frontier {
             self.near.push_back((distance, node));
         } else {
@@ -220,21 +193,18 @@ impl<N: Length> Dijkstra<N> {
     /// Also takes the ranks from the nodes beyond the radius.
     fn move_potentials<const DIRECTION: Direction>(
         &self,
-        graph: &mut Graph<N>,
-        radius: &N,
+        graph: &mut Graph,
+        radius: i64,
     ) -> Option<()> {
-        if self.farthest == N::zero() && *radius == N::zero() {
+        if self.farthest == 0 && radius == 0 {
             return Some(());
         }
-        let mut update = |state: &mut Node<N>| {
-            let is_within = (state.rank < LABELLED) & (state.distance <= *radius);
-            let lead = radius.minus(if is_within { &state.distance } else { radius })?;
+        let mut update = |state: &mut Node| {
+            let is_within = (state.rank < LABELLED) & (state.distance <= radius);
+            let lead = if is_within { radius - state.distance } else { 0 };
             state.rank = if is_within { state.rank } else { UNSEEN };
-            state.potential = match DIRECTION {
-                FORWARD => state.potential.minus(&lead)?,
-                _ => state.potential.plus(&lead)?,
-            };
-            Some(())
+            state.potential -= sign(DIRECTION) * lead;
+            (state.potential.abs() <= MOST_POTENTIAL).then_some(())
         };
         if self.labelled.len() > graph.nodes.len() / 8 {
             graph.nodes.iter_mut().try_for_each(&mut update)
@@ -242,4 +212,8 @@ impl<N: Length> Dijkstra<N> {
             self.labelled.iter().try_for_each(|&node| update(&mut graph.nodes[node as usize]))
         }
     }
+}
+
+const fn sign(direction: Direction) -> i64 {
+    if direction == FORWARD { 1 } else { -1 }
 }

@@ -4,29 +4,35 @@ use std::hint::select_unpredictable;
 
 use super::flow::{Flow, MOST_ITEMS};
 use super::graph::{HUBS, Node, Role};
-use crate::intersection::length::Length;
-use crate::intersection::outcome::Stop;
+use crate::intersection::instance::Stop;
 use crate::matroid::{Circuits, Inner, Watched};
 
 /// Listed circuits may have this many members for each element, which keeps memory linear.
 const LISTED_PER_ELEMENT: usize = 64;
 
 /// The circuits of the active elements in one side's independent set.
-struct Priced<N> {
+struct Priced {
     circuits: Circuits,
     /// The port of each member and each other element.
     ports: Vec<u32>,
     /// The node of the circuits that stands for the hub.
     hub: usize,
     /// For each node, the potential of its worst member, if it has any.
-    potentials: Vec<N>,
+    potentials: Vec<i64>,
     has_members: Vec<bool>,
 }
 
-impl<N: Length> Flow<'_, N> {
+impl Flow<'_> {
     /// Gives the graph the exchange arcs among the active elements. They lead from a member to the
     /// elements that can replace it on the first side, and the other way on the second.
     pub(super) fn update_exchanges(&mut self) -> Result<(), Stop> {
+        self.find_exchanges()?;
+        self.graph.set_exchanges(&self.exchanges);
+        Ok(())
+    }
+
+    /// Only lists them, and adds their nodes.
+    pub(super) fn find_exchanges(&mut self) -> Result<(), Stop> {
         self.graph.clear_exchanges();
         self.exchanges.clear();
         for side in 0..2 {
@@ -49,7 +55,6 @@ impl<N: Length> Flow<'_, N> {
             self.exchanges
                 .extend(arcs.map(|arc| [arc[1 - side], arc[side]].map(|end| nodes[end as usize])));
         }
-        self.graph.set_exchanges(&self.exchanges);
         Ok(())
     }
 
@@ -62,7 +67,7 @@ impl<N: Length> Flow<'_, N> {
         }
         self.graph.clear_exchanges();
         self.active.clear();
-        self.active.extend(0..self.elements.len() as u32);
+        self.active.extend(0..self.costs.len() as u32);
         for side in 0..2 {
             let Some(Priced { ports, potentials, has_members, .. }) = self.circuits(side)? else {
                 continue;
@@ -78,18 +83,18 @@ impl<N: Length> Flow<'_, N> {
         Ok(())
     }
 
-    fn circuits(&self, side: usize) -> Result<Option<Priced<N>>, Stop> {
+    fn circuits(&self, side: usize) -> Result<Option<Priced>, Stop> {
         let Some(matroid) = self.matroids[side] else { return Ok(None) };
         Stop::check_interrupt(self.watch)?;
         let mut ids = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
         let mut ports = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
-        for element in self.active.iter().map(|&position| &self.elements[position as usize]) {
-            let list = usize::from(!self.members[element.ends[side] as usize]);
-            ids[list].push(element.id as usize);
-            ports[list].push(element.ends[side]);
+        for position in self.active.iter().map(|&position| position as usize) {
+            let list = usize::from(!self.members[self.ends[side][position] as usize]);
+            ids[list].push(self.id(position));
+            ports[list].push(self.ends[side][position]);
         }
         let described = Circuits::of_truncation(matroid, &ids[0], &ids[1], |base, spanned| {
-            let limit = LISTED_PER_ELEMENT.saturating_mul(self.elements.len());
+            let limit = LISTED_PER_ELEMENT.saturating_mul(self.len());
             matroid.fundamental_circuits(base, spanned).or_else(|| {
                 Circuits::listed(&Watched::new(matroid, self.watch), base, spanned, limit)
             })
@@ -99,27 +104,26 @@ impl<N: Length> Flow<'_, N> {
                 && circuits.arcs.len().max(circuits.inner.len()) <= MOST_ITEMS
         };
         let (circuits, hub) =
-            described.filter(|(circuits, _)| is_sound(circuits)).ok_or(Stop::TooSlow)?;
+            described.filter(|(circuits, _)| is_sound(circuits)).ok_or(Stop::Undescribed)?;
 
         let node_count = circuits.first_inner() + circuits.inner.len();
         let mut potentials = Vec::with_capacity(node_count);
-        potentials.extend(ports[0].iter().map(|&port| self.graph.potential(port).clone()));
-        potentials.resize(node_count, N::zero());
+        potentials.extend(ports[0].iter().map(|&port| self.graph.potential(port)));
+        potentials.resize(node_count, 0);
         let mut has_members = vec![false; node_count];
         has_members[..ids[0].len()].fill(true);
         // The hub has a potential of its own, which no member's is worse than.
-        (potentials[hub], has_members[hub]) = (self.graph.potential(HUBS[side]).clone(), true);
+        (potentials[hub], has_members[hub]) = (self.graph.potential(HUBS[side]), true);
         for &[whole, part] in &circuits.arcs {
             let (whole, part) = (whole as usize, part as usize);
-            let (known, offered) = (&potentials[whole], &potentials[part]);
+            let (known, offered) = (potentials[whole], potentials[part]);
             let is_worse = if side == 0 { offered < known } else { offered > known };
             let source = select_unpredictable(
                 has_members[part] & (is_worse | !has_members[whole]),
                 part,
                 whole,
             );
-            (potentials[whole], has_members[whole]) =
-                (potentials[source].clone(), has_members[source]);
+            (potentials[whole], has_members[whole]) = (potentials[source], has_members[source]);
         }
         Ok(Some(Priced { circuits, ports: ports.concat(), hub, potentials, has_members }))
     }

@@ -1,31 +1,31 @@
 //! The state between phases: a flow through both matroids, with potentials that price it.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use fixedbitset::FixedBitSet;
 
 use super::graph::{Graph, HUBS, Link, Role};
-use super::sides::Description;
 use crate::Matroid;
 use crate::interrupt::Watch;
-use crate::intersection::length::Length;
-use crate::intersection::outcome::Goal;
+use crate::intersection::instance::{Goal, Instance, Stop};
+use crate::intersection::sides::{Description, Sides};
+use crate::structures::Groups;
 
 /// Nodes and arcs are numbered in 32 bits, and an excess is signed.
 pub(super) const MOST_ITEMS: usize = 1 << 27;
 
-/// An element, as an arc from the first matroid's side of the graph to the second's.
-#[derive(Clone)]
-pub(super) struct Element<N> {
-    pub(super) id: u32,
-    pub(super) ends: [u32; 2],
-    pub(super) is_chosen: bool,
-    /// Its gain, negated.
-    pub(super) cost: N,
-}
-
-pub(super) struct Flow<'a, N> {
+/// An allowed element is an arc from the first side of the graph to the second. It goes by its
+/// *position*. Where the first side is a network, the elements at each of its nodes stand together.
+pub(in crate::intersection) struct Flow<'a> {
     pub(super) watch: &'a Watch,
-    pub(super) graph: Graph<N>,
-    pub(super) elements: Vec<Element<N>>,
+    pub(super) graph: Graph,
+    /// The element at each position, unless that is the position itself.
+    ids: Option<Vec<u32>>,
+    pub(super) ground_size: usize,
+    pub(super) ends: [Vec<u32>; 2],
+    pub(super) costs: Cow<'a, [i64]>,
+    pub(super) chosen: FixedBitSet,
     /// The positions of the elements whose arcs are in the graph.
     pub(super) active: Vec<u32>,
     /// Whether the graph holds those arcs and the links, and with them the flow.
@@ -34,150 +34,187 @@ pub(super) struct Flow<'a, N> {
     pub(super) links: Vec<Link>,
     /// For each side, its matroid if it has ports and not a network.
     pub(super) matroids: [Option<&'a dyn Matroid>; 2],
-    /// The nodes of the first side, but for its hub.
-    pub(super) first_nodes: std::ops::Range<usize>,
+    /// The nodes of each side, but for its hub.
+    pub(super) nodes: [Range<usize>; 2],
+    /// The side of the caller's first matroid.
+    pub(super) first: usize,
     /// The ports whose elements are in the independent set of their side.
     pub(super) members: FixedBitSet,
     /// Costs are rounded down to multiples of 2 to this power.
     pub(super) scale: u32,
-    /// Scratch space for the exchange arcs.
+    /// The exchange arcs that were last found.
     pub(super) exchanges: Vec<[u32; 2]>,
 }
 
-impl<'a, N: Length> Flow<'a, N> {
-    /// No flow yet, for some elements with their costs. `None` if the graph would be too large.
-    pub(super) fn new(
-        sides: &[Description<'a>; 2],
-        costs: impl Iterator<Item = (usize, N)>,
-        ground_size: usize,
-        watch: &'a Watch,
-    ) -> Option<Self> {
-        let element = |(id, cost)| Element { id: id as u32, ends: [0; 2], is_chosen: false, cost };
-        let mut elements = Vec::with_capacity(ground_size);
-        elements.extend(costs.map(element));
-        let (mut graph, mut links, mut matroids) = (Graph::new(), Vec::new(), [None; 2]);
-        let mut first_nodes = 0..0;
-        for (side, description) in sides.iter().enumerate() {
-            first_nodes = HUBS.len()..graph.lasting;
-            match description {
-                Description::Network(network) => {
-                    let size = network.node_count.max(network.links.len()).max(elements.len());
-                    (size <= MOST_ITEMS / 2).then_some(())?;
-                    let first = graph.add_lasting(network.node_count - 1, Role::Shared);
-                    let node = |own: u32| if own == 0 { HUBS[side] } else { first + own - 1 };
-                    elements
-                        .iter_mut()
-                        .for_each(|e| e.ends[side] = node(network.entries[e.id as usize]));
-                    // Flow leaves the first hub, so that network is reversed.
-                    links.extend(network.links.iter().map(|link| {
-                        let ends = [node(link.head), node(link.tail)];
-                        Link {
-                            ends: [ends[side], ends[1 - side]],
-                            capacity: link.capacity,
-                            flow: 0,
-                        }
-                    }));
-                }
-                Description::Circuits(matroid) => {
-                    (elements.len() <= MOST_ITEMS / 2).then_some(())?;
-                    let first = graph.add_lasting(elements.len(), Role::Terminal);
-                    elements.iter_mut().zip(first..).for_each(|(e, port)| e.ends[side] = port);
-                    matroids[side] = Some(*matroid);
-                }
-            }
+impl<'a> Flow<'a> {
+    /// No flow yet. Without costs, all are zero.
+    pub(in crate::intersection) fn new(
+        &Instance { allowed, watch, .. }: &Instance<'a>,
+        Sides { descriptions, first }: Sides<'a>,
+        costs: Option<&'a [i64]>,
+    ) -> Result<Self, Stop> {
+        let (ground_size, count) = (allowed.len(), allowed.count_ones(..));
+        let networks = descriptions.iter().filter_map(Description::network);
+        let sizes = networks.flat_map(|network| [network.node_count, network.links.len()]);
+        if sizes.chain([count]).any(|size| size > MOST_ITEMS / 2) {
+            return Err(Stop::Undescribed);
         }
-        let members = FixedBitSet::with_capacity(graph.lasting);
-        Some(Self {
+        let ids = match descriptions[0].network().filter(|network| !network.entries.is_sorted()) {
+            Some(network) => {
+                let pairs = (0..ground_size).filter(|&id| allowed[id]);
+                let pairs = pairs.map(|id| (network.entries[id] as usize, id));
+                Some(Groups::new(network.node_count, pairs).into_items())
+            }
+            None => (count < ground_size).then(|| allowed.ones().map(|id| id as u32).collect()),
+        };
+        let costs = match (costs, &ids) {
+            (None, _) => vec![0; count].into(),
+            (Some(costs), None) => costs.into(),
+            (Some(costs), Some(ids)) => ids.iter().map(|&id| costs[id as usize]).collect(),
+        };
+        let mut flow = Self {
             watch,
-            graph,
-            elements,
+            graph: Graph::new(),
+            ids,
+            ground_size,
+            ends: Default::default(),
+            costs,
+            chosen: FixedBitSet::with_capacity(count),
             active: Vec::new(),
             is_loaded: false,
-            links,
-            matroids,
-            first_nodes,
-            members,
+            links: Vec::new(),
+            matroids: [None; 2],
+            nodes: Default::default(),
+            first,
+            members: FixedBitSet::new(),
             scale: 0,
             exchanges: Vec::new(),
-        })
+        };
+        descriptions.into_iter().enumerate().for_each(|(side, given)| flow.add_side(side, given));
+        flow.members.grow(flow.graph.lasting);
+        Ok(flow)
     }
 
-    /// Some of the elements, in ascending order.
-    pub(super) fn ids(&self, is_listed: impl Fn(&Element<N>) -> bool) -> Vec<usize> {
-        self.elements
-            .iter()
-            .filter(|element| is_listed(element))
-            .map(|element| element.id as usize)
-            .collect()
+    fn add_side(&mut self, side: usize, description: Description<'a>) {
+        let start = self.graph.lasting as u32;
+        match description {
+            Description::Network(network) => {
+                self.graph.add_lasting(network.node_count - 1, Role::Shared);
+                let node = |own: u32| if own == 0 { HUBS[side] } else { start + own - 1 };
+                self.ends[side] = match &self.ids {
+                    None => network.entries.into_iter().map(node).collect(),
+                    Some(ids) => ids.iter().map(|&id| node(network.entries[id as usize])).collect(),
+                };
+                // Flow leaves the first hub, so that network is reversed.
+                self.links.extend(network.links.iter().map(|link| {
+                    let ends = [node(link.head), node(link.tail)];
+                    Link { ends: [ends[side], ends[1 - side]], capacity: link.capacity, flow: 0 }
+                }));
+            }
+            Description::Circuits(matroid) => {
+                self.graph.add_lasting(self.len(), Role::Terminal);
+                self.ends[side] = (start..self.graph.lasting as u32).collect();
+                self.matroids[side] = Some(matroid);
+            }
+        }
+        self.nodes[side] = start as usize..self.graph.lasting;
+    }
+
+    /// Lets any number of units flow, of which `size` do.
+    pub(super) fn join_hubs(&mut self, size: usize) {
+        let capacity = self.len() as u32 + 1;
+        self.links.push(Link { ends: [HUBS[1], HUBS[0]], capacity, flow: size as u32 });
+    }
+
+    /// The number of positions.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.costs.len()
+    }
+
+    #[inline]
+    pub(super) fn id(&self, position: usize) -> usize {
+        self.ids.as_ref().map_or(position, |ids| ids[position] as usize)
+    }
+
+    /// The elements at some positions, in ascending order.
+    pub(super) fn ids(&self, positions: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut set = FixedBitSet::with_capacity(self.ground_size);
+        positions.for_each(|position| set.insert(self.id(position)));
+        set.ones().collect()
+    }
+
+    #[inline]
+    pub(super) fn ends(&self, position: usize) -> [u32; 2] {
+        [self.ends[0][position], self.ends[1][position]]
+    }
+
+    /// The side that a link is on.
+    pub(super) fn side_of(&self, link: &Link) -> usize {
+        usize::from(self.nodes[1].contains(&(link.ends[0] as usize)))
     }
 
     /// The reduced cost of an element's arc.
     #[inline]
-    pub(super) fn length(&self, element: &Element<N>) -> Option<N> {
-        let [tail, head] = element.ends.map(|end| self.graph.potential(end));
-        element.cost.rounded(self.scale).plus(tail)?.minus(head)
+    pub(super) fn length(&self, position: usize) -> i64 {
+        let [tail, head] = self.ends(position).map(|end| self.graph.potential(end));
+        rounded(self.costs[position], self.scale) + tail - head
     }
 
     /// Whether neither the flow nor an independent set uses the element.
     #[inline]
-    pub(super) fn is_idle(&self, element: &Element<N>) -> bool {
+    pub(super) fn is_idle(&self, position: usize) -> bool {
         let is_member = |side: usize| {
-            self.matroids[side].is_some() && self.members[element.ends[side] as usize]
+            self.matroids[side].is_some() && self.members[self.ends[side][position] as usize]
         };
-        !(element.is_chosen || is_member(0) || is_member(1))
+        !(self.chosen[position] || is_member(0) || is_member(1))
     }
 
     pub(super) fn set_chosen(&mut self, position: usize, is_chosen: bool) {
-        let element = &mut self.elements[position];
-        self.graph.transfer(element.ends, i32::from(is_chosen) - i32::from(element.is_chosen));
-        element.is_chosen = is_chosen;
+        let change = i32::from(is_chosen) - i32::from(self.chosen[position]);
+        self.graph.transfer(self.ends(position), change);
+        self.chosen.set(position, is_chosen);
     }
 
     /// Chooses an element if its reduced cost is negative, and drops it if that is positive.
     #[inline]
-    pub(super) fn follow_reduced_cost(&mut self, position: usize) -> Option<()> {
-        let (element, zero) = (&self.elements[position], N::zero());
-        let length = self.length(element)?;
-        if if element.is_chosen { length > zero } else { length < zero } {
-            self.set_chosen(position, !element.is_chosen);
+    pub(super) fn follow_reduced_cost(&mut self, position: usize) {
+        let (length, is_chosen) = (self.length(position), self.chosen[position]);
+        if if is_chosen { length > 0 } else { length < 0 } {
+            self.set_chosen(position, !is_chosen);
         }
-        Some(())
     }
 
-    pub(super) fn follow_reduced_costs(&mut self) -> Option<()> {
-        (0..self.elements.len()).try_for_each(|position| self.follow_reduced_cost(position))
-    }
-
-    /// Puts a port into its side's independent set, or takes it out.
-    pub(super) fn set_member(&mut self, side: usize, port: u32, is_member: bool) {
+    /// Puts an element into the independent set of a side with ports, or takes it out.
+    pub(super) fn set_member(&mut self, side: usize, position: usize, is_member: bool) {
+        let port = self.ends[side][position];
         let change = i32::from(is_member) - i32::from(self.members[port as usize]);
         self.members.set(port as usize, is_member);
         self.graph.transfer(if side == 0 { [HUBS[0], port] } else { [port, HUBS[1]] }, change);
     }
 
-    /// The share of each element's gain that counts in the matroid of one side.
-    pub(super) fn shares(&self, side: usize, ground_size: usize, goal: Goal) -> Option<Vec<N>> {
-        let floor =
-            if goal == Goal::AnySize { self.graph.potential(HUBS[side]) } else { &N::zero() };
-        let mut shares = vec![N::zero(); ground_size];
-        for element in &self.elements {
-            let potential = self.graph.potential(element.ends[side]);
-            shares[element.id as usize] =
-                if side == 0 { potential.minus(floor) } else { floor.minus(potential) }?;
+    /// The share of each element's gain that counts in the caller's first matroid.
+    pub(super) fn shares(&self, goal: Goal) -> Vec<i64> {
+        let (side, sign) = (self.first, if self.first == 0 { 1 } else { -1 });
+        let floor = if goal == Goal::AnySize { self.graph.potential(HUBS[side]) } else { 0 };
+        let mut shares = vec![0; self.ground_size];
+        for (position, &end) in self.ends[side].iter().enumerate() {
+            shares[self.id(position)] = sign * (self.graph.potential(end) - floor);
         }
-        Some(shares)
+        shares
     }
 
     /// Puts the links and the active elements into the graph, unless they are there.
-    pub(super) fn load(&mut self) -> Option<()> {
+    pub(super) fn load(&mut self) {
         if std::mem::replace(&mut self.is_loaded, true) {
-            return Some(());
+            return;
         }
         let elements = self.active.iter().map(|&position| {
-            let Element { ends, is_chosen, ref cost, .. } = self.elements[position as usize];
-            (Link { ends, capacity: 1, flow: is_chosen.into() }, cost.rounded(self.scale))
+            let at = position as usize;
+            let (ends, flow) = ([self.ends[0][at], self.ends[1][at]], self.chosen[at].into());
+            (Link { ends, capacity: 1, flow }, rounded(self.costs[at], self.scale))
         });
-        self.graph.load(self.links.iter().map(|&link| (link, N::zero())).chain(elements))
+        self.graph.load(self.links.iter().map(|&link| (link, 0)).chain(elements));
     }
 
     /// Copies the flow back from the graph.
@@ -188,7 +225,13 @@ impl<'a, N: Length> Flow<'a, N> {
         let mut flows = self.graph.flows();
         self.links.iter_mut().zip(&mut flows).for_each(|(link, flow)| link.flow = flow);
         for (&position, flow) in self.active.iter().zip(flows) {
-            self.elements[position as usize].is_chosen = flow > 0;
+            self.chosen.set(position as usize, flow > 0);
         }
     }
+}
+
+/// Rounded down to a multiple of 2 to the power `scale`.
+#[inline]
+pub(super) fn rounded(value: i64, scale: u32) -> i64 {
+    value >> scale << scale
 }

@@ -1,6 +1,5 @@
 //! The residual graph: its nodes, its arcs, and the two directions in which it is read.
 
-use crate::intersection::length::Length;
 use crate::structures::Groups;
 
 /// The hub of the first matroid, where flow starts, and that of the second, where it ends.
@@ -13,26 +12,30 @@ pub(super) const BACKWARD: Direction = 1;
 
 /// All that a search reads of a node, kept together because cache misses are its main cost.
 #[derive(Clone)]
-pub(super) struct Node<N> {
-    pub(super) potential: N,
-    pub(super) distance: N,
+pub(super) struct Node {
+    pub(super) potential: i64,
+    pub(super) distance: i64,
     /// Its position among the nodes that the last search settled, or one of the two marks below.
     pub(super) rank: u32,
     /// Inflow less outflow.
     pub(super) excess: i32,
 }
 
+/// No potential is larger in size, and no distance that is scanned is twice as large. So no sum of a
+/// cost, a distance and two potentials overflows.
+pub(super) const MOST_POTENTIAL: i64 = 1 << 60;
+
 pub(super) const UNSEEN: u32 = u32::MAX;
 pub(super) const LABELLED: u32 = u32::MAX - 1;
 
-impl<N: Length> Node<N> {
-    pub(super) fn new(potential: N) -> Self {
-        Self { potential, distance: N::zero(), rank: UNSEEN, excess: 0 }
+impl Node {
+    pub(super) fn new(potential: i64) -> Self {
+        Self { potential, distance: 0, rank: UNSEEN, excess: 0 }
     }
 
     #[inline]
-    pub(super) fn is_improved_by(&self, distance: &N) -> bool {
-        (self.rank == UNSEEN) | (*distance < self.distance)
+    pub(super) fn is_improved_by(&self, distance: i64) -> bool {
+        (self.rank == UNSEEN) | (distance < self.distance)
     }
 
     /// Positive where a path in this direction can start, and negative where it can end.
@@ -63,16 +66,16 @@ pub(super) struct Link {
 
 /// An arc as one of its ends sees it.
 #[derive(Clone)]
-pub(super) struct HalfArc<N> {
+pub(super) struct HalfArc {
     /// The cost of going from this end to the other.
-    pub(super) cost: N,
+    pub(super) cost: i64,
     /// The other end, above one bit for each direction in which the arc has room.
     end_and_room: u32,
     /// Twice the number of the arc, and one more at its head.
     half: u32,
 }
 
-impl<N> HalfArc<N> {
+impl HalfArc {
     #[inline]
     pub(super) fn other_end(&self) -> u32 {
         self.end_and_room >> 2
@@ -101,19 +104,19 @@ impl Loaded {
     }
 }
 
-pub(super) struct Graph<N> {
-    pub(super) nodes: Vec<Node<N>>,
+pub(super) struct Graph {
+    pub(super) nodes: Vec<Node>,
     pub(super) roles: Vec<Role>,
     /// The nodes that outlast a phase. The others belong to its exchange arcs.
     pub(super) lasting: usize,
     starts: Vec<u32>,
-    pub(super) arcs: Vec<HalfArc<N>>,
+    pub(super) arcs: Vec<HalfArc>,
     loaded: Vec<Loaded>,
     /// By direction, the other ends of each node's exchange arcs, if there are any.
     exchanges: Option<[Groups; 2]>,
 }
 
-impl<N: Length> Graph<N> {
+impl Graph {
     /// Only the hubs.
     pub(super) fn new() -> Self {
         let mut graph = Self {
@@ -129,21 +132,20 @@ impl<N: Length> Graph<N> {
         graph
     }
 
-    /// Adds nodes, and returns the first.
-    pub(super) fn add_lasting(&mut self, count: usize, role: Role) -> u32 {
+    /// Adds nodes that outlast a phase.
+    pub(super) fn add_lasting(&mut self, count: usize, role: Role) {
         self.lasting += count;
-        self.nodes.resize(self.lasting, Node::new(N::zero()));
+        self.nodes.resize(self.lasting, Node::new(0));
         self.roles.resize(self.lasting, role);
-        (self.lasting - count) as u32
     }
 
     #[inline]
-    pub(super) fn potential(&self, node: u32) -> &N {
-        &self.nodes[node as usize].potential
+    pub(super) fn potential(&self, node: u32) -> i64 {
+        self.nodes[node as usize].potential
     }
 
     #[inline]
-    pub(super) fn potential_mut(&mut self, node: u32) -> &mut N {
+    pub(super) fn potential_mut(&mut self, node: u32) -> &mut i64 {
         &mut self.nodes[node as usize].potential
     }
 
@@ -155,7 +157,7 @@ impl<N: Length> Graph<N> {
     }
 
     /// Replaces the arcs that have capacities.
-    pub(super) fn load(&mut self, arcs: impl Iterator<Item = (Link, N)> + Clone) -> Option<()> {
+    pub(super) fn load(&mut self, arcs: impl Iterator<Item = (Link, i64)> + Clone) {
         // Shifted by one, the start of each node's arcs advances to its end, which is the next start.
         self.starts.clear();
         self.starts.resize(self.lasting + 2, 0);
@@ -165,7 +167,7 @@ impl<N: Length> Graph<N> {
         for node in 2..self.starts.len() {
             self.starts[node] += self.starts[node - 1];
         }
-        let blank = HalfArc { cost: N::zero(), end_and_room: 0, half: 0 };
+        let blank = HalfArc { cost: 0, end_and_room: 0, half: 0 };
         self.arcs.resize(self.starts[self.lasting + 1] as usize, blank);
         self.loaded.clear();
         self.loaded.reserve(self.arcs.len() / 2);
@@ -174,9 +176,8 @@ impl<N: Length> Graph<N> {
                 self.starts[end as usize + 1] += 1;
                 self.starts[end as usize + 1] - 1
             });
-            let (loaded, back) =
-                (Loaded { positions, room: [capacity - flow, flow] }, N::zero().minus(&cost)?);
-            for (end, cost) in [(0, cost), (1, back)] {
+            let loaded = Loaded { positions, room: [capacity - flow, flow] };
+            for (end, cost) in [(0, cost), (1, -cost)] {
                 let (end_and_room, half) = (
                     ends[1 - end] << 2 | loaded.room_bits(end),
                     (2 * self.loaded.len() + end) as u32,
@@ -185,7 +186,6 @@ impl<N: Length> Graph<N> {
             }
             self.loaded.push(loaded);
         }
-        Some(())
     }
 
     /// The present flow on each arc that was loaded.

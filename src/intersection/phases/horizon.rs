@@ -7,110 +7,92 @@
 
 use super::dijkstra::Reach;
 use super::flow::Flow;
-use crate::intersection::length::{Length, ascending};
-use crate::intersection::outcome::Stop;
+use crate::intersection::instance::Stop;
+use crate::structures::Sort;
+use crate::structures::scramble::mix;
 
 /// How many reduced costs are looked at to choose the horizon.
 const SAMPLES: usize = 1024;
 
-/// The horizon is 2 to this power times the greatest recent radius.
-const DOUBLINGS: u32 = 2;
+/// The horizon is this many times the greatest recent radius.
+const AHEAD: i64 = 4;
 
 /// How many phases count as recent.
 const RECENT: usize = 4;
 
-pub(super) struct Horizon<N> {
+pub(super) struct Horizon {
     /// The least reduced cost among the elements that are left out, when they were priced.
-    pub(super) limit: Option<N>,
+    pub(super) limit: Option<i64>,
     /// The bound that it was chosen by, even if that left out too few to be used.
-    bound: N,
+    bound: i64,
     /// The radii of the phases since then, and their sum.
-    radii: Vec<N>,
-    travelled: N,
+    radii: Vec<i64>,
+    travelled: i64,
 }
 
-impl<N: Length> Horizon<N> {
+impl Horizon {
     /// Keeps about `count` idle elements. All elements must be priced.
-    pub(super) fn new(flow: &mut Flow<N>, count: usize) -> Result<Self, Stop> {
-        let select = |flow: &mut Flow<N>| {
-            let (mut sample, stride) = sample(flow)?;
-            let position = (count / stride).min(sample.len().saturating_sub(1));
-            let bound = (!sample.is_empty())
-                .then(|| sample.select_nth_unstable_by(position, ascending).1.clone());
-            Self::at(flow, bound.unwrap_or_else(N::zero))
-        };
-        select(flow).ok_or(Stop::Overflow)
+    pub(super) fn new(flow: &mut Flow, count: usize) -> Self {
+        let (mut sample, stride) = sample(flow);
+        let position = (count / stride).min(sample.len().saturating_sub(1));
+        let bound = if sample.is_empty() { 0 } else { *sample.select(position) };
+        Self::at(flow, bound)
     }
 
     /// Notes a phase, and prices the elements again if that is due. Says whether it was.
-    pub(super) fn advance(&mut self, flow: &mut Flow<N>, reach: &Reach<N>) -> Result<bool, Stop> {
-        self.travelled = self.travelled.plus(&reach.radius).ok_or(Stop::Overflow)?;
-        self.radii.push(reach.radius.clone());
+    pub(super) fn advance(&mut self, flow: &mut Flow, reach: &Reach) -> Result<bool, Stop> {
+        self.travelled = self.travelled.saturating_add(reach.radius);
+        self.radii.push(reach.radius);
         let blocked_at = self.limit.iter().filter(|_| reach.is_cut_short);
-        let step = N::power_of_two(flow.scale);
-        let recent =
-            self.radii.iter().rev().take(RECENT).chain(blocked_at).chain(&step).max_by(ascending);
-        let bound = recent.and_then(|radius| doubled(radius, DOUBLINGS));
+        let recent = self.radii.iter().rev().take(RECENT).chain(blocked_at);
+        let bound =
+            recent.fold(1 << flow.scale, |most, &radius| radius.max(most)).saturating_mul(AHEAD);
         let is_overrun =
-            self.limit.as_ref().is_some_and(|limit| reach.is_cut_short || self.travelled > *limit);
-        let is_too_far = self.radii.len() >= RECENT
-            && bound
-                .as_ref()
-                .and_then(|bound| doubled(bound, 2))
-                .is_some_and(|far| far < self.bound);
-        if !is_overrun && !is_too_far {
-            return Ok(false);
+            self.limit.is_some_and(|limit| reach.is_cut_short || self.travelled > limit);
+        let is_too_far = self.radii.len() >= RECENT && bound < self.bound / 4;
+        if is_overrun || is_too_far {
+            flow.price_all()?;
+            *self = Self::at(flow, bound);
         }
-        flow.price_all()?;
-        *self = bound.and_then(|bound| Self::at(flow, bound)).ok_or(Stop::Overflow)?;
-        Ok(true)
+        Ok(is_overrun || is_too_far)
     }
 
     /// Also lets the flow follow the reduced costs.
-    fn at(flow: &mut Flow<N>, bound: N) -> Option<Self> {
-        let (sample, stride) = sample(flow)?;
+    fn at(flow: &mut Flow, bound: i64) -> Self {
+        let ((sample, stride), bound) = (sample(flow), bound.max(0));
         // Leaving out only a few is not worth pricing them again and again.
-        let is_used = sample.iter().filter(|&length| *length > bound).count() * stride
-            > flow.elements.len() / 3;
-        let (mut limit, mut active) = (None, std::mem::take(&mut flow.active));
-        active.clear();
-        let mut start = 0;
-        while start < flow.elements.len() {
-            // Most are left out, and this loop only reads.
-            for element in flow.elements[start..].iter().take_while(|_| is_used) {
-                let length = flow.length(element)?;
-                if length <= bound || length < N::zero() || !flow.is_idle(element) {
-                    break;
-                }
-                if limit.as_ref().is_none_or(|limit| length < *limit) {
-                    limit = Some(length);
-                }
-                start += 1;
-            }
-            if start < flow.elements.len() {
-                flow.follow_reduced_cost(start)?;
-                active.push(start as u32);
-                start += 1;
-            }
-        }
-        flow.active = active;
-        Some(Self { limit, bound, radii: Vec::new(), travelled: N::zero() })
+        let is_used =
+            sample.iter().filter(|&&length| length > bound).count() * stride > flow.len() / 3;
+        let limit = flow.activate(if is_used { bound } else { i64::MAX });
+        (0..flow.active.len()).for_each(|at| flow.follow_reduced_cost(flow.active[at] as usize));
+        Self { limit, bound, radii: Vec::new(), travelled: 0 }
     }
 }
 
-fn doubled<N: Length>(value: &N, times: u32) -> Option<N> {
-    (0..times).try_fold(value.clone(), |value, _| value.plus(&value))
+impl Flow<'_> {
+    /// Makes all elements active but the idle ones beyond `bound`, and returns the nearest of those.
+    pub(super) fn activate(&mut self, bound: i64) -> Option<i64> {
+        let (mut limit, mut active) = (i64::MAX, std::mem::take(&mut self.active));
+        active.clear();
+        for position in 0..self.len() {
+            let length = self.length(position);
+            if length > bound && self.is_idle(position) {
+                limit = limit.min(length);
+            } else {
+                active.push(position as u32);
+            }
+        }
+        self.active = active;
+        (limit < i64::MAX).then_some(limit)
+    }
 }
 
 /// The reduced costs of some idle elements, each of which stands for the given number.
-fn sample<N: Length>(flow: &Flow<N>) -> Option<(Vec<N>, usize)> {
-    let (count, stride) = (flow.elements.len(), flow.elements.len().div_ceil(SAMPLES).max(1));
+fn sample(flow: &Flow) -> (Vec<i64>, usize) {
+    let stride = flow.len().div_ceil(SAMPLES).max(1);
     // A fixed place in each stride could be one column of a matrix.
-    let positions = (0..count)
-        .step_by(stride)
-        .map(|start| start + crate::structures::scramble::mix(start as u64) as usize % stride);
-    let idle = positions
-        .filter_map(|position| flow.elements.get(position))
-        .filter(|element| flow.is_idle(element));
-    Some((idle.map(|element| flow.length(element)).collect::<Option<_>>()?, stride))
+    let positions =
+        (0..flow.len()).step_by(stride).map(|start| start + mix(start as u64) as usize % stride);
+    let idle = positions.filter(|&position| position < flow.len() && flow.is_idle(position));
+    (idle.map(|position| flow.length(position)).collect(), stride)
 }

@@ -30,77 +30,71 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `sides`, `start`, `leaves`, `prices`, `ascent`, `auction`, `bids` | the first flow |
+//! | `start` | the first flow |
 //! | `graph`, `flow`, `exchanges` | the state |
 //! | `dijkstra`, `queue`, `augment` | one phase |
 //! | `horizon` | fewer elements |
 //! | `scaling` | fewer phases, where they stall |
+//! | `residual` | what rounded costs leave open |
 
-mod ascent;
-mod auction;
 mod augment;
-mod bids;
 mod dijkstra;
 mod exchanges;
 mod flow;
 mod graph;
 mod horizon;
-mod leaves;
-mod prices;
 mod queue;
+mod residual;
 mod scaling;
-mod sides;
 mod start;
 
 use self::augment::Augmenter;
 use self::dijkstra::{Dijkstra, Reach};
-use self::flow::Flow;
+pub(super) use self::flow::Flow;
 use self::graph::{BACKWARD, Direction, FORWARD, HUBS};
 use self::horizon::Horizon;
 use self::scaling::Schedule;
-pub(super) use self::sides::Sides;
-use super::length::Length;
-use super::outcome::{Found, Goal, Stop};
-use crate::interrupt::Watch;
+pub(super) use self::start::Start;
+use super::instance::{Costs, Found, Goal, Instance, Stop, doubt};
+use super::sides::Sides;
 
-/// Finds a largest common set with its witness.
-pub(super) type Largest<'a> = &'a dyn Fn() -> Result<Found<()>, Stop>;
-
-/// Solves for the elements that have `costs`. Shares are those of the caller's first matroid, if
-/// `is_proved`.
-///
 /// For the goal `Largest` the size is a guess, from the ranks. If that is too high, phases stall
-/// before they can show it. They then ask `largest`.
-pub(super) fn solve<N: Length>(
-    sides: &Sides,
-    costs: impl Iterator<Item = (usize, N)>,
-    goal: Goal,
-    is_proved: bool,
-    largest: Option<Largest>,
-    watch: &Watch,
-) -> Result<Found<N>, Stop> {
-    let wanted = match goal {
+/// before they can show it. They then ask for a largest set without costs.
+pub(super) fn solve<'a>(
+    instance: &Instance<'a>,
+    sides: Sides<'a>,
+    costs: Costs<'a>,
+    start: Start,
+) -> Result<Found<i64>, Stop> {
+    let wanted = match instance.goal {
         Goal::AnySize => None,
         Goal::Largest => Some(usize::MAX),
         Goal::Exactly(size) => Some(size),
     };
-    let ground_size = sides.ground_size();
-    let mut flow =
-        Flow::new(&sides.descriptions, costs, ground_size, watch).ok_or(Stop::TooSlow)?;
-    let start = flow.start(wanted)?;
+
+    let mut flow = Flow::new(instance, sides, costs.values())?;
+
+    let mut asked = None;
+    let started =
+        flow.start(start, wanted, &mut || Ok(asked.insert(instance.largest()?).0.len()))?;
+
+    let spanned = |side| flow.ids(0..if side == flow.first { flow.len() } else { 0 });
+    let witness = started.spanned_side.filter(|_| instance.goal == Goal::Largest).map(spanned);
     flow.price_all()?;
+    let is_size_a_guess =
+        asked.is_none() && instance.goal == Goal::Largest && costs.values().is_some();
     let mut phases = Phases {
-        horizon: Horizon::new(&mut flow, start.size + start.size / 2)?,
-        witness: start.spanned_side.map(|side| flow.ids(|_| side == sides.first)),
+        horizon: Horizon::new(&mut flow, started.size + started.size / 2),
         flow,
-        first: sides.first,
-        size: start.size,
-        missing: start.missing,
-        largest,
+        size: started.size,
+        missing: started.missing,
+        witness: asked.map(|(_, witness)| witness).or(witness),
+        unasked: is_size_a_guess.then_some(*instance),
         unbalanced: Vec::new(),
-        dijkstra: Dijkstra::new(),
+        dijkstra: Dijkstra::default(),
         augmenter: Augmenter::default(),
     };
+
     phases.balance()?;
     if phases.missing > 0 {
         phases.set_size(phases.size + phases.missing);
@@ -109,37 +103,39 @@ pub(super) fn solve<N: Length>(
 
     let Phases { mut flow, horizon, witness, .. } = phases;
     flow.unload();
-    if is_proved && horizon.limit.is_some() {
+    debug_assert!(!instance.is_built_in() || flow.is_optimal());
+    let mut unsettled = Vec::new();
+    if let Costs::Rounded { roughness, .. } = costs {
+        unsettled = flow.unsettled(doubt(roughness, flow.chosen.count_ones(..), flow.len()))?;
+    } else if instance.is_proved && horizon.limit.is_some() {
         flow.price_all()?;
     }
-    let shares =
-        is_proved.then(|| flow.shares(sides.first, ground_size, goal).ok_or(Stop::Overflow));
+
     Ok(Found {
-        elements: flow.ids(|element| element.is_chosen),
-        witness: witness.filter(|_| goal == Goal::Largest),
-        shares: shares.transpose()?,
+        elements: flow.ids(flow.chosen.ones()),
+        witness: witness.filter(|_| instance.goal == Goal::Largest),
+        shares: (instance.is_proved || !unsettled.is_empty()).then(|| flow.shares(instance.goal)),
+        unsettled,
     })
 }
 
-struct Phases<'a, N> {
-    flow: Flow<'a, N>,
-    horizon: Horizon<N>,
-    /// The side of the caller's first matroid.
-    first: usize,
+struct Phases<'a> {
+    flow: Flow<'a>,
+    horizon: Horizon,
     /// How much should flow, and how much more to try once it does.
     size: usize,
     missing: usize,
     /// A set that shows that no more than the two together can flow.
     witness: Option<Vec<usize>>,
-    /// Until it has been asked.
-    largest: Option<Largest<'a>>,
+    /// The instance, while its greatest size is needed and has not been asked for.
+    unasked: Option<Instance<'a>>,
     /// The sources and the sinks.
     unbalanced: Vec<u32>,
-    dijkstra: Dijkstra<N>,
+    dijkstra: Dijkstra,
     augmenter: Augmenter,
 }
 
-impl<N: Length> Phases<'_, N> {
+impl Phases<'_> {
     /// Runs phases until no node has an excess under the exact costs.
     fn balance(&mut self) -> Result<(), Stop> {
         let mut schedule = Schedule::new();
@@ -150,37 +146,36 @@ impl<N: Length> Phases<'_, N> {
                 None => schedule.finer(self.flow.scale),
             };
             self.flow.rescale(scale)?;
-            self.horizon = Horizon::new(&mut self.flow, self.size)?;
+            self.horizon = Horizon::new(&mut self.flow, self.size);
         }
     }
 
     /// Runs phases until no node has an excess, or they stall. Then returns a coarser scale.
-    fn balance_at_scale(&mut self, schedule: &mut Schedule<N>) -> Result<Option<u32>, Stop> {
+    fn balance_at_scale(&mut self, schedule: &mut Schedule) -> Result<Option<u32>, Stop> {
         let mut excess = self.find_unbalanced();
         for direction in [BACKWARD, FORWARD].into_iter().cycle() {
             if excess == 0 {
                 break;
             }
-            schedule.count_phase(self.flow.elements.len())?;
-            self.flow.load().ok_or(Stop::Overflow)?;
+            schedule.count_phase(self.flow.len())?;
+            self.flow.load();
             self.flow.update_exchanges()?;
             Stop::check_interrupt(self.flow.watch)?;
             let (reach, sent) = match direction {
                 FORWARD => self.phase::<FORWARD, BACKWARD>()?,
                 _ => self.phase::<BACKWARD, FORWARD>()?,
             };
-            let (before, after) = (excess, excess - sent);
             let has_other_excess = match &reach.all_reachable {
                 Some(reached) => self.give_up_beyond(reached, direction).map(|()| true)?,
                 None => self.horizon.advance(&mut self.flow, &reach)?,
             };
             self.unbalanced.retain(|&node| self.flow.graph.nodes[node as usize].excess != 0);
-            excess = if has_other_excess { self.find_unbalanced() } else { after };
-            if excess != after {
+            excess = if has_other_excess { self.find_unbalanced() } else { excess - sent };
+            if reach.all_reachable.is_some() {
                 schedule.forget_progress();
             } else if sent > 0
                 && let Some(coarser) =
-                    schedule.after_phase(self.flow.scale, [before, after], reach.radius)?
+                    schedule.after_phase(self.flow.scale, [sent, excess], reach.radius)
             {
                 if !self.correct_size()? {
                     return Ok(Some(coarser));
@@ -193,12 +188,11 @@ impl<N: Length> Phases<'_, N> {
 
     fn phase<const DIRECTION: Direction, const OPPOSITE: Direction>(
         &mut self,
-    ) -> Result<(Reach<N>, usize), Stop> {
+    ) -> Result<(Reach, usize), Stop> {
         let Flow { graph, members, .. } = &mut self.flow;
-        let reach =
-            self.dijkstra.run::<DIRECTION>(graph, &self.unbalanced, self.horizon.limit.as_ref())?;
+        let reach = self.dijkstra.run::<DIRECTION>(graph, &self.unbalanced, self.horizon.limit)?;
         let ranks = self.dijkstra.rank_count();
-        let sent = self.augmenter.run::<N, OPPOSITE>(graph, ranks, &self.unbalanced, members);
+        let sent = self.augmenter.run::<OPPOSITE>(graph, ranks, &self.unbalanced, members);
         self.dijkstra.forget(graph);
         // Only a matroid that breaks its contract can hide a path that was just found.
         if sent == 0 && reach.sinks > 0 { Err(Stop::BrokenOracle) } else { Ok((reach, sent)) }
@@ -228,20 +222,20 @@ impl<N: Length> Phases<'_, N> {
         if HUBS.map(is_on_source_side) != [true, false] || !(1..=self.size).contains(&trapped) {
             return Err(Stop::BrokenOracle);
         }
-        self.witness =
-            Some(self.flow.ids(|element| is_on_source_side(element.ends[0]) == (self.first == 1)));
+        let is_inside =
+            |&at: &usize| is_on_source_side(self.flow.ends[0][at]) == (self.flow.first == 1);
+        self.witness = Some(self.flow.ids((0..self.flow.len()).filter(is_inside)));
         self.set_size(self.size - trapped);
         Ok(())
     }
 
     /// Asks once for the greatest size, and says whether the flow was larger.
     fn correct_size(&mut self) -> Result<bool, Stop> {
-        let Some(largest) = self.largest.take() else { return Ok(false) };
-        let Found { elements, witness, .. } = largest()?;
-        let (most, was_larger) =
-            (elements.len().min(self.flow.elements.len()), elements.len() < self.size);
+        let Some(instance) = self.unasked.take() else { return Ok(false) };
+        let (elements, witness) = instance.largest()?;
+        let (most, was_larger) = (elements.len().min(self.flow.len()), elements.len() < self.size);
         self.set_size(self.size.min(most));
-        (self.missing, self.witness) = (most - self.size, witness);
+        (self.missing, self.witness) = (most - self.size, Some(witness));
         Ok(was_larger)
     }
 }

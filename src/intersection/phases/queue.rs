@@ -1,6 +1,6 @@
 //! A priority queue that sorts only the keys that are about to come out.
 
-use crate::intersection::length::{Length, ascending};
+use crate::structures::Sort;
 use crate::structures::{MinHeap, partition};
 
 /// The least of this many samples from the pile becomes the next bound, on average.
@@ -10,20 +10,17 @@ const SAMPLES: usize = 64;
 /// A pile this small is sorted whole.
 const SMALL_PILE: usize = 256;
 
-pub(super) struct Queue<N> {
+#[derive(Default)]
+pub(super) struct Queue {
     /// Keys up to here are in `sorted` or `late`, and all others in `pile`.
-    bound: Option<N>,
+    bound: Option<i64>,
     /// The least key is last.
-    sorted: Vec<(N, u32)>,
-    late: MinHeap<N, u32>,
-    pile: Vec<(N, u32)>,
+    sorted: Vec<(i64, u32)>,
+    late: MinHeap<i64, u32>,
+    pile: Vec<(i64, u32)>,
 }
 
-impl<N: Length> Queue<N> {
-    pub(super) fn new() -> Self {
-        Self { bound: None, sorted: Vec::new(), late: MinHeap::new(), pile: Vec::new() }
-    }
-
+impl Queue {
     pub(super) fn clear(&mut self) {
         self.bound = None;
         self.sorted.clear();
@@ -32,8 +29,8 @@ impl<N: Length> Queue<N> {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, key: N, item: u32) {
-        if self.bound.as_ref().is_some_and(|bound| key <= *bound) {
+    pub(super) fn push(&mut self, key: i64, item: u32) {
+        if self.bound.is_some_and(|bound| key <= bound) {
             self.late.push(key, item);
         } else {
             self.pile.push((key, item));
@@ -45,9 +42,9 @@ impl<N: Length> Queue<N> {
     #[inline]
     pub(super) fn pop(
         &mut self,
-        limit: Option<&N>,
-        is_current: impl Fn(&(N, u32)) -> bool,
-    ) -> Option<(N, u32)> {
+        limit: Option<i64>,
+        is_current: impl Fn(&(i64, u32)) -> bool,
+    ) -> Option<(i64, u32)> {
         while self.sorted.is_empty() && self.late.peek().is_none() && !self.pile.is_empty() {
             self.refill(&is_current);
         }
@@ -55,25 +52,23 @@ impl<N: Length> Queue<N> {
         let is_late = late.is_some_and(|late| sorted.is_none_or(|sorted| late < sorted));
         let least = if is_late { late } else { sorted }?;
         match limit {
-            Some(limit) if least > limit => None,
+            Some(limit) if *least > limit => None,
             _ if is_late => self.late.pop(),
             _ => self.sorted.pop(),
         }
     }
 
-    fn refill(&mut self, is_current: impl Fn(&(N, u32)) -> bool) {
-        let keys = self.pile.iter().map(|entry| &entry.0);
-        let bound = if self.pile.len() <= SMALL_PILE {
-            keys.max_by(|a, b| ascending(*a, *b))
+    fn refill(&mut self, is_current: impl Fn(&(i64, u32)) -> bool) {
+        let keys = self.pile.iter().map(|entry| entry.0);
+        self.bound = if self.pile.len() <= SMALL_PILE {
+            keys.max()
         } else {
-            let mut sample: Vec<&N> = keys.step_by(self.pile.len() / SAMPLES).collect();
-            Some(*sample.select_nth_unstable_by(SAMPLES / FRACTION, |a, b| ascending(*a, *b)).1)
+            let mut sample = Vec::from_iter(keys.step_by(self.pile.len() / SAMPLES));
+            Some(*sample.select(SAMPLES / FRACTION))
         };
-        self.bound = bound.cloned();
-        let is_far = |key: &N| self.bound.as_ref().is_some_and(|bound| key > bound);
-        self.sorted.extend(self.pile.extract_if(.., |entry| !is_far(&entry.0)));
+        self.sorted.extend(self.pile.extract_if(.., |entry| Some(entry.0) <= self.bound));
         retain_branchless(&mut self.sorted, is_current);
-        self.sorted.sort_unstable_by(|a, b| ascending(&b.0, &a.0));
+        self.sorted.sort_on(|entry| std::cmp::Reverse(entry.0));
     }
 }
 

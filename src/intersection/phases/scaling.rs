@@ -4,10 +4,11 @@
 //! and a phase sends only one. Rounded costs tie, so that one phase sends many. The digits then come
 //! back a few at a time, and each step starts from the last one's flow.
 
-use super::flow::Flow;
-use super::graph::HUBS;
-use crate::intersection::length::{Length, ascending};
-use crate::intersection::outcome::Stop;
+use super::flow::{Flow, rounded};
+use super::graph::{HUBS, MOST_POTENTIAL};
+use crate::intersection::instance::COST_BITS;
+use crate::intersection::instance::Stop;
+use crate::structures::Sort;
 
 /// The phases over which progress is judged: two in each direction.
 const WINDOW: usize = 4;
@@ -15,7 +16,7 @@ const WINDOW: usize = 4;
 /// Progress has stalled if it would take this many more phases.
 const STALLED: usize = 24;
 
-/// Costs that cannot be scaled are given up on if it would take this many.
+/// No run on sound matroids takes this many phases more than it has elements.
 const HOPELESS: usize = 400;
 
 /// The first scale lies this many digits below the distance that the potentials have to go.
@@ -28,16 +29,16 @@ const FIRST_STEP: u32 = 4;
 const FEW_PHASES: usize = 6;
 
 /// Chooses the scales.
-pub(super) struct Schedule<N> {
-    /// For each phase at this scale, the excess before it and its radius.
-    history: Vec<(usize, N)>,
+pub(super) struct Schedule {
+    /// For each phase at this scale, what it sent and its radius.
+    history: Vec<(usize, i64)>,
     /// Scales from here on have been solved, so going back to one would undo that.
     ceiling: u32,
     step: u32,
     phases: usize,
 }
 
-impl<N: Length> Schedule<N> {
+impl Schedule {
     pub(super) fn new() -> Self {
         Self { history: Vec::new(), ceiling: u32::MAX, step: FIRST_STEP, phases: 0 }
     }
@@ -46,38 +47,33 @@ impl<N: Length> Schedule<N> {
     /// breaks its contract could otherwise keep it going for ever.
     pub(super) fn count_phase(&mut self, element_count: usize) -> Result<(), Stop> {
         self.phases += 1;
-        if self.phases > HOPELESS + element_count { Err(Stop::TooSlow) } else { Ok(()) }
+        if self.phases > HOPELESS + element_count { Err(Stop::BrokenOracle) } else { Ok(()) }
     }
 
     /// Notes a phase, and returns a coarser scale if progress has stalled.
     pub(super) fn after_phase(
         &mut self,
         scale: u32,
-        [before, after]: [usize; 2],
-        radius: N,
-    ) -> Result<Option<u32>, Stop> {
-        self.history.push((before, radius));
-        let Some(window) = self.history.last_chunk::<WINDOW>() else { return Ok(None) };
-        let phases_left = WINDOW * after / window[0].0.saturating_sub(after).max(1);
+        [sent, left]: [usize; 2],
+        radius: i64,
+    ) -> Option<u32> {
+        self.history.push((sent, radius));
+        let window = self.history.last_chunk::<WINDOW>()?;
+        let phases_left = WINDOW * left / window.iter().map(|phase| phase.0).sum::<usize>();
         // This near to a scale that is solved, going on takes fewer phases than going back.
         if phases_left < STALLED || self.ceiling <= scale + FIRST_STEP {
-            return Ok(None);
+            return None;
         }
-        let Some(mut sizes) =
-            window.iter().map(|(_, radius)| radius.bits()).collect::<Option<Vec<_>>>()
-        else {
-            let has_moved = window.iter().all(|(_, radius)| *radius > N::zero());
-            return if has_moved && phases_left > HOPELESS { Err(Stop::TooSlow) } else { Ok(None) };
-        };
+        let mut sizes = window.map(|(_, radius)| i64::BITS - radius.leading_zeros());
         // At this pace the potentials have about this many digits' worth of distance to go.
-        sizes.sort_unstable();
+        sizes.sort_ascending();
         let distance = sizes[1] + phases_left.ilog2();
         let coarser = distance.saturating_sub(FINER_THAN_DISTANCE).min(self.ceiling - 1);
-        if sizes[1] == 0 || coarser <= scale + 1 || N::power_of_two(coarser + 1).is_none() {
-            return Ok(None);
+        if sizes[1] == 0 || coarser <= scale + 1 || coarser > COST_BITS + 4 {
+            return None;
         }
         self.forget_progress();
-        Ok(Some(coarser))
+        Some(coarser)
     }
 
     pub(super) fn forget_progress(&mut self) {
@@ -95,53 +91,47 @@ impl<N: Length> Schedule<N> {
     }
 }
 
-impl<N: Length> Flow<'_, N> {
+impl Flow<'_> {
     /// Changes the scale, and gives up as much of the flow as the potentials no longer justify.
     pub(super) fn rescale(&mut self, scale: u32) -> Result<(), Stop> {
         self.price_all()?;
-        self.follow_reduced_costs().ok_or(Stop::Overflow)?;
+        (0..self.len()).for_each(|position| self.follow_reduced_cost(position));
         // No reduced cost changes by this much.
-        let change = N::power_of_two(if scale > self.scale { scale + 1 } else { self.scale })
-            .ok_or(Stop::Overflow)?;
+        let change = 1 << if scale > self.scale { scale + 1 } else { self.scale };
         self.scale = scale;
-        self.graph.nodes.iter_mut().for_each(|node| node.potential = node.potential.rounded(scale));
-        if self.matroids[0].is_some() { self.choose_first_side_again(&change) } else { Ok(()) }
+        self.graph
+            .nodes
+            .iter_mut()
+            .for_each(|node| node.potential = rounded(node.potential, scale));
+        if self.matroids[0].is_some() { self.choose_first_side_again(change) } else { Ok(()) }
     }
 
     /// Moves the change in each cost to its port on the first side, where it matters only if it
     /// changes the greedy choice.
-    fn choose_first_side_again(&mut self, change: &N) -> Result<(), Stop> {
-        let mut candidates = Vec::new();
-        for (element, position) in self.elements.iter().zip(0_u32..) {
-            let length = self.length(element).ok_or(Stop::Overflow)?;
-            // Such an element loses as much as any member can, and so stays out.
-            if length < *change || self.members[element.ends[0] as usize] {
-                candidates.push(position);
+    fn choose_first_side_again(&mut self, change: i64) -> Result<(), Stop> {
+        let (floor, mut order) = ((self.graph.potential(HUBS[0]), true), Vec::new());
+        for position in 0..self.len() {
+            let (length, port) = (self.length(position), self.ends[0][position]);
+            let (is_member, potential) =
+                (self.members[port as usize], self.graph.potential_mut(port));
+            if !self.chosen[position] || length > 0 {
+                *potential -= length.min(change);
             }
-            let shift = if length < *change { length } else { change.clone() };
-            if !element.is_chosen || shift > N::zero() {
-                let potential = self.graph.potential_mut(element.ends[0]);
-                *potential = potential.minus(&shift).ok_or(Stop::Overflow)?;
+            if potential.abs() > MOST_POTENTIAL {
+                return Err(Stop::Overflow);
             }
-        }
-        let port = |position: u32| self.elements[position as usize].ends[0];
-        let key = |position: u32| {
-            (self.graph.potential(port(position)).clone(), self.members[port(position) as usize])
-        };
-        let mut order: Vec<_> =
-            candidates.iter().map(|&position| (key(position), position)).collect();
-        let floor = (self.graph.potential(HUBS[0]).clone(), true);
-        order.retain(|(key, _)| *key >= floor);
-        order.sort_unstable_by(|a, b| {
-            ascending(&b.0.0, &a.0.0).then(b.0.1.cmp(&a.0.1)).then(a.1.cmp(&b.1))
-        });
-        let base =
-            self.greedy(0, order.iter().map(|&(_, position)| position), std::convert::identity)?;
-        for (positions, is_member) in [(candidates, false), (base, true)] {
-            for position in positions {
-                self.set_member(0, self.elements[position as usize].ends[0], is_member);
+            // Any other element loses as much as a member can, and so stays out.
+            if (length < change || is_member) && (*potential, is_member) >= floor {
+                order.push((-*potential, !is_member, position as u32));
+            }
+            if is_member {
+                self.set_member(0, position, false);
             }
         }
+        order.sort_ascending();
+        let order = Vec::from_iter(order.iter().map(|entry| entry.2));
+        let base = self.greedy(0, &order, std::convert::identity)?;
+        base.into_iter().for_each(|position| self.set_member(0, position as usize, true));
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use super::copies::{Copies, FEW_COPIES};
 use super::engine::{Engine, Partitioner, check_part_count};
 use crate::matroid::{Parts, Watched};
+use crate::structures::Sort;
 use crate::{Error, Matroid};
 
 /// Smaller ground sets go straight to the engine, which has less to set up.
@@ -112,7 +113,7 @@ impl<'a> Operands<'a> {
         for (&element, first) in order.iter().zip(firsts) {
             closed_by[element] = first.and_then(|first| order[..tried].get(first).copied());
         }
-        chosen.sort_unstable();
+        chosen.sort_ascending();
         Ok(split(&chosen).map(|parts| Filled { parts, tried, closed_by }))
     }
 }

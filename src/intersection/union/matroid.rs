@@ -13,6 +13,7 @@ use crate::matroid::{
 };
 use crate::sealed::Sealed;
 use crate::structures::Members;
+use crate::structures::Sort;
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid of the sets that split into one independent set of each of several matroids. It can be
@@ -89,7 +90,7 @@ impl<M: Matroid> Union<M> {
         let operands = Operands { matroids: &matroids, copies: self.copies.min(list.len()) };
         let filled = operands.fill(&Vec::from_iter(0..list.len()), Some(limit));
         let mut chosen = filled.map(|filled| filled.parts.concat()).unwrap_or_default();
-        chosen.sort_unstable();
+        chosen.sort_ascending();
         chosen.into_iter().map(|at| list[at]).collect()
     }
 }

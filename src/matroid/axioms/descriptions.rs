@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Defect;
 use super::fast_paths::Call;
+use super::subject::Oracle;
 use super::subject::{Subject, without};
 use crate::Matroid;
 use crate::matroid::{Circuits, Inner};
@@ -11,7 +12,7 @@ use crate::matroid::{Circuits, Inner};
 /// How many circuits of one set are confirmed.
 const CONFIRMED: usize = 8;
 
-impl Subject<'_> {
+impl<O: Oracle + ?Sized> Subject<'_, O> {
     pub(super) fn check_flow_network(&mut self, matroid: &dyn Matroid) -> Result<(), Defect> {
         let Some(network) = matroid.flow_network() else { return Ok(()) };
         Call("flow_network", &[], None).expect(self.size, network.entries.len())?;
@@ -20,7 +21,7 @@ impl Subject<'_> {
             let base = self.greedy(&list, usize::MAX);
             let others = list.iter().filter(|element| !base.contains(element)).take(CONFIRMED);
             for set in others.map(|&other| [&base[..], &[other]].concat()).chain([base.clone()]) {
-                let does_flow = network.residual_links(&set, &Default::default()).is_some();
+                let does_flow = network.residual_links(&set, true, &Default::default()).is_some();
                 Call("flow_network", &set, None).expect(self.accepts(&set), does_flow)?;
             }
         }
@@ -88,6 +89,7 @@ impl Subject<'_> {
 }
 
 /// For each node, the positions of the members in it.
+#[inline]
 fn members_reached(circuits: &Circuits) -> Vec<BTreeSet<usize>> {
     let mut reached = vec![BTreeSet::new(); circuits.first_inner() + circuits.inner.len()];
     (0..circuits.member_count).for_each(|member| reached[member] = [member].into());

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use super::Defect;
+use super::subject::Oracle;
 use super::subject::{Subject, select, without};
 use crate::structures::sets::ascending;
 use crate::{IndependentSet, Matroid};
@@ -32,7 +33,7 @@ impl Call<'_> {
     }
 }
 
-impl Subject<'_> {
+impl<O: Oracle + ?Sized> Subject<'_, O> {
     /// Lists in random order: of every set, or of some.
     pub(crate) fn lists(&mut self) -> Vec<Vec<usize>> {
         if self.size > EXHAUSTIVE {
@@ -116,8 +117,9 @@ impl Subject<'_> {
 
     fn check_base(&mut self, matroid: &dyn Matroid) -> Result<(), Defect> {
         let (base, call) = (matroid.base(), Call("base", &[], None));
-        let first = Vec::from_iter(0..self.size.min(Self::POOL));
-        let start = base.iter().copied().take_while(|&element| element < Self::POOL).collect();
+        let first = Vec::from_iter(0..self.size.min(super::subject::POOL));
+        let start =
+            base.iter().copied().take_while(|&element| element < super::subject::POOL).collect();
         call.expect(self.greedy(&first, usize::MAX), start)?;
         let is_base = self.is_ascending_set(&base)
             && self.accepts(&base)
@@ -256,7 +258,7 @@ impl Subject<'_> {
         mut found: Vec<usize>,
         belongs: impl Fn(&Self, usize) -> bool,
     ) -> Result<(), Defect> {
-        let start = found.iter().copied().take(Self::POOL);
+        let start = found.iter().copied().take(super::subject::POOL);
         let mut tried = ascending(self.pool().into_iter().chain(start));
         tried.dedup();
         found.retain(|element| tried.binary_search(element).is_ok());

@@ -1,6 +1,7 @@
 //! The three independence axioms.
 
 use super::Defect;
+use super::subject::Oracle;
 use super::subject::{Subject, select, without};
 use crate::structures::sets::ascending;
 
@@ -10,7 +11,7 @@ const EXHAUSTIVE: usize = 16;
 const WINDOW: usize = 7;
 const ROUNDS: usize = 64;
 
-impl Subject<'_> {
+impl<O: Oracle + ?Sized> Subject<'_, O> {
     pub(crate) fn check_independence(&mut self) -> Result<(), Defect> {
         if !self.ask(&[])? {
             return Err(Defect::EmptySetDependent);

@@ -2,19 +2,25 @@
 
 use std::collections::BTreeSet;
 
+/// An independence test. Being generic over it keeps the checker out of programs that do not call it.
+pub(crate) trait Oracle: Fn(&[usize]) -> bool {}
+
+impl<F: Fn(&[usize]) -> bool + ?Sized> Oracle for F {}
+
 /// A set system on `size` elements, which need not be numbered from 0.
-pub(crate) struct Subject<'a> {
+pub(crate) struct Subject<'a, O: ?Sized> {
     pub(super) size: usize,
     /// The element at each index below `size`, ascending.
     element: &'a dyn Fn(usize) -> usize,
-    oracle: &'a dyn Fn(&[usize]) -> bool,
+    oracle: &'a O,
     random_state: u64,
 }
 
-impl<'a> Subject<'a> {
-    /// The most elements in one random sample.
-    pub(super) const POOL: usize = 256;
+/// The most elements in one random sample.
+pub(super) const POOL: usize = 256;
 
+impl<'a> Subject<'a, dyn Fn(&[usize]) -> bool + 'a> {
+    #[inline]
     pub(crate) fn new(
         size: usize,
         element: &'a dyn Fn(usize) -> usize,
@@ -23,7 +29,9 @@ impl<'a> Subject<'a> {
     ) -> Self {
         Self { size, element, oracle, random_state: seed }
     }
+}
 
+impl<O: Oracle + ?Sized> Subject<'_, O> {
     pub(super) fn accepts(&self, set: &[usize]) -> bool {
         (self.oracle)(set)
     }
@@ -56,11 +64,11 @@ impl<'a> Subject<'a> {
         list
     }
 
-    /// Up to [`POOL`](Self::POOL) distinct elements in random order; all, if they are that few.
+    /// Up to [`POOL`] distinct elements in random order; all, if they are that few.
     pub(super) fn pool(&mut self) -> Vec<usize> {
         // Floyd's sampling, whose cost does not depend on the size.
         let mut indices = BTreeSet::new();
-        for last in self.size.saturating_sub(Self::POOL)..self.size {
+        for last in self.size.saturating_sub(POOL)..self.size {
             if !indices.insert(self.below(last + 1)) {
                 indices.insert(last);
             }

@@ -2,6 +2,7 @@
 
 use super::Defect;
 use super::fast_paths::Call;
+use super::subject::Oracle;
 use super::subject::{Subject, select, without};
 use crate::Matroid;
 
@@ -11,7 +12,7 @@ const CONFIRMED: usize = 24;
 /// The longest list all of whose subsets are counted.
 const COUNTED: usize = 6;
 
-impl Subject<'_> {
+impl<O: Oracle + ?Sized> Subject<'_, O> {
     pub(super) fn check_first_circuits(
         &self,
         matroid: &dyn Matroid,

@@ -12,6 +12,7 @@ use crate::matroid::{
 };
 use crate::sealed::Sealed;
 use crate::structures::Members;
+use crate::structures::Sort;
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid on the elements of several others, one part after another, in which a set is
@@ -90,7 +91,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
         }
         let watch = Watch::claim::<Self>(Method::IsIndependent);
         let mut sorted = ShortList::from_slice(set);
-        sorted.sort_unstable();
+        sorted.sort_ascending();
         let mut rest = sorted.as_mut_slice();
         while let Some((part, _)) = rest.first().and_then(|&element| self.original(element)) {
             let length = rest.partition_point(|&element| element < self.starts[part + 1]);
@@ -127,7 +128,7 @@ impl<M: Matroid> Matroid for DirectSum<M> {
                     .map(|(position, _)| position),
             );
         }
-        taken.sort_unstable();
+        taken.sort_ascending();
         Ok(taken.into_iter().map(|position| set[position]).collect())
     }
 

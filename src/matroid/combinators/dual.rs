@@ -5,12 +5,11 @@ use fixedbitset::FixedBitSet;
 use crate::interrupt::{Method, reporting};
 use crate::matroid::Watched;
 use crate::matroid::provided;
-use crate::sealed::Sealed;
-
 use crate::matroid::{
     Circuits, FlowNetwork, MemberSet, check_elements, checked_ground_size, distinct, is_subset,
     read_from_members, translate_from,
 };
+use crate::sealed::Sealed;
 use crate::structures::Members;
 use crate::{Error, IndependentSet, Matroid};
 
@@ -118,7 +117,8 @@ impl<M: Matroid> Matroid for Dual<M> {
         let operand = self.operand(Method::FlowNetwork);
         let network = FlowNetwork::of(&operand)?;
         check_elements(&self.operand_base, self.ground_size()).ok()?;
-        let residual = network.residual_links(&self.operand_base, &operand.watch)?.into_iter();
+        let residual =
+            network.residual_links(&self.operand_base, true, &operand.watch)?.into_iter();
         let mut links: Vec<_> =
             residual.map(|(tail, head, room)| (head + 1, tail + 1, room)).collect();
         let mut entries: Vec<usize> =

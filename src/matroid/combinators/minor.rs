@@ -10,6 +10,7 @@ use crate::matroid::{
     is_subset, read_from_members, translate_from,
 };
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 use crate::structures::{Members, NONE};
 use crate::{Error, IndependentSet, Matroid};
 
@@ -50,7 +51,7 @@ impl<M: Matroid> Minor<M> {
         let originals = listed(&operand, kept)?;
         let original = |element: &u32| originals[*element as usize];
         let mut by_original: Vec<u32> = (0..originals.len() as u32).collect();
-        by_original.sort_unstable_by_key(original);
+        by_original.sort_on(original);
         if let Some(pair) = by_original.windows(2).find(|p| original(&p[0]) == original(&p[1])) {
             return Err(Error::Repeated { index: original(&pair[0]) });
         }
@@ -82,6 +83,11 @@ impl<M: Matroid> Minor<M> {
         let contracted = listed(&operand, contracted)?;
         let base = reporting(|| operand.base_of(&contracted))?;
         Ok(Self { contracted: base, ..Self::deletion(operand, contracted)? })
+    }
+
+    /// For `kept` in ascending order, and an independent set of other elements.
+    pub(crate) fn of(operand: M, kept: Vec<usize>, contracted: Vec<usize>) -> Self {
+        Self { operand, by_original: (0..kept.len() as u32).collect(), originals: kept, contracted }
     }
 
     /// The operand's number for an element, or `None` if it is out of range.
@@ -131,16 +137,19 @@ impl<M: Matroid> Matroid for Minor<M> {
 
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
         let operand = self.operand(Method::IndependentSet);
-        let mut inner = operand.set();
-        for &element in &self.contracted {
-            inner.insert(element);
-        }
+        let inner = Contracted { set: operand.set(), pending: &self.contracted };
         let mut renumbered = vec![NONE; operand.ground_size()];
         for (element, &original) in self.originals.iter().enumerate() {
             renumbered[original] = element as u32;
         }
         let members = Members::new(self.ground_size());
         Box::new(MinorSet { inner, originals: &self.originals, renumbered, members })
+    }
+
+    fn rank(&self) -> usize {
+        let operand = self.operand(Method::Rank);
+        let all = [&self.contracted[..], &self.originals].concat();
+        operand.rank_of(&all).unwrap_or(0).saturating_sub(self.contracted.len())
     }
 
     fn rank_of(&self, set: &[usize]) -> Result<usize, Error> {
@@ -163,7 +172,9 @@ impl<M: Matroid> Matroid for Minor<M> {
         let operand = self.operand(Method::FlowNetwork);
         let network = FlowNetwork::of(&operand)?;
         let entries = self.originals.iter().map(|&original| network.entries[original] as usize);
-        FlowNetwork::new(entries, network.residual_links(&self.contracted, &operand.watch)?).ok()
+        let links =
+            network.residual_links(&self.contracted, network.has_choices(), &operand.watch)?;
+        FlowNetwork::new(entries, links).ok()
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
@@ -222,9 +233,23 @@ impl<M: Matroid> Matroid for Minor<M> {
     }
 }
 
+/// The contracted base and the members.
+struct Contracted<'a> {
+    set: Box<dyn IndependentSet + 'a>,
+    /// The base, until the set is first used.
+    pending: &'a [usize],
+}
+
+impl Contracted<'_> {
+    #[inline]
+    fn get(&mut self) -> &mut dyn IndependentSet {
+        std::mem::take(&mut self.pending).iter().for_each(|&element| _ = self.set.insert(element));
+        &mut *self.set
+    }
+}
+
 struct MinorSet<'a> {
-    /// The contracted base and the members.
-    inner: Box<dyn IndependentSet + 'a>,
+    inner: Contracted<'a>,
     originals: &'a [usize],
     renumbered: Vec<u32>,
     members: Members,
@@ -240,7 +265,7 @@ impl MinorSet<'_> {
     ) {
         let Some(&original) = self.originals.get(element) else { return };
         let start = list.len();
-        query(&mut *self.inner, original, list);
+        query(self.inner.get(), original, list);
         translate_from(list, start, |original| {
             self.renumbered.get(original).filter(|&&kept| kept != NONE).map(|&kept| kept as usize)
         });
@@ -251,17 +276,17 @@ impl IndependentSet for MinorSet<'_> {
     read_from_members!();
 
     fn can_insert(&mut self, element: usize) -> bool {
-        self.members.lacks(element) && self.inner.can_insert(self.originals[element])
+        self.members.lacks(element) && self.inner.get().can_insert(self.originals[element])
     }
 
     fn insert(&mut self, element: usize) -> bool {
         self.members.lacks(element)
-            && self.inner.insert(self.originals[element])
+            && self.inner.get().insert(self.originals[element])
             && self.members.insert(element)
     }
 
     fn remove(&mut self, element: usize) -> bool {
-        self.members.remove(element) && self.inner.remove(self.originals[element])
+        self.members.remove(element) && self.inner.get().remove(self.originals[element])
     }
 
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
@@ -279,6 +304,6 @@ impl IndependentSet for MinorSet<'_> {
     }
 
     fn replacement_cost(&self) -> usize {
-        self.inner.replacement_cost()
+        self.inner.set.replacement_cost()
     }
 }

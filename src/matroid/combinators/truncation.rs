@@ -69,6 +69,9 @@ impl<M: Matroid> Matroid for Truncation<M> {
     fn flow_network(&self) -> Option<FlowNetwork> {
         let operand = self.operand(Method::FlowNetwork);
         let network = operand.flow_network()?;
+        if network.sink_capacity() <= self.limit {
+            return Some(network);
+        }
         let rename = |node: u32| node as usize + 1;
         let links =
             network.renamed_links(rename).chain([(rename(0), FlowNetwork::SINK, self.limit)]);
@@ -77,6 +80,9 @@ impl<M: Matroid> Matroid for Truncation<M> {
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
         let operand = self.operand(Method::FundamentalCircuits);
+        if members.len() < self.limit {
+            return operand.fundamental_circuits(members, spanned);
+        }
         let describe =
             |base: &[usize], spanned: &[usize]| operand.fundamental_circuits(base, spanned);
         Circuits::of_truncation(&operand, members, spanned, describe).map(|(circuits, _)| circuits)

@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use super::condensed::Game;
 use super::hypergraph::Hypergraph;
 use crate::interrupt::Watch;
+use crate::structures::Sort;
 use crate::structures::{Groups, NONE};
 
 /// What the latest search to look at a vertex found. Each attempt at a set has its own number.
@@ -48,7 +49,7 @@ pub(super) fn components<'a>(
     graph: &'a Hypergraph,
     incident: &Groups,
     mut game: Game<'a>,
-    mut turns: Vec<usize>,
+    turns: Vec<usize>,
     watch: &Watch,
 ) -> Components {
     game.reopen();
@@ -71,8 +72,9 @@ pub(super) fn components<'a>(
     let (mut labels, mut count, mut inside) = (vec![NONE; graph.edge_count()], 0, Vec::new());
     let mut members = Vec::new();
     // A vertex is looked through for each set that it is in, unless it is its own turn.
-    turns.sort_by_key(|&vertex| Reverse(incident.get(vertex).len() / BUSY));
-    for pivot in turns.into_iter().take_while(|_| !watch.is_due()) {
+    let mut turns = Vec::from_iter(turns.into_iter().enumerate());
+    turns.sort_on(|&(turn, vertex)| (Reverse(incident.get(vertex).len() / BUSY), turn));
+    for (_, pivot) in turns.into_iter().take_while(|_| !watch.is_due()) {
         // Only a vertex with fewer than ℓ pebbles can be a joint between two sets.
         let is_joint = graph.capacities[pivot] < graph.deficit;
         let is_loose = !is_joint && search.game.gather(&[pivot as u32], graph.deficit);

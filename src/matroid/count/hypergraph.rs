@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::structures::Groups;
+use crate::structures::Sort;
 
 /// Edges are independent when each vertex set X that holds any of them holds at most
 /// b(X) − `deficit`. Small ones need no allocation.
@@ -25,7 +26,7 @@ impl Hypergraph {
         deficit: usize,
     ) -> Self {
         let mut incidences: SmallVec<[(usize, usize); 32]> = incidences.into_iter().collect();
-        incidences.sort_unstable();
+        incidences.sort_ascending();
         incidences.dedup();
         // Each entry of `starts` begins as the end of its edge, and moves down as that is filled.
         let mut starts: SmallVec<[usize; 16]> = smallvec![0; edge_count + 1];

@@ -12,6 +12,7 @@ use smallvec::SmallVec;
 use super::condensed::{FEW_EDGES, Game};
 use super::hypergraph::Hypergraph;
 use crate::interrupt::Watch;
+use crate::structures::Sort;
 use crate::structures::scramble::shuffled;
 use crate::structures::{Groups, NONE, preload};
 
@@ -168,7 +169,7 @@ fn strip(neighbours: &Groups, capacities: &[usize]) -> Vec<u32> {
     while let Some(vertex) = pending.pop() {
         let left = neighbours.iter(vertex).filter(|&other| !is_gone[other]);
         let mut left: SmallVec<[usize; 8]> = left.collect();
-        left.sort_unstable();
+        left.sort_ascending();
         if left.is_sorted_by(|a, b| a < b) && !left.contains(&vertex) {
             is_gone.insert(vertex);
             stripped.push(vertex as u32);

@@ -5,6 +5,7 @@ use super::hypergraph::Hypergraph;
 use super::sequence::Sequence;
 use crate::interrupt::Watch;
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::{Digraph, Error, Matroid};
 
 /// The matroid on the edges of a multigraph in which each vertex set X that holds any chosen edge
@@ -167,7 +168,7 @@ impl Sparsity {
                 }
             }
         }
-        sets.chunk_by_mut(|a, b| a[0] == b[0]).for_each(<[_]>::sort_unstable);
+        sets.chunk_by_mut(|a, b| a[0] == b[0]).for_each(<[_]>::sort_ascending);
         sets
     }
 
@@ -211,7 +212,7 @@ impl Sparsity {
         let mut pairs = Vec::from_iter(
             coloops.ones().map(|edge| span(sequence.graph.end_list(edge), &|end| end)),
         );
-        pairs.sort_unstable();
+        pairs.sort_ascending();
         let earlier = Groups::new(sequence.places.len(), pairs.into_iter());
         let is_redundant = |&edge: &usize| {
             let (later, other) = span(self.0.end_list(edge), &|end| sequence.places[end as usize]);

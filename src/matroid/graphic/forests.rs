@@ -7,6 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::forest::Forest;
+use crate::structures::Sort;
 use crate::structures::scramble::mix;
 use crate::structures::{Groups, NONE};
 
@@ -66,7 +67,7 @@ impl<'a> Forests<'a> {
             }
         }
         // Taken in order, they would use up the room near those that follow.
-        waiting.sort_unstable_by_key(|&edge| mix(u64::from(!edge)));
+        waiting.sort_on(|&edge| mix(u64::from(!edge)));
         waiting
     }
 
@@ -96,7 +97,8 @@ impl<'a> Forests<'a> {
         self.search += 1;
         // Every new edge is tried at once in the two forests that have the most trees.
         let mut parts = Vec::from_iter(0..self.count());
-        parts.select_nth_unstable_by_key(usize::from(self.count() > 1), |&part| self.sizes[part]);
+        let place = usize::from(self.count() > 1);
+        parts.sort_places(place..place + 1, |&a, &b| self.sizes[a] < self.sizes[b]);
         let emptiest = &parts[..parts.len().min(2)];
         if let Some(room) = self.label(edge, NONE, emptiest) {
             return Some(room);

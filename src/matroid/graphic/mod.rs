@@ -6,14 +6,15 @@ mod forest;
 mod forests;
 mod set;
 
+use set::GraphicSet;
 use smallvec::SmallVec;
 
 use super::{Circuits, IndependentSet, Matroid, Parts, check_elements, count};
 use crate::interrupt::{Method, Watch};
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 use crate::structures::UnionFind;
 use crate::{Digraph, Error};
-use set::GraphicSet;
 
 /// The matroid whose elements are the edges of a multigraph, and whose independent sets are its
 /// forests.
@@ -92,7 +93,7 @@ impl From<&Digraph> for Graphic {
 /// Numbers the vertices that occur from 0, and counts them.
 fn renumber(vertices: &mut [u32]) -> usize {
     let mut distinct = SmallVec::<[u32; 2 * SMALL]>::from_slice(vertices);
-    distinct.sort_unstable();
+    distinct.sort_ascending();
     distinct.dedup();
     for vertex in vertices {
         *vertex = distinct.partition_point(|other| other < vertex) as u32;

@@ -6,6 +6,7 @@ use crate::interrupt::{Method, Watch};
 use crate::matroid::Packed;
 use crate::matroid::check_ground_size;
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 use crate::{Error, IndependentSet, Matroid};
 
 /// The matroid of vectors over GF(2): a set is independent when no non-empty subset XORs to zero.
@@ -70,7 +71,7 @@ impl Binary {
             ones.extend(vector.into_iter().map(|position| (position, ground_size)));
             ground_size += 1;
         }
-        ones.sort_unstable();
+        ones.sort_ascending();
         if let Some(pair) = ones.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(Error::Repeated { index: pair[0].0 });
         }

@@ -3,6 +3,7 @@
 use super::{Field, Linear};
 use crate::Error;
 use crate::sealed::Sealed;
+use crate::structures::Sort;
 
 /// GF(p), the field of [`Linear::modulo`] and [`Linear::integer`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,7 +50,7 @@ impl Linear<PrimeField> {
         });
         let matroid = Self::modulo(LARGEST_PRIME, measured)?;
         // Hadamard's bound. The factor of two below the prime covers the rounding.
-        lengths.sort_unstable_by(|a, b| b.total_cmp(a));
+        lengths.sort_with(|a, b| b.total_cmp(a).is_lt());
         let bound: f64 = lengths.iter().take(dimension).map(|length| length.max(1.0)).product();
         if bound > 2_f64.powi(63) {
             return Err(Error::invalid(

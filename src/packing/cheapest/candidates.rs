@@ -5,6 +5,7 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use crate::structures::Groups;
+use crate::structures::Sort;
 use crate::weight::Wide;
 use crate::{Digraph, Error, Sense, Weight};
 
@@ -36,7 +37,7 @@ impl<W: Weight> Candidates<W> {
             all.push(Candidate { cost, tail, arc });
         }
         for vertex in 0..graph.vertex_count() {
-            all[by_head.range(vertex)].sort_by(|a, b| a.cost.order(&b.cost));
+            all[by_head.range(vertex)].sort_with(|a, b| (&a.cost, a.arc) < (&b.cost, b.arc));
         }
         Ok(Self { all, by_head })
     }

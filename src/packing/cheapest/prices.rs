@@ -2,6 +2,7 @@
 
 use super::search::Search;
 use crate::branching::{Certificate, PricedSet};
+use crate::structures::Sort;
 use crate::structures::UnionFind;
 use crate::weight::Wide;
 use crate::{Error, Sense, Weight};
@@ -21,7 +22,7 @@ pub(super) fn certify<W: Weight>(mut search: Search<W>) -> Result<Certificate<W>
             }
         }
     }
-    rivals.sort_by(|a, b| b.0.order(&a.0));
+    rivals.sort_with(|a, b| a.0 > b.0);
 
     let mut merged = UnionFind::new(vertex_count);
     let mut innermost = vec![None; vertex_count];

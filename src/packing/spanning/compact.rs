@@ -16,6 +16,7 @@ use super::singly::pack_singly;
 use super::supply::Supply;
 use crate::branching::Problem;
 use crate::packing::limits::check_listed;
+use crate::weight::exact::Fixed;
 use crate::{Digraph, Error, Weight};
 
 /// An integer type for multiplicities. No value that is computed lies outside 0 to k.
@@ -72,7 +73,7 @@ fn widest_branching<C: Count>(
         let ratio =
             remaining.to_f64().zip(network.residual(link).to_f64()).map(|(all, own)| all / own);
         let narrowness = ratio.map_or(0.0, |ratio| 256.0 * ratio.max(1.0).powi(3)) as u64;
-        u128::from(crossings[link]) << 96 | u128::from(narrowness)
+        Fixed(i128::from(crossings[link]) << 88 | i128::from(narrowness.min(1 << 56)))
     };
     let ends = links.iter().map(|&link| (network.tail(link), network.head(link)));
     let graph = Digraph::new(network.node_count(), ends)?;

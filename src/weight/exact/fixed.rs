@@ -8,7 +8,7 @@ use crate::weight::{Class, Kind, Sealed, Weight, Zero, is_machine_float};
 
 /// A number of steps of a [`Grid`]. The ends of the range stand for the infinities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Fixed(i128);
+pub(crate) struct Fixed(pub(crate) i128);
 
 /// The multiples of 2 to the power `step`.
 #[derive(Clone, Copy, Debug)]

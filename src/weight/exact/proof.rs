@@ -4,7 +4,8 @@ use fixedbitset::FixedBitSet;
 
 use super::fixed::Grid;
 use super::{Cap, Expansion, Lifted, Lifter, Lower, doubled, magnitude, may_round, rounds};
-use crate::weight::{Class, Weight, Wide, is_machine_float};
+use crate::structures::Sort;
+use crate::weight::{self, Class, Weight, Wide, is_machine_float};
 use crate::{Error, Rejection, Sense};
 
 /// A problem whose solver and verifier are right for exact weights.
@@ -118,21 +119,16 @@ struct Claim<'a, P: Optimisation, W> {
 
 impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
     fn is_shown_by(&self, proof: &P::Proof<W>) -> bool {
-        let mut sizes: Vec<W> = self.chosen.ones().map(|e| magnitude(&self.weights[e])).collect();
-        let median = match sizes.len().checked_sub(1) {
-            None => W::zero(),
-            Some(last) => {
-                let order = |a: &W, b: &W| Sense::Minimize.best_first(a, b);
-                sizes.select_nth_unstable_by(last / 2, order).1.clone()
-            }
-        };
+        let sizes = || self.chosen.ones().map(|element| magnitude(&self.weights[element]));
+        let allowance = typical(sizes().map(|size| size.tolerance()).collect());
         if !is_machine_float::<W>() {
             let lift = |value: &W, _| Expansion::new(value);
-            return self.is_shown_exactly(proof, &median.tolerance(), lift).is_some();
+            return self.is_shown_exactly(proof, &allowance, lift).is_some();
         }
         let finite = self.weights.iter().filter(|weight| weight.class() == Class::Finite);
-        let mut candidates = std::iter::once(&median).chain(&sizes).chain(finite);
-        let grid = Grid::around(candidates.find(|size| !size.is_zero()).unwrap_or(&median));
+        let largest = sizes().reduce(|most, size| if size > most { size } else { most });
+        let mut candidates = largest.iter().chain(finite);
+        let grid = Grid::around(candidates.find(|size| !size.is_zero()).unwrap_or(&allowance));
         // Beyond the grid a weight is lifted to a milder one, which is safe only for an unchosen loser.
         let is_safe = |(element, weight): (usize, &W)| {
             grid.reaches(weight)
@@ -140,14 +136,14 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
         };
         let lift = |value: &W, is_upward| grid.lift(value, is_upward);
         self.weights.iter().enumerate().all(is_safe)
-            && self.is_shown_exactly(proof, &median.tolerance(), lift).is_some()
+            && self.is_shown_exactly(proof, &allowance, lift).is_some()
     }
 
     /// Checks the proof without any tolerance, on weights that favour the answer a little.
     ///
     /// All values count fourfold. Each weight then moves by its tolerance, and a chosen one by up to
-    /// twice `allowance` more, which covers the rounding of the proof. At least half the chosen
-    /// weights have a tolerance of `allowance`, so together they move by at most four times theirs.
+    /// twice `allowance` more, which covers the rounding of the proof. That is the mean or
+    /// the median of their tolerances, so together they move by at most four times those.
     fn is_shown_exactly<V: Weight>(
         &self,
         proof: &P::Proof<W>,
@@ -209,4 +205,15 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
         let missing = differing.difference(&self.chosen).chain(differing.ones()).next();
         Err(Rejection::Improvable { index: missing.unwrap_or(0) }.into())
     }
+}
+
+/// The mean of machine floats. Other types cannot divide, and give their median, which is at most twice
+/// the mean of values that are not negative.
+fn typical<W: Weight>(mut values: Vec<W>) -> W {
+    let count = values.len();
+    if is_machine_float::<W>() {
+        let mean = values.iter().map(|value| weight::to_float(value) / count as f64).sum();
+        return weight::from_float(mean).unwrap_or_else(W::zero);
+    }
+    count.checked_sub(1).map_or_else(W::zero, |last| values.select(last / 2).clone())
 }

@@ -89,7 +89,7 @@ impl Peeler {
                 let level = 1 + u64::from(is_from_source) + 4 * blame;
                 let change = level * CHANGE_COST + scramble::mix(seed ^ link as u64) % CHANGE_COST;
                 links.push(link as u32);
-                costs.push(if is_kept { 0 } else { change });
+                costs.push(if is_kept { 0 } else { change as i64 });
             }
         }
         let place = |node: usize| root.min(self.place[node] as usize);
