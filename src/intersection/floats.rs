@@ -56,7 +56,7 @@ impl Instance<'_> {
         let least =
             || weights.iter().map(|w| w.abs()).filter(|&size| size > 0.0).fold(f64::MAX, f64::min);
         let finest = if margin > 0.0 { margin } else { FORGIVEN * least() };
-        let digits = (f64::from(first.unit) + 2.0 - finest.log2()).max(0.0).min(1000.0) as i32;
+        let digits = (f64::from(first.unit) + 2.0 - finest.log2()).clamp(0.0, 1000.0) as i32;
         if digits > MORE_DIGITS || first.unit - digits < f64::MIN_EXP {
             return Err(Stop::Indivisible);
         }

@@ -26,7 +26,6 @@ mod floats;
 mod functions;
 mod instance;
 mod largest;
-
 mod networks;
 mod paths;
 mod phases;

@@ -98,6 +98,8 @@ impl Optimisation for Call<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
+const HAS_ONE_UNIT: bool = true;
+
     fn sense(&self) -> Sense {
         self.sense
     }

@@ -258,6 +258,18 @@ impl Call<'_> {
         })
     }
 
+    /// Where all weights tie, the arcs of any packing, which is far quicker to find.
+    fn head_start<W: Weight>(&self, weights: &[W], allowed: &FixedBitSet) -> Result<FixedBitSet, Error> {
+        let first = allowed.minimum().map(|arc| &weights[arc]);
+        if allowed.ones().any(|arc| Some(&weights[arc]) != first) {
+            return Ok(FixedBitSet::new());
+        }
+        match self.problem.pack(|arc| allowed[arc], self.watch()) {
+            Err(Error::Infeasible(_)) => Ok(FixedBitSet::new()),
+            parts => Ok(parts?.into_iter().flatten().collect()),
+        }
+    }
+
     /// The number of arcs in a packing, for valid input.
     fn size(&self) -> Result<usize, Error> {
         let problem = self.problem;
@@ -312,10 +324,8 @@ impl Optimisation for Call<'_> {
         if size <= allowed.count_ones(..) {
             let mut search =
                 Search::new(self.problem, Some(&self.in_matroid), weights, &allowed, self.watch())?;
-            search
-                .require(self.problem.graph, &required.iter().copied().collect())
-                .ok_or(Error::BrokenOracle)?;
-            if search.run()? {
+            search.start(&required.iter().copied().collect(), &self.head_start(weights, &allowed)?)?;
+if search.run()? {
                 let shares = is_proved.then(|| shares(&search, weights.len(), self.problem.sense));
                 return Ok((search.chosen_arcs(), shares.transpose()?.map(Certificate::new)));
             }

@@ -175,7 +175,7 @@ mod tests {
     fn an_inconsistent_order_loses_no_item() {
         for mut list in lists() {
             let mut mixed = list.clone();
-            mixed.sort_with(|a, b| mix(a ^ b.rotate_left(7)) % 3 > 0);
+            mixed.sort_with(|a, b| !mix(a ^ b.rotate_left(7)).is_multiple_of(3));
             mixed.sort_unstable();
             list.sort_unstable();
             assert_eq!(mixed, list);

@@ -13,6 +13,9 @@ use crate::structures::{Groups, NONE, strong_components};
 /// An arc with room, and the position of its element or `NONE`.
 type Arc = ([u32; 2], u32);
 
+/// The arcs that leave each node, and the component of each node.
+type Pass = (Groups, Vec<u32>);
+
 impl Flow<'_> {
     /// The elements on cycles of arcs that are no longer than `doubt`.
     pub(in crate::intersection) fn unsettled(&mut self, doubt: i64) -> Result<Vec<usize>, Stop> {
@@ -76,8 +79,8 @@ impl Flow<'_> {
         Ok(shares)
     }
 
-    /// All arcs. For each pass, those that leave each node, and the component of each node.
-    fn arcs_in_passes(&mut self, doubt: i64) -> Result<(Vec<Arc>, [(Groups, Vec<u32>); 2]), Stop> {
+    /// All arcs, a pass over the short ones, and a pass over all.
+    fn arcs_in_passes(&mut self, doubt: i64) -> Result<(Vec<Arc>, [Pass; 2]), Stop> {
         self.price_all()?;
         self.activate(i64::MAX);
         let (arcs, count) = (self.residual_arcs()?, self.graph.nodes.len());

@@ -27,7 +27,7 @@ use crate::interrupt::Watch;
 use crate::packing::Problem;
 use crate::structures::{NONE, scramble};
 use crate::weight::Wide;
-use crate::{Digraph, Error, InMatroid, Weight};
+use crate::{Error, InMatroid, Weight};
 
 pub(in crate::packing) struct Search<'a, W> {
     pub(super) candidates: Candidates<W>,
@@ -119,28 +119,64 @@ impl<'a, W: Weight> Search<'a, W> {
         })
     }
 
-    /// Puts distinct arcs into slots for good, before the run. They are independent in both matroids.
-    pub(in crate::packing) fn require(
+    /// Puts the `required` arcs into slots for good, before the run. They are independent in both
+    /// matroids. Where all costs tie, the union of any packing may be `given`, and most of it stays.
+    pub(in crate::packing) fn start(
         &mut self,
-        graph: &Digraph,
-        arcs: &FixedBitSet,
-    ) -> Option<()> {
-        for position in 0..self.candidates.all.len() {
-            let arc = self.candidates.all[position].arc as usize;
-            if arcs.contains(arc) {
-                let slot = self.slots_at(graph.head(arc)).next()?;
-                (self.slots[slot].bidder, self.slots[slot].occupant) = (NONE, position as u32);
-                self.is_chosen.insert(position);
-                self.circuits.fill(slot, graph.tail(arc));
+        required: &FixedBitSet,
+        given: &FixedBitSet,
+    ) -> Result<(), Error> {
+        let mut intruders = Vec::new();
+        for vertex in 0..self.vertex_count {
+            for (arcs, is_required) in [(required, true), (given, false)] {
+                for position in self.candidates.entering(vertex) {
+                    let arc = self.candidates.all[position].arc as usize;
+                    if !arcs.contains(arc) || self.is_chosen[position] {
+                        continue;
+                    }
+                    let empty = self.slots_at(vertex).find(|&at| self.slots[at].occupant == NONE);
+                    match empty.filter(|&slot| is_required || self.admits(slot, position)) {
+                        Some(slot) if is_required => {
+                            (self.slots[slot].bidder, self.slots[slot].occupant) = (NONE, position as u32);
+                            self.is_chosen.insert(position);
+                            intruders.push(slot);
+                        }
+                        Some(slot) => self.occupy(slot, position as u32),
+                        None if is_required => return Err(Error::BrokenOracle),
+                        None => {}
+                    }
+                }
             }
         }
-        Some(())
+        let has_given = !given.is_clear();
+        for slot in intruders {
+            let position = self.slots[slot].occupant;
+            let tail = self.candidates.all[position as usize].tail as usize;
+            let ends = [tail, self.circuits.network().head(slot)];
+            if has_given && self.circuits.find(ends, &Wide::zero(), |_| false)? {
+                let is_movable = |&&slot: &&usize| self.slots[slot].bidder != NONE && self.slots[slot].occupant != NONE;
+                let loser = *self.circuits.slots.iter().find(is_movable).ok_or(Error::BrokenOracle)?;
+                self.circuits.forget();
+                self.circuits.fill(loser, self.vertex_count);
+                self.is_chosen.remove(std::mem::replace(&mut self.slots[loser].occupant, NONE) as usize);
+            }
+            self.circuits.forget();
+            self.occupy(slot, position);
+        }
+        Ok(())
+    }
+
+    fn occupy(&mut self, slot: usize, position: u32) {
+        let candidate = &self.candidates.all[position as usize];
+        self.circuits.fill(slot, candidate.tail as usize);
+        (self.slots[slot].occupant, self.slots[slot].cost) = (position, candidate.cost.clone());
+        self.is_chosen.insert(position as usize);
     }
 
     /// Fills the slots at the least cost, and says whether all could be.
     pub(in crate::packing) fn run(&mut self) -> Result<bool, Error> {
-        let mut slots =
-            Vec::from_iter((0..self.slots.len()).filter(|&slot| self.slots[slot].bidder != NONE));
+        let is_empty = |slot: &Slot<W>| slot.bidder != NONE && slot.occupant == NONE;
+let mut slots = Vec::from_iter((0..self.slots.len()).filter(|&at| is_empty(&self.slots[at])));
         // The slots that are still empty then lie near every vertex, and end its flows.
         scramble::spread(&mut slots);
         for slot in slots {
@@ -337,20 +373,13 @@ impl<'a, W: Weight> Search<'a, W> {
         self.circuits.forget();
         let mut next = Some(last);
         while let Some(Move { bidder, position }) = next {
-            let (index, candidate) = (
-                self.bidders[bidder as usize].slot as usize,
-                &self.candidates.all[position as usize],
-            );
-            self.circuits.fill(index, candidate.tail as usize);
-            let slot = &mut self.slots[index];
-            next = slot.offer.take().map(|(_, displacing)| displacing);
-            if next.is_some() {
-                self.is_chosen.remove(slot.occupant as usize);
-            }
-            (slot.occupant, slot.cost) = (position, candidate.cost.clone());
-            self.is_chosen.insert(position as usize);
-        }
-        for index in self.labelled.drain(..) {
+            let index = self.bidders[bidder as usize].slot as usize;
+let slot = &mut self.slots[index];
+next = slot.offer.take().map(|(_, displacing)| displacing);
+if next.is_some() { self.is_chosen.remove(slot.occupant as usize); }
+self.occupy(index, position);
+}
+for index in self.labelled.drain(..) {
             let bidder = &mut self.bidders[index as usize];
             if bidder.rank != NONE {
                 bidder.price = bidder.price.try_add(&length.try_sub(&bidder.distance)?)?;

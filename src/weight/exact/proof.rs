@@ -14,6 +14,10 @@ pub(crate) trait Optimisation {
     type Item;
     type Proof<V>;
 
+    /// Whether the solver rounds all numbers of a proof to one unit, which follows the answer's mean
+    /// weight. Otherwise each is as precise as its type allows.
+    const HAS_ONE_UNIT: bool = false;
+
     fn sense(&self) -> Sense;
 
     fn elements(answer: &[Self::Item]) -> impl Iterator<Item = usize>;
@@ -120,7 +124,8 @@ struct Claim<'a, P: Optimisation, W> {
 impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
     fn is_shown_by(&self, proof: &P::Proof<W>) -> bool {
         let sizes = || self.chosen.ones().map(|element| magnitude(&self.weights[element]));
-        let allowance = typical(sizes().map(|size| size.tolerance()).collect());
+        let tolerances = sizes().map(|size| size.tolerance()).collect();
+let allowance = if P::HAS_ONE_UNIT && is_machine_float::<W>() { mean(tolerances) } else { median(tolerances) };
         if !is_machine_float::<W>() {
             let lift = |value: &W, _| Expansion::new(value);
             return self.is_shown_exactly(proof, &allowance, lift).is_some();
@@ -207,13 +212,12 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
     }
 }
 
-/// The mean of machine floats. Other types cannot divide, and give their median, which is at most twice
-/// the mean of values that are not negative.
-fn typical<W: Weight>(mut values: Vec<W>) -> W {
-    let count = values.len();
-    if is_machine_float::<W>() {
-        let mean = values.iter().map(|value| weight::to_float(value) / count as f64).sum();
-        return weight::from_float(mean).unwrap_or_else(W::zero);
-    }
-    count.checked_sub(1).map_or_else(W::zero, |last| values.select(last / 2).clone())
+fn mean<W: Weight>(floats: Vec<W>) -> W {
+    let mean = floats.iter().map(|value| weight::to_float(value) / floats.len() as f64).sum();
+    weight::from_float(mean).unwrap_or_else(W::zero)
+}
+
+/// At most twice the mean, if no value is negative.
+fn median<W: Weight>(mut values: Vec<W>) -> W {
+    values.len().checked_sub(1).map_or_else(W::zero, |last| values.select(last / 2).clone())
 }
