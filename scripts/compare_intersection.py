@@ -1,14 +1,14 @@
 #!/usr/bin/env python3
-"""Times matroid intersection beside cplib-cpp, SciPy and OR-tools, and prints a table.
+"""Times matroid intersection beside cplib-cpp, SciPy, lapjv and OR-tools, and prints a table.
 
     cargo build --release --example rainbow_forest
     scripts/compare_intersection.py target/release/examples [--cplib BINARY] [--rainbow FILE]
 
 BINARY is cplib-cpp's Dijkstra-based solver behind a driver that takes a file with rows
-`u v weight colour` and prints the optimum and the seconds that it took. SciPy and OR-tools have
+`u v weight colour` and prints the optimum and the seconds that it took. The others are
 specialised solvers, so they show what generality costs. Times are the best of several runs, from
-the input in memory to the answer. Optima that differ are an error. Needs cargo, numpy, scipy and
-ortools.
+the input in memory to the answer. Optima that differ are an error. Needs cargo, numpy, scipy,
+lap and ortools.
 """
 
 import argparse
@@ -22,6 +22,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import lap
 import numpy as np
 from numpy.typing import NDArray
 from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
@@ -69,11 +70,17 @@ def matching(size: int) -> Integers:
     return np.unique(rng.integers(0, size, (5 * size, 2)), axis=0)
 
 
-def matrix(size: int, is_product: bool) -> Integers:
-    """Every cell, with a random cost or its row times its column."""
-    rows, columns = np.divmod(np.arange(size * size), size)
-    costs = rows * columns if is_product else np.random.default_rng(4).integers(1, 10**6, size**2)
-    return np.stack([rows, columns, costs], 1)
+def matrix(height: int, width: int, kind: str) -> Integers:
+    """Every cell, at a random cost, the distance of two points, or its row times its column."""
+    rng = np.random.default_rng(4)
+    rows, columns = np.divmod(np.arange(height * width), width)
+    offsets = rng.random((height, 2))[rows] - rng.random((width, 2))[columns]
+    costs = {
+        "random": rng.integers(1, 10**6, len(rows)),
+        "distances": (10**6 * np.hypot(*offsets.T)).astype(np.int64),
+        "products": (rows + 1) * (columns + 1),
+    }
+    return np.stack([rows, columns, costs[kind]], 1)
 
 
 def enrolment(size: int) -> Integers:
@@ -137,6 +144,13 @@ def scipy_dense(cells: Integers) -> Run:
     return Run(time.perf_counter() - start, int(costs[chosen].sum()))
 
 
+def lapjv(cells: Integers) -> Run:
+    """Jonker and Volgenant's algorithm."""
+    costs, start = sparse(cells).toarray(), time.perf_counter()
+    optimum = lap.lapjv(costs, extend_cost=costs.shape[0] != costs.shape[1])[0]
+    return Run(time.perf_counter() - start, round(optimum))
+
+
 def ortools_assignment(cells: Integers) -> Run:
     """Cost scaling for assignments."""
     solver = SimpleLinearSumAssignment()
@@ -163,7 +177,7 @@ def ortools_flow(cells: Integers) -> Run:
 def compare(name: str, repeats: int, ours: Solver, peers: dict[str, Solver]) -> None:
     """Prints a row of the table for each peer."""
     own = min(ours() for _ in range(repeats))
-    row = f"| {name} | {own.optimum} | {own.seconds:.4f} |"
+    row = f"| {name} | {own.optimum} | {own.seconds:.5f} |"
     if not peers:
         print(f"{row} | | |", flush=True)
     for peer, solver in peers.items():
@@ -171,20 +185,24 @@ def compare(name: str, repeats: int, ours: Solver, peers: dict[str, Solver]) -> 
         if other.optimum != own.optimum:
             sys.exit(f"{name}: we find {own.optimum}, and {peer} finds {other.optimum}")
         ratio = other.seconds / own.seconds
-        print(f"{row} {peer} | {other.seconds:.4f} | {ratio:.2f}x |", flush=True)
+        print(f"{row} {peer} | {other.seconds:.5f} | {ratio:.2f}x |", flush=True)
 
 
 def compare_specialists(scratch: Path, repeats: int) -> None:
     """The problems with two partition matroids."""
     on_sparse = {"OR-tools": ortools_assignment, "SciPy": scipy_sparse}
-    on_dense = {"OR-tools": ortools_assignment, "SciPy": scipy_dense}
+    on_dense = {"lapjv": lapjv, "SciPy": scipy_dense}
+    shapes = [(100, 100), (1_000, 1_000), (500, 1_000)]
+    matrices = [(*shape, kind) for shape in shapes for kind in ("random", "distances")]
     for name, cells, quota, peers in [
         ("matching, 100,000 rows", matching(100_000), 1, {"SciPy": scipy_matching}),
         ("assignment, 2,000 rows", assignment(2_000), 1, on_sparse),
         ("assignment, 20,000 rows", assignment(20_000), 1, on_sparse),
         ("assignment, 100,000 rows", assignment(100_000), 1, {"OR-tools": ortools_assignment}),
-        ("1,000 by 1,000, random", matrix(1_000, False), 1, on_dense),
-        ("1,000 by 1,000, products", matrix(1_000, True), 1, on_dense),
+        *[
+            (f"{height:,} by {width:,}, {kind}", matrix(height, width, kind), 1, on_dense)
+            for height, width, kind in [*matrices, (1_000, 1_000, "products")]
+        ],
         ("100,000 students", enrolment(100_000), 100_000 // COURSES, {"OR-tools": ortools_flow}),
     ]:
         np.savetxt(scratch, cells, fmt="%d")

@@ -1,27 +1,40 @@
 //! `cargo bench --bench intersection -- cells FILE QUOTA`, for scripts/compare_intersection.py.
 //!
 //! FILE has rows `row column` or `row column cost`. Each row takes one cell, and each column QUOTA.
-//! Prints the size of a largest choice, or the least cost of one, and the seconds that it took.
+//! Prints the size of a largest choice, or the least cost of one, and the least seconds that it took,
+//! with building the matroids.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use matroids::intersection::{self, Problem};
 use matroids::matroid::Partition;
+
+/// The peers run in a process that is warm, so these runs repeat for this long.
+const WARM_UP: Duration = Duration::from_millis(200);
 
 pub(crate) fn report(words: &[String]) {
     let [file, quota] = words else { panic!("expected FILE QUOTA") };
     let numbers =
         |line: &str| Vec::from_iter(line.split(' ').map(|word| word.parse::<i64>().unwrap()));
     let cells = Vec::from_iter(std::fs::read_to_string(file).unwrap().lines().map(numbers));
-    let side = |at: usize, quota| Partition::from_labels(cells.iter().map(|cell| cell[at]), quota);
-    let (rows, columns) = (side(0, 1).unwrap(), side(1, quota.parse().unwrap()).unwrap());
+    let (quota, [rows, columns]) = (
+        quota.parse().unwrap(),
+        [0, 1].map(|at| Vec::from_iter(cells.iter().map(|cell| cell[at] as u32))),
+    );
     let costs = Vec::from_iter(cells.iter().filter_map(|cell| cell.get(2).copied()));
-
-    let start = Instant::now();
-    let optimum = if costs.is_empty() {
-        intersection::largest_common_set(&rows, &columns).unwrap().elements().len() as i64
-    } else {
-        *Problem::new(&rows, &columns).minimize().largest().solve(&costs).unwrap().weight()
+    let solve = || {
+        let start = Instant::now();
+        let rows = Partition::from_labels(rows.iter().copied(), 1).unwrap();
+        let columns = Partition::from_labels(columns.iter().copied(), quota).unwrap();
+        let optimum = if costs.is_empty() {
+            intersection::largest_common_set(&rows, &columns).unwrap().elements().len() as i64
+        } else {
+            *Problem::new(&rows, &columns).minimize().largest().solve(&costs).unwrap().weight()
+        };
+        (start.elapsed(), optimum)
     };
-    println!("{optimum} {}", start.elapsed().as_secs_f64());
+    let (first, start) = (solve(), Instant::now());
+    let more = std::iter::from_fn(|| (start.elapsed() < WARM_UP).then(solve));
+    let (time, optimum) = more.fold(first, Ord::min);
+    println!("{optimum} {}", time.as_secs_f64());
 }

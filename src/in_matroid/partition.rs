@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::{Capacities, InMatroid};
 use crate::matroid::Packed;
 use crate::sealed::Sealed;
+use crate::structures::Labels;
 use crate::structures::Sort;
 use crate::{Digraph, Error};
 
@@ -54,16 +55,12 @@ impl Partition {
     pub fn from_labels_with<L: Hash + Eq>(
         capacities: impl Into<Capacities>,
         labels: impl IntoIterator<Item = L>,
-        mut quota: impl FnMut(&L) -> usize,
+        quota: impl FnMut(&L) -> usize,
     ) -> Self {
-        let (mut numbers, mut quotas) = (HashMap::new(), vec![0]);
-        let number = |label| {
-            *numbers.entry(label).or_insert_with_key(|label| {
-                quotas.push(quota(label));
-                quotas.len() as u64 - 1
-            })
-        };
-        let groups = Packed::new(labels.into_iter().map(number).collect());
+        let mut numbers = Labels::new();
+        let groups =
+            Packed::new(labels.into_iter().map(|label| numbers.number(label) as u64 + 1).collect());
+        let quotas = Vec::from_iter([0].into_iter().chain(numbers.distinct.iter().map(quota)));
         let is_one_each = quotas[1..].iter().all(|&quota| quota == 1);
         Self { capacities: capacities.into(), groups, quotas, is_one_each }
     }

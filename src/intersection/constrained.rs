@@ -303,7 +303,7 @@ impl Optimisation for ConstrainedCall<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
-const HAS_ONE_UNIT: bool = true;
+    const HAS_ONE_UNIT: bool = true;
 
     fn sense(&self) -> Sense {
         self.problem.sense

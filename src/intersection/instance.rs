@@ -68,7 +68,8 @@ pub(super) fn doubt(roughness: f64, size: usize, ground_size: usize) -> i64 {
 #[derive(Default)]
 pub(super) struct Found<N> {
     pub(super) elements: Vec<usize>,
-    /// For the goal `Largest`, a set X for which r₁(X) + r₂(E ∖ X) is the size of the answer.
+    /// For the goal `Largest`, a set X for which r₁(X) + r₂(E ∖ X) is the size of the answer. With
+    /// weights, it may be left out unless the answer is to be proved.
     pub(super) witness: Option<Vec<usize>>,
     /// The first matroid's share of each gain, if that was asked for or any element is unsettled.
     pub(super) shares: Option<Vec<N>>,

@@ -16,9 +16,6 @@ const COSTLY_PASSES: usize = 8;
 /// About what phases cost, as the arcs that single paths could scan for each element in that time.
 const PHASES_IN_ARCS: usize = 200;
 
-/// The same where they have weights to price and circuits to find anew.
-const SLOW_PHASES_IN_ARCS: usize = 500;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Plan {
     /// For two networks and equal costs.
@@ -43,15 +40,13 @@ impl Plan {
             return Self::MaximumFlow;
         }
         let networks = sides.descriptions.each_ref().map(Description::network);
-        let forms = networks.map(|network| network.map(FlowNetwork::form));
-        let is_large = networks.map(|n| n.is_some_and(FlowNetwork::has_large_quotas));
-        let start = match forms {
-            _ if !is_weighted => Start::Greedy,
-            [Some(Form::Quotas), Some(Form::Quotas)] if !is_large[0] => Start::Auction,
-            [None | Some(Form::Quotas), Some(Form::Quotas | Form::NestedQuotas)] if is_large[1] => {
-                Start::Prices
-            }
-            _ => Start::Greedy,
+        let is_large = networks.map(|network| network.is_some_and(FlowNetwork::has_large_quotas));
+        let start = if is_weighted && !is_large[0] && Start::Auction.fits(sides) {
+            Start::Auction
+        } else if is_large[1] && Start::Prices.fits(sides) {
+            Start::Prices
+        } else {
+            Start::Greedy
         };
         let may_stay_local = networks.iter().any(|network| network.is_none_or(has_forced_groups));
         if cause.is_some() || is_large.contains(&true) || !may_stay_local {
@@ -66,11 +61,23 @@ impl Plan {
         if dear / COSTLY_PASSES > size && cheap / COSTLY_PASSES <= size {
             Self::PATHS
         } else if cheap <= SMALL_GROUP && dear < size {
-            let are_slow = is_weighted && both.is_none();
-            let arcs = if are_slow { SLOW_PHASES_IN_ARCS } else { PHASES_IN_ARCS };
-            Self::Paths { arcs_per_element: Some(arcs) }
+            Self::Paths { arcs_per_element: Some(PHASES_IN_ARCS) }
         } else {
             Self::Phases(start)
+        }
+    }
+}
+
+impl Start {
+    fn fits(self, sides: &Sides) -> bool {
+        let forms = sides.descriptions.each_ref().map(|side| side.network().map(FlowNetwork::form));
+        match self {
+            Self::Greedy => true,
+            Self::Auction => forms == [Some(Form::Quotas); 2],
+            Self::Prices => matches!(
+                forms,
+                [None | Some(Form::Quotas), Some(Form::Quotas | Form::NestedQuotas)]
+            ),
         }
     }
 }
@@ -148,3 +155,6 @@ impl<'a> Instance<'a> {
         Ok(Found { unsettled: flow.unsettled(doubt)?, ..found })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -6,7 +6,6 @@ use super::checks;
 use super::problem::{Call, Size};
 use super::split::Split;
 use super::{Certificate, Problem};
-
 use crate::matroid::Solution;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -98,7 +97,7 @@ impl Optimisation for Call<'_> {
     type Item = usize;
     type Proof<V> = Certificate<V>;
 
-const HAS_ONE_UNIT: bool = true;
+    const HAS_ONE_UNIT: bool = true;
 
     fn sense(&self) -> Sense {
         self.sense

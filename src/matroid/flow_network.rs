@@ -47,15 +47,27 @@ impl FlowNetwork {
         entries: impl IntoIterator<Item = usize>,
         links: impl IntoIterator<Item = (usize, usize, usize)>,
     ) -> Result<Self, Error> {
-        let (entries, links) = (entries.into_iter(), links.into_iter());
+        let entries = entries.into_iter();
         check_ground_size(entries.size_hint().0)?;
-        Error::check_limit("links", links.size_hint().0, MAX_ELEMENTS)?;
         let mut highest = Self::SINK;
+        let entries = entries.take(MAX_ELEMENTS + 1).inspect(|&node| highest = highest.max(node));
+        let entries = entries.map(|node| node as u32).collect();
+        Error::check_limit("nodes", highest.saturating_add(1), MAX_ELEMENTS)?;
+        Self::from_parts(entries, highest, links)
+    }
+
+    /// No entry exceeds `highest`.
+    pub(super) fn from_parts(
+        entries: Vec<u32>,
+        mut highest: usize,
+        links: impl IntoIterator<Item = (usize, usize, usize)>,
+    ) -> Result<Self, Error> {
+        let links = links.into_iter();
+        Error::check_limit("links", links.size_hint().0, MAX_ELEMENTS)?;
         let mut node = |node: usize| {
             highest = highest.max(node);
             node as u32
         };
-        let entries: Vec<u32> = entries.take(MAX_ELEMENTS + 1).map(&mut node).collect();
         let link = |(tail, head, capacity): (usize, usize, usize)| Link {
             tail: node(tail),
             head: node(head),
@@ -75,9 +87,11 @@ impl FlowNetwork {
     }
 
     /// A bound on the rank.
-    pub(super) fn sink_capacity(&self) -> usize {
+    pub(crate) fn sink_capacity(&self) -> usize {
         let links = self.links.iter().filter(|link| link.head as usize == Self::SINK);
-        let free = self.entries.iter().filter(|&&node| node as usize == Self::SINK).count();
+        let free =
+            self.entries.iter().map(|&node| u32::from(node == Self::SINK as u32)).sum::<u32>()
+                as usize;
         links
             .fold(free, |sum, link| sum.saturating_add(link.capacity as usize))
             .min(self.entries.len())

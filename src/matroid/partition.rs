@@ -1,19 +1,18 @@
 //! Partition matroids.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
 use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
 use super::{
-    Circuits, FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, check_elements, is_subset,
-    read_from_members,
+    Circuits, FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, check_elements,
+    check_ground_size, is_subset, read_from_members,
 };
 use crate::Error;
 use crate::sealed::Sealed;
 use crate::structures::Sort;
-use crate::structures::{Groups, Members};
+use crate::structures::{Groups, Labels, Members};
 
 /// The matroid in which each element belongs to one group, and each group has a quota.
 ///
@@ -85,23 +84,24 @@ impl Partition {
     /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`].
     pub fn from_labels_with<L: Hash + Eq>(
         labels: impl IntoIterator<Item = L>,
-        mut quota: impl FnMut(&L) -> usize,
+        quota: impl FnMut(&L) -> usize,
     ) -> Result<Self, Error> {
-        let (mut group_of, mut quotas) = (HashMap::new(), Vec::new());
-        let groups = collect_within_limit("elements", labels, |_, label| {
-            Ok(*group_of.entry(label).or_insert_with_key(|label| {
-                quotas.push(quota(label));
-                quotas.len() as u32 - 1
-            }))
-        })?;
-        Ok(Self::with_groups(groups, &quotas))
+        let mut numbers = Labels::new();
+        let labels = labels.into_iter();
+        check_ground_size(labels.size_hint().0)?;
+        let groups =
+            Vec::from_iter(labels.take(MAX_ELEMENTS + 1).map(|label| numbers.number(label) as u32));
+        check_ground_size(groups.len())?;
+        Ok(Self::with_groups(groups, &Vec::from_iter(numbers.distinct.iter().map(quota))))
     }
 
     fn with_groups(groups: Vec<u32>, quotas: &[usize]) -> Self {
         let mut attainable = vec![0_u32; quotas.len()];
         for &group in &groups {
             let count = &mut attainable[group as usize];
-            *count += u32::from((*count as usize) < quotas[group as usize]);
+            if (*count as usize) < quotas[group as usize] {
+                *count += 1;
+            }
         }
         Self { groups, quotas: attainable }
     }
@@ -167,7 +167,12 @@ impl Matroid for Partition {
         let links = (1..self.quotas.len() + 1)
             .zip(&self.quotas)
             .map(|(node, &quota)| (node, FlowNetwork::SINK, quota as usize));
-        FlowNetwork::new(self.groups.iter().map(|&group| group as usize + 1), links).ok()
+        FlowNetwork::from_parts(
+            self.groups.iter().map(|group| group + 1).collect(),
+            self.quotas.len(),
+            links,
+        )
+        .ok()
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {

@@ -259,7 +259,11 @@ impl Call<'_> {
     }
 
     /// Where all weights tie, the arcs of any packing, which is far quicker to find.
-    fn head_start<W: Weight>(&self, weights: &[W], allowed: &FixedBitSet) -> Result<FixedBitSet, Error> {
+    fn head_start<W: Weight>(
+        &self,
+        weights: &[W],
+        allowed: &FixedBitSet,
+    ) -> Result<FixedBitSet, Error> {
         let first = allowed.minimum().map(|arc| &weights[arc]);
         if allowed.ones().any(|arc| Some(&weights[arc]) != first) {
             return Ok(FixedBitSet::new());
@@ -324,8 +328,9 @@ impl Optimisation for Call<'_> {
         if size <= allowed.count_ones(..) {
             let mut search =
                 Search::new(self.problem, Some(&self.in_matroid), weights, &allowed, self.watch())?;
-            search.start(&required.iter().copied().collect(), &self.head_start(weights, &allowed)?)?;
-if search.run()? {
+            search
+                .start(&required.iter().copied().collect(), &self.head_start(weights, &allowed)?)?;
+            if search.run()? {
                 let shares = is_proved.then(|| shares(&search, weights.len(), self.problem.sense));
                 return Ok((search.chosen_arcs(), shares.transpose()?.map(Certificate::new)));
             }

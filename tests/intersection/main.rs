@@ -5,6 +5,7 @@ mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
 mod constrained;
+mod conversion;
 mod enumeration;
 mod inexact;
 mod instances;

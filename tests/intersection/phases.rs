@@ -1,7 +1,7 @@
 //! Matroids that describe themselves are solved by phases alone, and to the optimum.
 //!
-//! The solver falls back on single paths if phases fail, which would hide a fault in them. So here
-//! the matroids refuse to take part in those.
+//! A description that seems false sends the solver to single paths, which would hide a fault in the
+//! phases. So here the matroids refuse to take part in those.
 
 use matroids::intersection::{largest_common_set, verify_largest};
 use matroids::matroid::{
@@ -168,7 +168,6 @@ fn quotas_with_dead_ends_are_certified() {
 /// The optimum pairs the rows with the columns in reverse, by the rearrangement inequality.
 #[test]
 fn costs_that_are_products_are_paired_in_reverse() {
-    // Quotas of one go to the auction, and others need scaling.
     for (side, quota) in [(80, 1), (80, 2)] {
         let cells = || (0..side * side).map(move |cell| (cell / side, cell % side));
         let twice = || cells().flat_map(|cell| std::iter::repeat_n(cell, quota));

@@ -36,6 +36,8 @@ pub(in crate::intersection) struct Flow<'a> {
     pub(super) matroids: [Option<&'a dyn Matroid>; 2],
     /// The nodes of each side, but for its hub.
     pub(super) nodes: [Range<usize>; 2],
+    /// A bound on the rank of each side.
+    pub(super) most: [usize; 2],
     /// The side of the caller's first matroid.
     pub(super) first: usize,
     /// The ports whose elements are in the independent set of their side.
@@ -85,6 +87,7 @@ impl<'a> Flow<'a> {
             links: Vec::new(),
             matroids: [None; 2],
             nodes: Default::default(),
+            most: [usize::MAX; 2],
             first,
             members: FixedBitSet::new(),
             scale: 0,
@@ -98,11 +101,16 @@ impl<'a> Flow<'a> {
     fn add_side(&mut self, side: usize, description: Description<'a>) {
         let start = self.graph.lasting as u32;
         match description {
-            Description::Network(network) => {
+            Description::Network(mut network) => {
                 self.graph.add_lasting(network.node_count - 1, Role::Shared);
-                let node = |own: u32| if own == 0 { HUBS[side] } else { start + own - 1 };
+                self.most[side] = network.sink_capacity();
+                let hub = HUBS[side];
+                let node = move |own: u32| if own == 0 { hub } else { start - 1 + own };
                 self.ends[side] = match &self.ids {
-                    None => network.entries.into_iter().map(node).collect(),
+                    None => {
+                        network.entries.iter_mut().for_each(|entry| *entry = node(*entry));
+                        network.entries
+                    }
                     Some(ids) => ids.iter().map(|&id| node(network.entries[id as usize])).collect(),
                 };
                 // Flow leaves the first hub, so that network is reversed.
@@ -168,6 +176,15 @@ impl<'a> Flow<'a> {
             self.matroids[side].is_some() && self.members[self.ends[side][position] as usize]
         };
         !(self.chosen[position] || is_member(0) || is_member(1))
+    }
+
+    /// The positions of the other elements.
+    pub(super) fn busy(&self) -> FixedBitSet {
+        let mut busy = self.chosen.clone();
+        for port in self.members.ones() {
+            busy.insert(port - self.nodes[usize::from(port >= self.nodes[1].start)].start);
+        }
+        busy
     }
 
     pub(super) fn set_chosen(&mut self, position: usize, is_chosen: bool) {

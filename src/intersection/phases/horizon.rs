@@ -6,19 +6,24 @@
 //! chosen, which leaves new excess to settle.
 
 use super::dijkstra::Reach;
-use super::flow::Flow;
+use super::flow::{Flow, rounded};
 use crate::intersection::instance::Stop;
 use crate::structures::Sort;
 use crate::structures::scramble::mix;
 
-/// How many reduced costs are looked at to choose the horizon.
+/// How many reduced costs are looked at to choose the horizon, and how sparsely in a small problem.
 const SAMPLES: usize = 1024;
+const LEAST_STRIDE: usize = 16;
 
-/// The horizon is this many times the greatest recent radius.
-const AHEAD: i64 = 4;
+/// The horizon is this many times the greatest recent radius. With 4, a rainbow tree takes half as long
+/// again. At 1.5, assignments with weights of a wide range slow down.
+const AHEAD: i64 = 2;
 
 /// How many phases count as recent.
 const RECENT: usize = 4;
+
+/// Phases on one element in so many cost little beside one pricing of them all.
+const FEW: usize = 100;
 
 pub(super) struct Horizon {
     /// The least reduced cost among the elements that are left out, when they were priced.
@@ -34,7 +39,7 @@ impl Horizon {
     /// Keeps about `count` idle elements. All elements must be priced.
     pub(super) fn new(flow: &mut Flow, count: usize) -> Self {
         let (mut sample, stride) = sample(flow);
-        let position = (count / stride).min(sample.len().saturating_sub(1));
+        let position = (count.max(flow.len() / FEW) / stride).min(sample.len().saturating_sub(1));
         let bound = if sample.is_empty() { 0 } else { *sample.select(position) };
         Self::at(flow, bound)
     }
@@ -49,7 +54,9 @@ impl Horizon {
             recent.fold(1 << flow.scale, |most, &radius| radius.max(most)).saturating_mul(AHEAD);
         let is_overrun =
             self.limit.is_some_and(|limit| reach.is_cut_short || self.travelled > limit);
-        let is_too_far = self.radii.len() >= RECENT && bound < self.bound / 4;
+        let is_too_far = self.radii.len() >= RECENT
+            && bound < self.bound / 4
+            && flow.active.len() > 4 * flow.len() / FEW;
         if is_overrun || is_too_far {
             flow.price_all()?;
             *self = Self::at(flow, bound);
@@ -74,13 +81,23 @@ impl Flow<'_> {
     pub(super) fn activate(&mut self, bound: i64) -> Option<i64> {
         let (mut limit, mut active) = (i64::MAX, std::mem::take(&mut self.active));
         active.clear();
-        for position in 0..self.len() {
-            let length = self.length(position);
-            if length > bound && self.is_idle(position) {
-                limit = limit.min(length);
-            } else {
-                active.push(position as u32);
+        let (nodes, scale) = (&self.graph.nodes[..], self.scale);
+        let mut start = 0;
+        for end in self.busy().ones().chain([self.len()]) {
+            let [tails, heads] = self.ends.each_ref().map(|ends| &ends[start..end]);
+            for (at, ((&cost, &tail), &head)) in
+                self.costs[start..end].iter().zip(tails).zip(heads).enumerate()
+            {
+                let length = rounded(cost, scale) + nodes[tail as usize].potential
+                    - nodes[head as usize].potential;
+                if length <= bound {
+                    active.push((start + at) as u32);
+                } else if length < limit {
+                    limit = length;
+                }
             }
+            active.extend((end < self.len()).then_some(end as u32));
+            start = end + 1;
         }
         self.active = active;
         (limit < i64::MAX).then_some(limit)
@@ -89,7 +106,7 @@ impl Flow<'_> {
 
 /// The reduced costs of some idle elements, each of which stands for the given number.
 fn sample(flow: &Flow) -> (Vec<i64>, usize) {
-    let stride = flow.len().div_ceil(SAMPLES).max(1);
+    let stride = flow.len().div_ceil(SAMPLES).max(LEAST_STRIDE.min(flow.len() / 64 + 1));
     // A fixed place in each stride could be one column of a matrix.
     let positions =
         (0..flow.len()).step_by(stride).map(|start| start + mix(start as u64) as usize % stride);

@@ -17,7 +17,7 @@
 //!
 //! A phase runs Dijkstra's algorithm from all sources at once, moves the potentials so that a shortest
 //! path to each sink is tight, and sends flow along as many tight paths as it can. Phases run forwards
-//! and backwards in turn. Each typically removes a third of the excess, so a few dozen suffice.
+//! and backwards. Each typically removes a third of the excess, so a few dozen suffice.
 //!
 //! **A run by hand.** Workers A and B take the jobs x and y, at the costs Ax = 1, Ay = 3, Bx = 2 and
 //! By = 7. The workers are the first side.
@@ -33,6 +33,7 @@
 //! | `start` | the first flow |
 //! | `graph`, `flow`, `exchanges` | the state |
 //! | `dijkstra`, `queue`, `augment` | one phase |
+//! | `turns` | its direction |
 //! | `horizon` | fewer elements |
 //! | `scaling` | fewer phases, where they stall |
 //! | `residual` | what rounded costs leave open |
@@ -47,6 +48,7 @@ mod queue;
 mod residual;
 mod scaling;
 mod start;
+mod turns;
 
 use self::augment::Augmenter;
 use self::dijkstra::{Dijkstra, Reach};
@@ -55,6 +57,7 @@ use self::graph::{BACKWARD, Direction, FORWARD, HUBS};
 use self::horizon::Horizon;
 use self::scaling::Schedule;
 pub(super) use self::start::Start;
+use self::turns::Turns;
 use super::instance::{Costs, Found, Goal, Instance, Stop, doubt};
 use super::sides::Sides;
 
@@ -78,8 +81,11 @@ pub(super) fn solve<'a>(
     let started =
         flow.start(start, wanted, &mut || Ok(asked.insert(instance.largest()?).0.len()))?;
 
-    let spanned = |side| flow.ids(0..if side == flow.first { flow.len() } else { 0 });
-    let witness = started.spanned_side.filter(|_| instance.goal == Goal::Largest).map(spanned);
+    let is_witnessed =
+        instance.goal == Goal::Largest && (instance.is_proved || costs.values().is_none());
+    let spanned =
+        |side| if side == flow.first { instance.allowed.ones().collect() } else { Vec::new() };
+    let witness = started.spanned_side.filter(|_| is_witnessed).map(spanned);
     flow.price_all()?;
     let is_size_a_guess =
         asked.is_none() && instance.goal == Goal::Largest && costs.values().is_some();
@@ -113,7 +119,7 @@ pub(super) fn solve<'a>(
 
     Ok(Found {
         elements: flow.ids(flow.chosen.ones()),
-        witness: witness.filter(|_| instance.goal == Goal::Largest),
+        witness: witness.filter(|_| is_witnessed),
         shares: (instance.is_proved || !unsettled.is_empty()).then(|| flow.shares(instance.goal)),
         unsettled,
     })
@@ -153,10 +159,9 @@ impl Phases<'_> {
     /// Runs phases until no node has an excess, or they stall. Then returns a coarser scale.
     fn balance_at_scale(&mut self, schedule: &mut Schedule) -> Result<Option<u32>, Stop> {
         let mut excess = self.find_unbalanced();
-        for direction in [BACKWARD, FORWARD].into_iter().cycle() {
-            if excess == 0 {
-                break;
-            }
+        let mut turns = Turns::default();
+        while excess > 0 {
+            let direction = turns.direction;
             schedule.count_phase(self.flow.len())?;
             self.flow.load();
             self.flow.update_exchanges()?;
@@ -165,6 +170,7 @@ impl Phases<'_> {
                 FORWARD => self.phase::<FORWARD, BACKWARD>()?,
                 _ => self.phase::<BACKWARD, FORWARD>()?,
             };
+            turns.advance(sent as f64 / excess as f64);
             let has_other_excess = match &reach.all_reachable {
                 Some(reached) => self.give_up_beyond(reached, direction).map(|()| true)?,
                 None => self.horizon.advance(&mut self.flow, &reach)?,

@@ -137,7 +137,8 @@ impl<'a, W: Weight> Search<'a, W> {
                     let empty = self.slots_at(vertex).find(|&at| self.slots[at].occupant == NONE);
                     match empty.filter(|&slot| is_required || self.admits(slot, position)) {
                         Some(slot) if is_required => {
-                            (self.slots[slot].bidder, self.slots[slot].occupant) = (NONE, position as u32);
+                            (self.slots[slot].bidder, self.slots[slot].occupant) =
+                                (NONE, position as u32);
                             self.is_chosen.insert(position);
                             intruders.push(slot);
                         }
@@ -154,11 +155,15 @@ impl<'a, W: Weight> Search<'a, W> {
             let tail = self.candidates.all[position as usize].tail as usize;
             let ends = [tail, self.circuits.network().head(slot)];
             if has_given && self.circuits.find(ends, &Wide::zero(), |_| false)? {
-                let is_movable = |&&slot: &&usize| self.slots[slot].bidder != NONE && self.slots[slot].occupant != NONE;
-                let loser = *self.circuits.slots.iter().find(is_movable).ok_or(Error::BrokenOracle)?;
+                let is_movable = |&&slot: &&usize| {
+                    self.slots[slot].bidder != NONE && self.slots[slot].occupant != NONE
+                };
+                let loser =
+                    *self.circuits.slots.iter().find(is_movable).ok_or(Error::BrokenOracle)?;
                 self.circuits.forget();
                 self.circuits.fill(loser, self.vertex_count);
-                self.is_chosen.remove(std::mem::replace(&mut self.slots[loser].occupant, NONE) as usize);
+                self.is_chosen
+                    .remove(std::mem::replace(&mut self.slots[loser].occupant, NONE) as usize);
             }
             self.circuits.forget();
             self.occupy(slot, position);
@@ -176,7 +181,8 @@ impl<'a, W: Weight> Search<'a, W> {
     /// Fills the slots at the least cost, and says whether all could be.
     pub(in crate::packing) fn run(&mut self) -> Result<bool, Error> {
         let is_empty = |slot: &Slot<W>| slot.bidder != NONE && slot.occupant == NONE;
-let mut slots = Vec::from_iter((0..self.slots.len()).filter(|&at| is_empty(&self.slots[at])));
+        let mut slots =
+            Vec::from_iter((0..self.slots.len()).filter(|&at| is_empty(&self.slots[at])));
         // The slots that are still empty then lie near every vertex, and end its flows.
         scramble::spread(&mut slots);
         for slot in slots {
@@ -374,12 +380,14 @@ let mut slots = Vec::from_iter((0..self.slots.len()).filter(|&at| is_empty(&self
         let mut next = Some(last);
         while let Some(Move { bidder, position }) = next {
             let index = self.bidders[bidder as usize].slot as usize;
-let slot = &mut self.slots[index];
-next = slot.offer.take().map(|(_, displacing)| displacing);
-if next.is_some() { self.is_chosen.remove(slot.occupant as usize); }
-self.occupy(index, position);
-}
-for index in self.labelled.drain(..) {
+            let slot = &mut self.slots[index];
+            next = slot.offer.take().map(|(_, displacing)| displacing);
+            if next.is_some() {
+                self.is_chosen.remove(slot.occupant as usize);
+            }
+            self.occupy(index, position);
+        }
+        for index in self.labelled.drain(..) {
             let bidder = &mut self.bidders[index as usize];
             if bidder.rank != NONE {
                 bidder.price = bidder.price.try_add(&length.try_sub(&bidder.distance)?)?;

@@ -100,7 +100,12 @@ pub(crate) fn verify<P: Optimisation, W: Weight>(
     let mut chosen = FixedBitSet::with_capacity(weights.len());
     chosen.extend(P::elements(answer));
     let claim = Claim { problem, weights, answer, chosen };
-    if claim.is_shown_by(proof) {
+    let (mean, median) = claim.typical_tolerances();
+    // Where a few weights outweigh the rest, so does the rounding of the proof. The plain check then
+    // keeps them from hiding a mistake among the others.
+    let is_uneven = doubled(median.clone(), 8).is_some_and(|bound| bound < mean);
+    let is_rough = P::HAS_ONE_UNIT || is_uneven && problem.check(weights, answer, proof).is_ok();
+    if claim.is_shown_by(proof, if is_rough { mean } else { median }) {
         return Ok(());
     }
     match problem.check(weights, answer, proof) {
@@ -122,10 +127,20 @@ struct Claim<'a, P: Optimisation, W> {
 }
 
 impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
-    fn is_shown_by(&self, proof: &P::Proof<W>) -> bool {
+    /// The mean and the median over the answer. A type that cannot divide gives the median for both,
+    /// which is at most twice the mean.
+    fn typical_tolerances(&self) -> (W, W) {
+        let mut all =
+            Vec::from_iter(self.chosen.ones().map(|e| magnitude(&self.weights[e]).tolerance()));
+        let median =
+            all.len().checked_sub(1).map_or_else(W::zero, |last| all.select(last / 2).clone());
+        let parts = all.iter().map(|tolerance| weight::to_float(tolerance) / all.len() as f64);
+        let mean = is_machine_float::<W>().then(|| weight::from_float(parts.sum())).flatten();
+        (mean.unwrap_or_else(|| median.clone()), median)
+    }
+
+    fn is_shown_by(&self, proof: &P::Proof<W>, allowance: W) -> bool {
         let sizes = || self.chosen.ones().map(|element| magnitude(&self.weights[element]));
-        let tolerances = sizes().map(|size| size.tolerance()).collect();
-let allowance = if P::HAS_ONE_UNIT && is_machine_float::<W>() { mean(tolerances) } else { median(tolerances) };
         if !is_machine_float::<W>() {
             let lift = |value: &W, _| Expansion::new(value);
             return self.is_shown_exactly(proof, &allowance, lift).is_some();
@@ -210,14 +225,4 @@ let allowance = if P::HAS_ONE_UNIT && is_machine_float::<W>() { mean(tolerances)
         let missing = differing.difference(&self.chosen).chain(differing.ones()).next();
         Err(Rejection::Improvable { index: missing.unwrap_or(0) }.into())
     }
-}
-
-fn mean<W: Weight>(floats: Vec<W>) -> W {
-    let mean = floats.iter().map(|value| weight::to_float(value) / floats.len() as f64).sum();
-    weight::from_float(mean).unwrap_or_else(W::zero)
-}
-
-/// At most twice the mean, if no value is negative.
-fn median<W: Weight>(mut values: Vec<W>) -> W {
-    values.len().checked_sub(1).map_or_else(W::zero, |last| values.select(last / 2).clone())
 }

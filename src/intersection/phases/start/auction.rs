@@ -100,9 +100,9 @@ impl<'a> Auction<'a> {
                 .zip(offered)
                 .for_each(|(seats, offered)| *seats = (*seats).min(offered + 1));
         }
-        let free = flow.ends[1].iter().filter(|&&column| column == HUBS[1]).count();
-        let size = wanted.unwrap_or(demand).min(demand).min(flow.hub_capacity(1));
-        capacities[HUBS[1] as usize] = free as u32 + u32::from(free > 0);
+        let free = flow.ends[1].iter().map(|&column| u32::from(column == HUBS[1])).sum::<u32>();
+        let size = wanted.unwrap_or(demand).min(demand).min(flow.most[1]);
+        capacities[HUBS[1] as usize] = free + u32::from(free > 0);
         capacities[outside] = wanted.map_or(demand + 1, |_| demand - size) as u32;
         let seats = match wanted {
             Some(_) => Seats::new(&capacities, outside, size),
@@ -162,7 +162,8 @@ impl<'a> Auction<'a> {
         while self.waiting.len() > self.stragglers {
             let count = self.waiting.len().min(BATCH);
             bids += count;
-            if bids > next_rise && !self.is_feasible {
+            // Knowing how many can be seated costs about a bid for each element.
+            if bids > self.flow.len().min(MOST_BIDS / 2 * self.demand) && !self.is_feasible {
                 return Err(Failure::InDoubt);
             } else if bids > next_rise && self.step < self.ceiling {
                 self.step = self.ceiling.min(4 * self.step);

@@ -9,6 +9,9 @@ use crate::intersection::phases::graph::HUBS;
 use crate::structures::NONE;
 use crate::structures::Sort;
 
+/// Beyond this size, a new best is rare enough for a branch.
+const LONG_GROUP: usize = 32;
+
 /// The elements at one node of a first side that is a network.
 pub(super) struct Group {
     pub(super) positions: Range<usize>,
@@ -68,12 +71,25 @@ impl Flow<'_> {
     }
 }
 
-/// The positions of the elements with the least keys in each group, as many as its quota.
-pub(super) fn best_of_each(groups: &[Group], key: impl Fn(usize) -> i64) -> Vec<u32> {
+/// The positions of the elements with the least keys in each group, as many as its quota. `bound` is
+/// quicker than `key`, and no greater.
+pub(super) fn best_of_each(
+    groups: &[Group],
+    bound: impl Fn(usize) -> i64,
+    key: impl Fn(usize) -> i64,
+) -> Vec<u32> {
     let (mut picks, mut keyed) = (Vec::new(), Vec::new());
     for Group { positions, quota, .. } in groups {
         let keys = positions.clone().map(|position| (key(position), position as u32));
-        if *quota == 1 {
+        if *quota == 1 && positions.len() > LONG_GROUP {
+            let mut best = (i64::MAX, 0);
+            for position in positions.clone() {
+                if bound(position) < best.0 {
+                    best = best.min((key(position), position as u32));
+                }
+            }
+            picks.push(best.1);
+        } else if *quota == 1 {
             let best = keys.reduce(|best, next| select_unpredictable(next.0 < best.0, next, best));
             picks.extend(best.map(|best| best.1));
         } else {

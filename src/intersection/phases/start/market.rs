@@ -48,7 +48,8 @@ impl<'a> Market<'a> {
 
     fn choose(&mut self) -> Result<Vec<u32>, Stop> {
         if self.flow.matroids[0].is_none() {
-            return Ok(best_of_each(self.groups, |position| self.keys[position]));
+            let key = |position: usize| self.keys[position];
+            return Ok(best_of_each(self.groups, key, key));
         }
         // The leading digits of a key and an index sort together as one integer.
         let mask = self.keys.len().next_power_of_two() as u64 - 1;

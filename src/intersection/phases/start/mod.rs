@@ -88,13 +88,11 @@ impl Flow<'_> {
                 order.sort_ascending();
                 self.greedy(0, &Vec::from_iter(order.iter().map(|entry| entry.1)), identity)?
             }
-            None => best_of_each(&groups, key),
+            None => best_of_each(&groups, |at| 2 * (costs[at] + prices[heads[at] as usize]), key),
         };
         let second_base = self.matroids[1].map(|_| self.second_base(&picks)).transpose()?;
-        let ranks = [
-            picks.len().min(self.hub_capacity(0)),
-            second_base.as_ref().map_or_else(|| self.hub_capacity(1), Vec::len),
-        ];
+        let ranks =
+            [picks.len().min(self.most[0]), second_base.as_ref().map_or(self.most[1], Vec::len)];
         let most = wanted.map(|wanted| wanted.min(ranks[0]).min(ranks[1]));
         let size = match most {
             Some(most) => most.min(size.unwrap_or(most)),
@@ -135,16 +133,6 @@ impl Flow<'_> {
         is_picked.extend(picks.iter().map(|&position| position as usize));
         let order = picks.iter().copied().chain(is_picked.zeroes().map(|position| position as u32));
         self.greedy(1, &Vec::from_iter(order), identity)
-    }
-
-    /// A bound on the rank of a network.
-    fn hub_capacity(&self, side: usize) -> usize {
-        if self.matroids[side].is_some() {
-            return usize::MAX;
-        }
-        let links = self.links.iter().filter(|link| link.ends[side] == HUBS[side]);
-        let free = self.ends[side].iter().filter(|&&end| end == HUBS[side]);
-        links.fold(free.count(), |sum, link| sum.saturating_add(link.capacity as usize))
     }
 
     /// Also fills the links that have a price.
@@ -208,7 +196,14 @@ impl Flow<'_> {
 
     /// The lowest and the highest of the costs and zero.
     fn cost_range(&self) -> [i64; 2] {
-        self.costs.iter().fold([0, 0], |[low, high], &cost| [cost.min(low), cost.max(high)])
+        let (mut low, mut high) = (0, 0);
+        for &cost in self.costs.iter() {
+            // One comparison, which nearly always fails.
+            if cost.wrapping_sub(low) as u64 > (high - low) as u64 {
+                (low, high) = (cost.min(low), cost.max(high));
+            }
+        }
+        [low, high]
     }
 
     /// A common divisor of the differences among some of the costs. Prices that are multiples of it

@@ -81,7 +81,7 @@ pub(super) fn guess(
         prices: vec![0.0; quotas.len()],
         quotas,
         ascent: None,
-        size: wanted.map_or(usize::MAX, |size| size.min(flow.hub_capacity(1))),
+        size: wanted.map_or(usize::MAX, |size| size.min(flow.most[1])),
         bonus,
         highest: (dear << shift) as f64,
         is_relative: wanted.is_some() && !flow.ends[1].contains(&HUBS[1]),
