@@ -5,14 +5,16 @@ use crate::sealed::Sealed;
 
 pub(crate) struct Erased<'a> {
     rule: &'a dyn InMatroid,
+    /// The same, or a faster version.
+    chooser: &'a dyn InMatroid,
     /// Plain capacities are read without a call.
     plain: Option<&'a Capacities>,
 }
 
 impl<'a> Erased<'a> {
     #[inline]
-    pub(crate) fn new(rule: &'a dyn InMatroid) -> Self {
-        Self { rule, plain: rule.matroids_as_capacities(Sealed) }
+    pub(crate) fn new(rule: &'a dyn InMatroid, faster: Option<&'a dyn InMatroid>) -> Self {
+        Self { rule, chooser: faster.unwrap_or(rule), plain: rule.matroids_as_capacities(Sealed) }
     }
 }
 
@@ -37,12 +39,12 @@ impl InMatroid for Erased<'_> {
 
     #[inline]
     fn pick(&self, vertex: usize, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
-        self.rule.pick(vertex, candidates, limit, picks);
+        self.chooser.pick(vertex, candidates, limit, picks);
     }
 
     #[inline]
     fn displaced(&self, vertex: usize, picks: &[usize], arc: usize) -> Option<usize> {
-        self.rule.displaced(vertex, picks, arc)
+        self.chooser.displaced(vertex, picks, arc)
     }
 
     #[inline]

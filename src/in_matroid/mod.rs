@@ -19,6 +19,7 @@ mod from_fn;
 mod on_arcs;
 mod partition;
 mod per_vertex;
+mod stateful;
 mod traits;
 mod try_from_fn;
 mod watched;

@@ -1,7 +1,8 @@
 //! One matroid on all the arcs, applied at each vertex.
 
+use super::stateful::Stateful;
 use super::{Capacities, InMatroid};
-use crate::interrupt::Method;
+use crate::interrupt::{Method, Watch};
 use crate::matroid::Watched;
 use crate::sealed::Sealed;
 use crate::{Digraph, Error, Matroid};
@@ -59,6 +60,16 @@ impl<M: Matroid> InMatroid for OnArcs<M> {
     #[inline]
     fn displaced(&self, _: usize, picks: &[usize], arc: usize) -> Option<usize> {
         Watched::claimed::<Self>(&self.matroid, Method::Displaced).displaced(picks, arc)
+    }
+
+    fn matroids_for_one_call<'a>(
+        &'a self,
+        watch: &'a Watch,
+        _: Sealed,
+    ) -> Option<Box<dyn InMatroid + 'a>> {
+        (!self.matroids_is_exact(Sealed)).then(|| {
+            Box::new(OnArcs::new(self.capacities.clone(), Stateful::new(&self.matroid, watch))) as _
+        })
     }
 
     fn matroids_is_exact(&self, _: Sealed) -> bool {

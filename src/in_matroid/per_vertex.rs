@@ -1,7 +1,10 @@
 //! A matroid of its own at each vertex.
 
+use std::sync::Arc;
+
+use super::stateful::Stateful;
 use super::{Capacities, InMatroid};
-use crate::interrupt::Method;
+use crate::interrupt::{Method, Watch};
 use crate::matroid::Watched;
 use crate::matroid::{ShortList, translate_from};
 use crate::sealed::Sealed;
@@ -33,9 +36,9 @@ use crate::{Digraph, Error, Matroid};
 pub struct PerVertex<M> {
     capacities: Capacities,
     matroids: Vec<M>,
-    entering: Groups,
+    entering: Arc<Groups>,
     /// Where each arc lies among all the items of `entering`.
-    places: Vec<u32>,
+    places: Arc<Vec<u32>>,
 }
 
 impl<M: Matroid> PerVertex<M> {
@@ -71,7 +74,7 @@ impl<M: Matroid> PerVertex<M> {
             }
             matroids.push(matroid);
         }
-        Ok(Self { capacities, matroids, entering, places })
+        Ok(Self { capacities, matroids, entering: entering.into(), places: places.into() })
     }
 
     /// The element that stands for `arc`, if that enters `vertex`.
@@ -135,6 +138,23 @@ impl<M: Matroid> InMatroid for PerVertex<M> {
     fn displaced(&self, vertex: usize, picks: &[usize], arc: usize) -> Option<usize> {
         let (matroid, picks) = self.translate(vertex, picks, Method::Displaced)?;
         matroid.displaced(&picks, self.element(vertex, arc)?)
+    }
+
+    fn matroids_for_one_call<'a>(
+        &'a self,
+        watch: &'a Watch,
+        _: Sealed,
+    ) -> Option<Box<dyn InMatroid + 'a>> {
+        (!self.matroids_is_exact(Sealed)).then(|| {
+            let matroids =
+                Vec::from_iter(self.matroids.iter().map(|matroid| Stateful::new(matroid, watch)));
+            Box::new(PerVertex {
+                capacities: self.capacities.clone(),
+                matroids,
+                entering: self.entering.clone(),
+                places: self.places.clone(),
+            }) as _
+        })
     }
 
     fn matroids_is_exact(&self, _: Sealed) -> bool {

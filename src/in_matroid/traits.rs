@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::interrupt::Method;
+use crate::interrupt::{Method, Watch};
 use crate::matroid::Watched;
 use crate::matroid::{displaced_by_oracle, pick_by_oracle};
 use crate::sealed::Sealed;
@@ -94,6 +94,16 @@ pub trait InMatroid {
         false
     }
 
+    /// The same in-matroid with a memory, if that may be faster.
+    #[doc(hidden)]
+    fn matroids_for_one_call<'a>(
+        &'a self,
+        _: &'a Watch,
+        _: Sealed,
+    ) -> Option<Box<dyn InMatroid + 'a>> {
+        None
+    }
+
     /// Itself, if it is no more than that.
     #[doc(hidden)]
     fn matroids_as_capacities(&self, _: Sealed) -> Option<&Capacities> {
@@ -163,6 +173,10 @@ macro_rules! forward_in_matroid {
 
             fn matroids_is_exact(&self, _: Sealed) -> bool {
                 (**self).matroids_is_exact(Sealed)
+            }
+
+            fn matroids_for_one_call<'a>(&'a self, watch: &'a Watch, _: Sealed) -> Option<Box<dyn InMatroid + 'a>> {
+                (**self).matroids_for_one_call(watch, Sealed)
             }
 
             fn matroids_as_capacities(&self, _: Sealed) -> Option<&Capacities> {

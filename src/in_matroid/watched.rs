@@ -14,6 +14,11 @@ impl<'a, M: InMatroid + ?Sized> Watched<'a, M> {
         (!self.watch.is_due()).then(|| self.watch.lend(method, name, || call(self.inner)))
     }
 
+    /// A version that uses the matroids' independent sets. Answers are confirmed on the original.
+    pub(crate) fn with_memory(&self) -> Option<Box<dyn InMatroid + '_>> {
+        self.inner.matroids_for_one_call(&self.watch, Sealed)
+    }
+
     /// Asks the oracle about an answer, unless the faster methods that found it cannot disagree.
     pub(crate) fn confirm_arcs(
         &self,

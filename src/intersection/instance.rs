@@ -103,7 +103,9 @@ pub(super) enum Stop {
     Overflow,
     /// Single paths have forecast that phases will do better.
     LongPaths,
-    /// A matroid has no description, or none of a size that phases can hold.
+    /// Quotas that were guessed allow an answer that the matroid does not.
+    WrongGuess,
+    /// A matroid has no description, or none that phases can afford.
     Undescribed,
     /// The weights cannot be put as machine integers, round by round.
     Indivisible,
@@ -123,7 +125,9 @@ impl Stop {
         match self {
             Self::Overflow | Self::Indivisible => Error::overflow(),
             Self::Interrupted => Error::Interrupted,
-            Self::LongPaths | Self::Undescribed | Self::BrokenOracle => Error::BrokenOracle,
+            Self::LongPaths | Self::WrongGuess | Self::Undescribed | Self::BrokenOracle => {
+                Error::BrokenOracle
+            }
         }
     }
 }

@@ -31,6 +31,7 @@ mod paths;
 mod phases;
 mod plan;
 mod problem;
+mod quotas;
 mod refine;
 mod sides;
 mod split;

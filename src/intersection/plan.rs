@@ -49,7 +49,12 @@ impl Plan {
             Start::Greedy
         };
         let may_stay_local = networks.iter().any(|network| network.is_none_or(has_forced_groups));
-        if cause.is_some() || is_large.contains(&true) || !may_stay_local {
+        // Single paths would find replacements slowly where only circuits are offered.
+        if cause.is_some()
+            || sides.are_guessed.contains(&true)
+            || is_large.contains(&true)
+            || !may_stay_local
+        {
             return Self::Phases(start);
         }
 
@@ -104,9 +109,9 @@ impl<'a> Instance<'a> {
 
     /// The best set. Only the causes named here change the plan.
     pub(super) fn search(&self, costs: Costs) -> Result<Found<i64>, Stop> {
-        let mut cause = None;
+        let (mut cause, mut may_guess) = (None, true);
         loop {
-            let sides = Sides::new(self.matroids);
+            let sides = Sides::new(self, may_guess);
             let plan = Plan::new(self, sides.as_ref(), costs, cause);
             let is_given_up =
                 sides.is_none() || cause.is_some_and(|cause| cause != Stop::LongPaths);
@@ -114,14 +119,26 @@ impl<'a> Instance<'a> {
                 // Nothing would tell which elements are unsettled.
                 return Err(Stop::Undescribed);
             }
-            cause = Some(match (plan, self.run(plan, sides, costs)) {
-                (Plan::Paths { .. }, Err(cause @ Stop::LongPaths)) => cause,
-                (Plan::Phases(_), Err(cause @ Stop::Undescribed)) => cause,
+            match (plan, self.run(plan, sides, costs)) {
+                (_, Err(Stop::WrongGuess)) if may_guess => may_guess = false,
+                (Plan::Paths { .. }, Err(Stop::LongPaths)) => cause = Some(Stop::LongPaths),
+                (Plan::Phases(_), Err(Stop::Undescribed)) => cause = Some(Stop::Undescribed),
                 // A user's description may be false where the oracle is sound.
-                (Plan::Phases(_), Err(cause @ Stop::BrokenOracle)) if !self.is_built_in() => cause,
+                (Plan::Phases(_), Err(Stop::BrokenOracle)) if !self.is_built_in() => {
+                    cause = Some(Stop::BrokenOracle)
+                }
                 (_, outcome) => return outcome,
-            });
+            }
         }
+    }
+
+    /// Passes an answer on if it is independent in the matroids whose quotas were guessed.
+    fn confirmed(&self, found: Found<i64>, are_guessed: [bool; 2]) -> Result<Found<i64>, Stop> {
+        let holds = |side: usize| {
+            !are_guessed[side]
+                || self.matroids[side].rank_of(&found.elements) == Ok(found.elements.len())
+        };
+        if holds(0) && holds(1) { Ok(found) } else { Err(Stop::WrongGuess) }
     }
 
     pub(super) fn run(
@@ -131,12 +148,16 @@ impl<'a> Instance<'a> {
         costs: Costs,
     ) -> Result<Found<i64>, Stop> {
         Stop::check_interrupt(self.watch)?;
+        let are_guessed = sides.as_ref().map_or([false; 2], |sides| sides.are_guessed);
         let sides = sides.ok_or(Stop::Undescribed);
         let per_element = match plan {
             Plan::MaximumFlow => {
-                return networks::largest(self, sides?.networks().ok_or(Stop::Undescribed)?);
+                let found = networks::largest(self, sides?.networks().ok_or(Stop::Undescribed)?)?;
+                return self.confirmed(found, are_guessed);
             }
-            Plan::Phases(start) => return phases::solve(self, sides?, costs, start),
+            Plan::Phases(start) => {
+                return self.confirmed(phases::solve(self, sides?, costs, start)?, are_guessed);
+            }
             Plan::Paths { arcs_per_element } => arcs_per_element.unwrap_or(usize::MAX),
         };
         let budget = per_element.saturating_mul(self.allowed.len());

@@ -219,11 +219,20 @@ impl Instance<'_> {
         } else if roughness == 0.0 {
             return found.convert(multiple);
         }
-        let sides = Sides::new(self.matroids).ok_or(Stop::Undescribed)?;
-        let mut flow = Flow::new(self, sides, Some(counts))?;
-        flow.adopt(&found, self.goal)?;
         let doubt = doubt(roughness, found.elements.len(), counts.len());
-        let shares = flow.exact_shares(self.goal, doubt, &mut multiple, cost)?;
+        let mut shares_under = |sides| {
+            let mut flow = Flow::new(self, sides, Some(counts))?;
+            flow.adopt(&found, self.goal)?;
+            flow.exact_shares(self.goal, doubt, &mut multiple, cost)
+        };
+        let sides = |may_guess| Sides::new(self, may_guess).ok_or(Stop::Undescribed);
+        let first = sides(true)?;
+        let is_guessed = first.are_guessed.contains(&true);
+        let shares = match shares_under(first) {
+            // The answer need not be the best under guessed quotas.
+            Err(Stop::Indivisible) if is_guessed => shares_under(sides(false)?)?,
+            shares => shares?,
+        };
         Ok(found.with_shares(Some(shares)))
     }
 }

@@ -1,7 +1,11 @@
 //! What the two matroids say of themselves, and which of them comes first in a flow.
 
+use super::instance::Instance;
+use super::quotas::{self, Reading};
 use crate::Matroid;
+use crate::interrupt::Watch;
 use crate::matroid::FlowNetwork;
+use crate::sealed::Sealed;
 
 /// About where pricing the quotas and not pricing them take the same time on quota trees.
 const LARGE_QUOTA: f64 = 12.0;
@@ -16,6 +20,8 @@ pub(super) struct Sides<'a> {
     pub(super) descriptions: [Description<'a>; 2],
     /// The side that the caller's first matroid is on.
     pub(super) first: usize,
+    /// In the caller's order, whose description is a [guess](quotas) that may allow too much.
+    pub(super) are_guessed: [bool; 2],
 }
 
 /// The form of a network.
@@ -33,8 +39,7 @@ impl FlowNetwork {
         if self.has_choices() {
             return Form::Other;
         }
-        let is_flat = self.links.iter().all(|link| link.head as usize == Self::SINK);
-        if is_flat { Form::Quotas } else { Form::NestedQuotas }
+        if self.is_flat() { Form::Quotas } else { Form::NestedQuotas }
     }
 
     /// Judges by the capacity of the link that a unit of capacity lies in, on average.
@@ -46,13 +51,26 @@ impl FlowNetwork {
 }
 
 impl<'a> Description<'a> {
-    /// `None` where circuits could only be found by trying every element, as with a bare oracle.
-    fn new(matroid: &'a dyn Matroid) -> Option<Self> {
-        FlowNetwork::of(matroid).map(Self::Network).or_else(|| {
-            let has_circuits = matroid.fundamental_circuits(&[], &[]).is_some()
-                || matroid.independent_set().replacement_cost() < matroid.ground_size();
-            has_circuits.then_some(Self::Circuits(matroid))
-        })
+    /// `None` where circuits could only be found by trying members, as with a bare oracle. Also says
+    /// whether it is a guess.
+    fn new(matroid: &'a dyn Matroid, watch: &Watch, may_guess: bool) -> Option<(Self, bool)> {
+        if let Some(network) = FlowNetwork::of(matroid) {
+            return Some((Self::Network(network), false));
+        }
+        if matroid.fundamental_circuits(&[], &[]).is_some() {
+            return Some((Self::Circuits(matroid), false));
+        }
+        match quotas::read(matroid, watch) {
+            Reading::Slow => None,
+            Reading::Quotas(network) if may_guess => Some((Self::Network(network), true)),
+            // A built-in family knows whether its circuits are worth listing.
+            _ if matroid.matroids_is_exact(Sealed)
+                && matroid.independent_set().replacement_cost() >= matroid.ground_size() =>
+            {
+                None
+            }
+            _ => Some((Self::Circuits(matroid), false)),
+        }
     }
 
     pub(super) fn network(&self) -> Option<&FlowNetwork> {
@@ -82,13 +100,18 @@ impl<'a> Description<'a> {
 
 impl<'a> Sides<'a> {
     /// `None` unless both matroids have a description.
-    pub(super) fn new(matroids: [&'a dyn Matroid; 2]) -> Option<Self> {
-        let mut descriptions = [Description::new(matroids[0])?, Description::new(matroids[1])?];
+    pub(super) fn new(
+        &Instance { matroids, watch, .. }: &Instance<'a>,
+        may_guess: bool,
+    ) -> Option<Self> {
+        let describe = |side: usize| Description::new(matroids[side], watch, may_guess);
+        let (one, other) = (describe(0)?, describe(1)?);
+        let (mut descriptions, are_guessed) = ([one.0, other.0], [one.1, other.1]);
         let [one, other] = &descriptions;
         let order = other.key().cmp(&one.key());
         let first = usize::from(order.is_lt() || order.is_eq() && other.is_grouped());
         descriptions.swap(0, first);
-        Some(Self { descriptions, first })
+        Some(Self { descriptions, first, are_guessed })
     }
 
     /// In the caller's order, if both matroids have one.

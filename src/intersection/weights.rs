@@ -117,7 +117,7 @@ impl Instance<'_> {
         weights: &dyn Fn() -> Vec<X>,
         sense: Sense,
     ) -> Result<Found<X>, Stop> {
-        let is_described = || Sides::new(self.matroids).is_some();
+        let is_described = || Sides::new(self, false).is_some();
         if self.allowed.len() <= FEW_ELEMENTS && (self.is_built_in() || !is_described()) {
             return self.by_paths(weights(), sense);
         }

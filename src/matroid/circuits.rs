@@ -1,7 +1,6 @@
 //! Many fundamental circuits at once, with their common parts stored once.
 
 use super::{Matroid, Watched};
-
 use crate::structures::NONE;
 
 /// What [`Matroid::fundamental_circuits`] returns: for each spanned element, the members that it can
@@ -113,7 +112,11 @@ impl Circuits {
     }
 
     #[inline]
-    fn inner_node(&mut self, kind: Inner, parts: impl IntoIterator<Item = MemberSet>) -> MemberSet {
+    pub(super) fn inner_node(
+        &mut self,
+        kind: Inner,
+        parts: impl IntoIterator<Item = MemberSet>,
+    ) -> MemberSet {
         let node = self.first_inner().saturating_add(self.inner.len());
         self.is_sound &= node < NONE as usize;
         parts.into_iter().for_each(|part| self.push_arc(node as u32, part));
@@ -151,6 +154,20 @@ impl Circuits {
         self.arcs.extend(renamed);
     }
 
+    /// The circuits of other spanned elements, each of which is parallel to the member or spanned element
+    /// at a node.
+    pub(super) fn shared_by(&self, nodes: impl ExactSizeIterator<Item = u32>) -> Self {
+        let (members, count) = (self.member_count as u32, nodes.len() as u32);
+        let mut circuits = Self::new(self.member_count, nodes.len());
+        circuits.inner.resize(self.spanned_count, Inner::Union);
+        circuits.inner.extend(&self.inner);
+        circuits.is_sound &= circuits.first_inner() + circuits.inner.len() < NONE as usize;
+        let rename = |node: u32| if node < members { node } else { node.wrapping_add(count) };
+        circuits.arcs.extend(self.arcs.iter().map(|arc| arc.map(rename)));
+        circuits.arcs.extend(nodes.zip(members..).map(|(node, own)| [own, rename(node)]));
+        circuits
+    }
+
     /// The circuits of the dual matroid, in which members and spanned elements change places.
     pub(super) fn transposed(mut self) -> Self {
         let (members, spanned) = (self.member_count as u32, self.spanned_count as u32);
@@ -167,15 +184,17 @@ impl Circuits {
     /// The circuits of any `others`, in the truncation of `matroid` to the size of `members`, and the
     /// node among them that is the quota of all the members.
     ///
-    /// `describe` gives the circuits in the matroid itself.
+    /// `describe` gives the circuits in the matroid itself. `is_base` says that the members are known to
+    /// span the others.
     pub(crate) fn of_truncation(
         matroid: &(impl Matroid + ?Sized),
-        members: &[usize],
-        others: &[usize],
+        [members, others]: [&[usize]; 2],
+        is_base: bool,
         describe: impl FnOnce(&[usize], &[usize]) -> Option<Self>,
     ) -> Option<(Self, usize)> {
-        let base = matroid.base_of(&[members, others].concat()).ok()?;
-        if base == members {
+        let base =
+            if is_base { Vec::new() } else { matroid.base_of(&[members, others].concat()).ok()? };
+        if is_base || base == members {
             let mut circuits =
                 describe(members, others).filter(|whole| whole.fit(members, others))?;
             let quota =

@@ -141,7 +141,7 @@ fn set_of<'a>(
 }
 
 /// For each node, the least label of a spanned element whose circuit holds it, or `NONE`.
-fn first_holders(circuits: &Circuits, labels: impl Iterator<Item = usize>) -> Vec<u32> {
+pub(super) fn first_holders(circuits: &Circuits, labels: impl Iterator<Item = usize>) -> Vec<u32> {
     let mut firsts = vec![NONE; circuits.member_count];
     firsts.extend(labels.map(|label| label as u32));
     firsts.resize(circuits.first_inner() + circuits.inner.len(), NONE);

@@ -6,6 +6,8 @@ use crate::sealed::Sealed;
 /// One independent set of a [`Matroid`](crate::Matroid), kept in a data structure that makes
 /// changes and queries cheap.
 ///
+/// The short way to one is a [`Tracker`](super::Tracker), which leaves out the bookkeeping.
+///
 /// Four methods are required. The others are provided from them, and are worth overriding where
 /// the structure knows the answer. Queries take `&mut self` so that they may use scratch space;
 /// they leave the set as it was. An element outside the ground set can never be inserted.
@@ -36,6 +38,7 @@ pub trait IndependentSet {
     /// `element` itself. Appends nothing if `element` is a member or can be inserted.
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
         let watch = Watch::claim::<Self>(Method::Circuit);
+        super::fallback::note();
         if self.contains(element) || self.can_insert(element) {
             return;
         }
@@ -84,6 +87,12 @@ pub trait IndependentSet {
     /// less. Any value gives a correct answer.
     fn replacement_cost(&self) -> usize {
         self.ground_size()
+    }
+
+    /// For a set that is empty, the greedy choice from a list, if there is a quicker way than to insert.
+    #[doc(hidden)]
+    fn matroids_greedy(&self, _list: &[usize], _: Sealed) -> Option<Vec<usize>> {
+        None
     }
 
     /// Whom a watch is lent to.

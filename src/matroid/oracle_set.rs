@@ -1,12 +1,18 @@
 //! The independent set that a bare oracle provides.
 
-use super::{IndependentSet, Matroid, Watched, read_from_members};
-use crate::interrupt::Watch;
+use super::connectivity::first_holders;
+use super::{Circuits, IndependentSet, Matroid, Watched, fallback, read_from_members};
+use crate::interrupt::{Method, Watch};
+use crate::sealed::Sealed;
 use crate::structures::Members;
 
 /// The longest circuit that is remembered, which keeps memory linear.
 const REMEMBERED: usize = 64;
 
+/// While a circuit takes fewer calls than this, `fundamental_circuits` might be the slower way to one.
+const FEW_CALLS: usize = 16;
+
+type Describer<'a> = Box<dyn Fn(&[usize], usize) -> Option<Circuits> + 'a>;
 type Oracle<'a> = Box<dyn Fn(&[usize]) -> bool + 'a>;
 
 /// Spends one oracle call on an insertion, and O(c log(r/c)) on a circuit of c out of r members.
@@ -14,6 +20,8 @@ type Oracle<'a> = Box<dyn Fn(&[usize]) -> bool + 'a>;
 /// A circuit stays the answer until one of its members leaves, so short ones are remembered.
 pub(crate) struct OracleSet<'a> {
     is_independent: Oracle<'a>,
+    /// Until the matroid turns out to offer none.
+    circuits: Option<Describer<'a>>,
     members: Members,
     /// One for each element, or none until a circuit is first asked for.
     notes: Vec<Note>,
@@ -32,13 +40,35 @@ struct Note {
 
 impl<'a> OracleSet<'a> {
     pub(crate) fn of(matroid: &'a (impl Matroid + ?Sized), watch: Watch) -> Self {
+        let (name, lent) = (matroid.matroids_type_name(Sealed), watch.clone());
+        let circuits = move |members: &[usize], element| {
+            Circuits::of(&Watched::new(matroid, &lent), members, &[element])
+        };
         let is_independent = move |set: &[usize]| Watched::new(matroid, &watch).is_independent(set);
-        Self::new(matroid.ground_size(), Box::new(is_independent))
+        Self::new(matroid.ground_size(), name, Box::new(is_independent), Box::new(circuits))
     }
 
-    fn new(ground_size: usize, is_independent: Oracle<'a>) -> Self {
+    fn new(
+        ground_size: usize,
+        name: &'static str,
+        is_independent: Oracle<'a>,
+        circuits: Describer<'a>,
+    ) -> Self {
+        fallback::note();
+        let circuits: Describer = Box::new(move |members, element| {
+            fallback::unless_nested(name, Method::FundamentalCircuits, || {
+                circuits(members, element)
+            })
+        });
         let members = Members::new(ground_size);
-        Self { is_independent, members, notes: Vec::new(), circuit_cost: 0, trial: Vec::new() }
+        Self {
+            is_independent,
+            circuits: Some(circuits),
+            members,
+            notes: Vec::new(),
+            circuit_cost: 0,
+            trial: Vec::new(),
+        }
     }
 
     fn remembered(&self, element: usize) -> Option<&[u32]> {
@@ -52,7 +82,31 @@ impl<'a> OracleSet<'a> {
     }
 
     /// The members on the circuit of an element that does not fit.
-    fn bisect(&mut self, element: usize) -> &[usize] {
+    fn find_circuit(&mut self, element: usize) -> &[usize] {
+        if self.circuit_cost < FEW_CALLS || self.ask_for_circuit(element).is_none() {
+            self.bisect(element);
+        }
+        let others = self.trial[1..].iter().map(|&member| member as u32);
+        let circuit = (others.len() <= REMEMBERED).then(|| others.collect());
+        *self.note(element) = Note { circuit, wasted_calls: 0 };
+        &self.trial[1..]
+    }
+
+    /// Leaves the element and its circuit in `trial`.
+    fn ask_for_circuit(&mut self, element: usize) -> Option<()> {
+        let (describe, members) = (self.circuits.take()?, self.members.as_slice());
+        let firsts = first_holders(&describe(members, element)?, 0..1);
+        self.trial.clear();
+        self.trial.push(element);
+        self.trial.extend(
+            members.iter().zip(firsts).filter(|(_, first)| *first == 0).map(|(member, _)| member),
+        );
+        self.circuits = Some(describe);
+        Some(())
+    }
+
+    /// The same, by the oracle.
+    fn bisect(&mut self, element: usize) {
         // The trial set stays dependent. It starts with the `found` part of the circuit, and blocks
         // that it can do without are dropped from its end.
         let (trial, mut found, mut calls) = (&mut self.trial, 1, 0);
@@ -84,10 +138,6 @@ impl<'a> OracleSet<'a> {
             stride = stride.div_ceil(2);
         }
         self.circuit_cost = (3 * self.circuit_cost + calls) / 4;
-        let others = trial[1..].iter().map(|&member| member as u32);
-        let circuit = (others.len() <= REMEMBERED).then(|| others.collect());
-        *self.note(element) = Note { circuit, wasted_calls: 0 };
-        &self.trial[1..]
     }
 
     /// Whether a non-member would fit in place of the member at this position.
@@ -118,10 +168,11 @@ impl IndependentSet for OracleSet<'_> {
     }
 
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        fallback::note();
         if let Some(circuit) = self.remembered(element) {
             members.extend(circuit.iter().map(|&member| member as usize));
         } else if self.members.lacks(element) && !self.can_insert(element) {
-            members.extend_from_slice(self.bisect(element));
+            members.extend_from_slice(self.find_circuit(element));
         }
     }
 
@@ -137,7 +188,7 @@ impl IndependentSet for OracleSet<'_> {
             } else if let Some(circuit) = self.remembered(element) {
                 circuit.contains(&(member as u32))
             } else if self.note(element).wasted_calls > self.circuit_cost {
-                !self.can_insert(element) && self.bisect(element).contains(&member)
+                !self.can_insert(element) && self.find_circuit(element).contains(&member)
             } else {
                 self.note(element).wasted_calls += 1;
                 self.fits_instead(element, position) && !self.can_insert(element)

@@ -6,8 +6,8 @@ use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
 use super::{
-    Circuits, FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, check_elements,
-    check_ground_size, is_subset, read_from_members,
+    Circuits, FlowNetwork, IndependentSet, MAX_ELEMENTS, Matroid, check_elements, is_subset,
+    listed, read_from_members,
 };
 use crate::Error;
 use crate::sealed::Sealed;
@@ -87,11 +87,8 @@ impl Partition {
         quota: impl FnMut(&L) -> usize,
     ) -> Result<Self, Error> {
         let mut numbers = Labels::new();
-        let labels = labels.into_iter();
-        check_ground_size(labels.size_hint().0)?;
         let groups =
-            Vec::from_iter(labels.take(MAX_ELEMENTS + 1).map(|label| numbers.number(label) as u32));
-        check_ground_size(groups.len())?;
+            listed("elements", labels.into_iter().map(|label| numbers.number(label) as u32))?;
         Ok(Self::with_groups(groups, &Vec::from_iter(numbers.distinct.iter().map(quota))))
     }
 

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::oracle_set::OracleSet;
 use super::{
     Circuits, FlowNetwork, IndependentSet, Parts, Watched, connectivity, displaced_by_oracle,
-    pick_by_oracle, provided,
+    fallback, pick_by_oracle, provided,
 };
 use crate::Error;
 use crate::interrupt::{Method, Watch};
@@ -23,8 +23,14 @@ pub const MAX_ELEMENTS: usize = crate::Digraph::MAX_ARCS;
 ///
 /// Two methods define one. The empty set must be independent, so must every subset of an
 /// independent set, and a smaller independent set must be able to take some element from a larger
-/// one. [`check_axioms`](super::check_axioms) tests that. To make it fast, override
-/// [`independent_set`](Self::independent_set), or [`pick`](Self::pick) for use at a vertex.
+/// one. [`check_axioms`](super::check_axioms) tests that. To make it fast, add one method, and all
+/// that is provided makes use of it:
+///
+/// | the rule | add |
+/// |---|---|
+/// | counts against capacities: quotas, deadlines, matchings | [`flow_network`](Self::flow_network) |
+/// | any other | [`independent_set`](Self::independent_set), from a [`Tracker`](super::Tracker) |
+/// | any other, with long circuits, in a large intersection | also [`fundamental_circuits`](Self::fundamental_circuits) |
 ///
 /// ```
 /// use matroids::Matroid;
@@ -60,13 +66,18 @@ pub trait Matroid {
     fn is_independent(&self, set: &[usize]) -> bool;
 
     /// An empty independent set that can grow and shrink, which is how the algorithms use a
-    /// matroid. The provided one asks [`is_independent`](Self::is_independent) at each step.
+    /// matroid. The provided one keeps a flow in the [`flow_network`](Self::flow_network), or else asks
+    /// [`is_independent`](Self::is_independent) at each step.
     ///
     /// # Panics
     /// Like [`rank`](Self::rank) and [`base`](Self::base), which use it, it allocates for the whole
     /// ground set, and may panic if that is beyond [`MAX_ELEMENTS`]. Solvers return an error there.
     fn independent_set(&self) -> Box<dyn IndependentSet + '_> {
-        Box::new(OracleSet::of(self, Watch::claim::<Self>(Method::IndependentSet)))
+        let watch = Watch::claim::<Self>(Method::IndependentSet);
+        match provided::network_set(&<Watched>::new(&self, &watch)) {
+            Some(set) => set,
+            None => Box::new(OracleSet::of(self, watch)),
+        }
     }
 
     /// The size of a largest independent set.
@@ -76,9 +87,8 @@ pub trait Matroid {
 
     /// The largest independent set that prefers low elements, in ascending order.
     fn base(&self) -> Vec<usize> {
-        let (this, mut base) = (<Watched>::claimed::<Self>(&self, Method::Base), Vec::new());
-        provided::greedy(&this, &mut (0..self.ground_size()), usize::MAX, &mut base);
-        base
+        let this = <Watched>::claimed::<Self>(&self, Method::Base);
+        provided::greedy(&this, &Vec::from_iter(0..self.ground_size()), usize::MAX)
     }
 
     /// The size of a largest independent subset of `set`.
@@ -139,13 +149,9 @@ pub trait Matroid {
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
         let watch = Watch::claim::<Self>(Method::Pick);
         if limit.min(candidates.len()) > 8 && self.ground_size() / 8 <= candidates.len() {
-            provided::greedy(
-                &<Watched>::new(&self, &watch),
-                &mut candidates.iter().copied(),
-                limit,
-                picks,
-            );
+            picks.extend(provided::greedy(&<Watched>::new(&self, &watch), candidates, limit));
         } else {
+            fallback::note();
             let (candidates, this) = (candidates.iter().copied(), Watched::new(self, &watch));
             pick_by_oracle(candidates, limit, picks, |set| this.is_independent(set));
         }
@@ -159,37 +165,40 @@ pub trait Matroid {
     /// The provided method bisects, with at most 2 + log₂ `picks.len()` oracle calls.
     fn displaced(&self, picks: &[usize], element: usize) -> Option<usize> {
         let this = Watched::claimed::<Self>(self, Method::Displaced);
+        fallback::note();
         displaced_by_oracle(picks, element, |set| this.is_independent(set))
     }
 
     /// A network of capacities that has the same independent sets, if one of about the size of the
     /// matroid does. Quotas and matchings have one. By default there is none.
     ///
-    /// Intersection then treats the matroid as part of a flow, and calls none of its other methods.
+    /// Intersection then treats the matroid as part of a flow, and the provided methods work on the network.
+    /// Each of them calls this once, and a solver a handful of times. The oracle only confirms answers.
     fn flow_network(&self) -> Option<FlowNetwork> {
         None
     }
 
     /// The fundamental circuits of all the `spanned` elements in the independent set `members`, if
-    /// the matroid can give them in less space than their total length. By default it cannot.
+    /// the matroid can give them in less space than their total length. By default it can if it has a
+    /// [`flow_network`](Self::flow_network).
     ///
-    /// The two lists have no element twice or in common, and `members` spans each of `spanned`.
-    /// Intersection calls this a few dozen times, and so needs no
-    /// [`independent_set`](Self::independent_set). It first asks with two empty lists whether the
-    /// method is offered at all.
+    /// The two lists have no element twice or in common, and `members` spans each of `spanned`. A call
+    /// with two empty lists asks whether the method is offered at all. Intersection calls it once in
+    /// each phase: a few dozen times as a rule, but hundreds where most circuits share most of their
+    /// members. It cannot tell what is independent, so offer an
+    /// [`independent_set`](Self::independent_set) as well.
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {
-        let _ = (members, spanned);
-        None
+        let this = <Watched>::claimed::<Self>(&self, Method::FundamentalCircuits);
+        provided::network(&this)?.circuits(members, spanned, &this.watch)
     }
 
     /// The matroid of the sets that split into `count` independent sets of this one, if the family has
-    /// it in closed form. By default it has not. `count` can be 0.
+    /// it in closed form. By default it has if it has a [`flow_network`](Self::flow_network). `count` can be 0.
     ///
     /// A union of copies then chooses its elements by that matroid's
     /// [`first_circuits`](Self::first_circuits), and gets its parts from [`cover`](Self::cover).
     fn union_of_copies(&self, count: usize) -> Option<Box<dyn Matroid + '_>> {
-        let _ = count;
-        None
+        provided::union_of_copies(&<Watched>::new(&self, &Watch::default()), count)
     }
 
     /// Splits `set` into the fewest independent sets, if the family has a fast way. The elements of
@@ -206,6 +215,12 @@ pub trait Matroid {
     #[inline]
     fn matroids_type_name(&self, _: Sealed) -> &'static str {
         std::any::type_name::<Self>()
+    }
+
+    /// Its address, size and type, behind any pointers.
+    #[doc(hidden)]
+    fn matroids_identity(&self, _: Sealed) -> (usize, usize, &'static str) {
+        (std::ptr::from_ref(self).addr(), size_of_val(self), std::any::type_name::<Self>())
     }
 
     /// Whether all its methods are the crate's own, and cannot disagree with its oracle.
@@ -233,6 +248,17 @@ pub(crate) fn distinct(
 #[inline]
 pub(crate) fn check_ground_size(ground_size: usize) -> Result<(), Error> {
     Error::check_limit("elements", ground_size, MAX_ELEMENTS)
+}
+
+/// Collects no more than [`MAX_ELEMENTS`] items.
+pub(super) fn listed<T>(
+    what: &'static str,
+    items: impl IntoIterator<Item = T>,
+) -> Result<Vec<T>, Error> {
+    let items = items.into_iter();
+    Error::check_limit(what, items.size_hint().0, MAX_ELEMENTS)?;
+    let list = Vec::from_iter(items.take(MAX_ELEMENTS + 1));
+    Error::check_limit(what, list.len(), MAX_ELEMENTS).map(|()| list)
 }
 
 /// The size of the ground set, if it is within the limit.
@@ -276,6 +302,7 @@ macro_rules! forward_methods {
             union_of_copies(count: usize) -> Option<Box<dyn $crate::Matroid + '_>>;
             cover(set: &[usize]) -> Option<$crate::matroid::Parts>;
             matroids_type_name(sealed: $crate::sealed::Sealed) -> &'static str;
+            matroids_identity(sealed: $crate::sealed::Sealed) -> (usize, usize, &'static str);
             matroids_is_exact(sealed: $crate::sealed::Sealed) -> bool;
         }
     };

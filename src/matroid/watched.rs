@@ -135,6 +135,10 @@ impl<M: Matroid + ?Sized> Matroid for Watched<'_, M> {
         self.ask(Method::Cover, |inner| inner.cover(set))?
     }
 
+    fn matroids_identity(&self, _: Sealed) -> (usize, usize, &'static str) {
+        self.inner.matroids_identity(Sealed)
+    }
+
     fn matroids_is_exact(&self, _: Sealed) -> bool {
         self.inner.matroids_is_exact(Sealed)
     }
@@ -195,5 +199,9 @@ impl IndependentSet for WatchedSet<'_> {
 
     fn replacement_cost(&self) -> usize {
         self.set.replacement_cost()
+    }
+
+    fn matroids_greedy(&self, list: &[usize], _: Sealed) -> Option<Vec<usize>> {
+        self.set.matroids_greedy(list, Sealed)
     }
 }

@@ -221,9 +221,12 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
 
     fn call<T>(&self, work: impl FnOnce(&Call) -> Result<T, Error>) -> Result<T, Error> {
         guarded(|watch| {
+            let in_matroid = Watched::<dyn InMatroid>::new(&self.in_matroid, watch);
+            let faster = in_matroid.with_memory();
             work(&Call {
                 problem: &self.problem,
-                in_matroid: Watched::new(&self.in_matroid, watch),
+                faster: faster.as_deref().unwrap_or(&in_matroid),
+                in_matroid: &in_matroid,
             })
         })
     }
@@ -232,7 +235,9 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
 /// A problem as one call sees it.
 struct Call<'a> {
     problem: &'a Problem<'a>,
-    in_matroid: Watched<'a, dyn InMatroid + 'a>,
+    in_matroid: &'a Watched<'a, dyn InMatroid + 'a>,
+    /// The same for searches, which ask it far more often.
+    faster: &'a dyn InMatroid,
 }
 
 impl Call<'_> {
@@ -294,7 +299,7 @@ impl Call<'_> {
         let indegrees =
             Vec::from_iter((0..graph.vertex_count()).map(|v| problem.total_indegree(v) as usize));
         let counts = count_matroid(problem, &indegrees)?;
-        let together = AsMatroid::new(graph, Together { in_matroid: &self.in_matroid, indegrees })?;
+        let together = AsMatroid::new(graph, Together { in_matroid: self.faster, indegrees })?;
         Ok(intersection::Problem::new(counts, together)
             .sense(problem.sense)
             .size(size)
@@ -327,7 +332,7 @@ impl Optimisation for Call<'_> {
         }
         if size <= allowed.count_ones(..) {
             let mut search =
-                Search::new(self.problem, Some(&self.in_matroid), weights, &allowed, self.watch())?;
+                Search::new(self.problem, Some(self.faster), weights, &allowed, self.watch())?;
             search
                 .start(&required.iter().copied().collect(), &self.head_start(weights, &allowed)?)?;
             if search.run()? {

@@ -74,6 +74,7 @@ macro_rules! conformance {
 
 conformance!(uniform, partition, laminar, graphic, sparsity, transversal);
 conformance!(binary, bit_sets, modulo, integer, from_fn, from_rank_fn, as_matroid);
+conformance!(network, fairness, unit_jobs, parallel);
 conformance!(dual, truncation, restriction, deletion, contraction, direct_sum, union, nested);
 #[cfg(all(feature = "num-rational", feature = "num-bigint"))]
 conformance!(rational);
@@ -83,8 +84,19 @@ conformance!(rational);
 #[test]
 fn independent_sets_survive_long_histories() {
     use random::*;
-    let makers: [Maker; 7] = [laminar, graphic, sparsity, sparsity, transversal, binary, bit_sets];
-    for (seed, make) in makers.iter().cycle().take(14).enumerate() {
+    let makers: [Maker; 10] = [
+        network,
+        unit_jobs,
+        parallel,
+        laminar,
+        graphic,
+        sparsity,
+        sparsity,
+        transversal,
+        binary,
+        bit_sets,
+    ];
+    for (seed, make) in makers.iter().cycle().take(20).enumerate() {
         let mut rng = Rng::new(seed as u64);
         let matroid = make(&mut rng, 120);
         let mut set = matroid.independent_set();

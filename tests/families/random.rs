@@ -3,8 +3,8 @@
 use matroids::in_matroid::{self, AsMatroid, OnArcs};
 use matroids::intersection::union::Union;
 use matroids::matroid::{
-    self, Binary, DirectSum, Dual, Graphic, Laminar, Linear, Minor, Partition, Sparsity,
-    Transversal, Truncation, Uniform,
+    self, Binary, DirectSum, Dual, Fairness, FlowNetwork, Graphic, Laminar, Linear, Minor,
+    Parallel, Partition, Sparsity, Transversal, Truncation, Uniform, UnitJobs,
 };
 use matroids::{Capacities, Digraph, Matroid};
 
@@ -46,7 +46,9 @@ pub(crate) fn counts(rng: &mut Rng, vertex_count: usize) -> (Vec<usize>, usize) 
 
 /// Any of the families that are no combinator.
 pub(crate) fn any(rng: &mut Rng, size: usize) -> Boxed {
-    const FAMILIES: [Maker; 10] = [
+    const FAMILIES: [Maker; 12] = [
+        network,
+        unit_jobs,
         uniform,
         partition,
         laminar,
@@ -85,6 +87,34 @@ pub(crate) fn laminar(rng: &mut Rng, size: usize) -> Boxed {
     }
     rng.shuffle(&mut quotas);
     Box::new(Laminar::new(size, quotas).unwrap())
+}
+
+/// With cycles, dead ends and free elements.
+pub(crate) fn network(rng: &mut Rng, size: usize) -> Boxed {
+    let nodes = 2 + size / 2;
+    let links = list(rng, 2 * nodes, |rng| {
+        (rng.below(nodes), rng.below(nodes) * rng.below(3).min(1), rng.below(3))
+    });
+    Box::new(FlowNetwork::new(list(rng, size, |rng| rng.below(nodes)), links).unwrap())
+}
+
+pub(crate) fn fairness(rng: &mut Rng, size: usize) -> Boxed {
+    let groups = list(rng, size, |rng| rng.below(3));
+    let lower =
+        [0, 1, 2].map(|group| rng.below(1 + groups.iter().filter(|&&g| g == group).count() / 2));
+    let bounds = lower.map(|lower| lower..=lower + rng.below(3));
+    Box::new(Fairness::new(groups, bounds, lower.iter().sum::<usize>() + rng.below(3)).unwrap())
+}
+
+pub(crate) fn unit_jobs(rng: &mut Rng, size: usize) -> Boxed {
+    let horizon = scale(rng, size);
+    let windows = list(rng, size, |rng| rng.below(horizon) * rng.below(2)..rng.below(horizon + 2));
+    Box::new(UnitJobs::with_windows(windows).unwrap())
+}
+
+pub(crate) fn parallel(rng: &mut Rng, size: usize) -> Boxed {
+    let count = 1 + size * 2 / 3;
+    Box::new(Parallel::new(any(rng, count), list(rng, size, |rng| rng.below(count))).unwrap())
 }
 
 pub(crate) fn graphic(rng: &mut Rng, size: usize) -> Boxed {

@@ -48,7 +48,7 @@ proptest! {
         prop_assert!(is_proven(seed, |rng| i128::try_from(layered(rng, 55, 3)).unwrap()));
         prop_assert!(is_proven(seed, |rng| Lexicographic::from((rng.between(-1, 2), rng.between(-1 << 50, 1 << 50)))));
         prop_assert!(is_proven(seed, |rng| Time(Duration::new(rng.bits() >> 62 << 50, rng.below(9) as u32))));
-        prop_assert!(is_proven(seed, |rng| if rng.below(3) == 0 { 1 << 57 } else { rng.between(-5, 9) }));
+        prop_assert!(is_proven(seed, |rng| [1 << 57, 0, 0][rng.below(3)] + rng.between(-5, 9)));
     }
 
     #[test]
@@ -56,11 +56,11 @@ proptest! {
         let rng = &mut Rng::new(seed);
         let [first, second] = matroids(rng);
         let floats = [(); SIZE].map(|()| rng.between(-3, 9) as f64 / 3.0 * 2_f64.powi(rng.between(-range, 0) as i32));
-        let exact = floats.map(|float| BigRational::from_float(float).unwrap() * (BigInt::from(1) << 300));
+        let exact = floats.map(|float| BigRational::from_float(float).unwrap() * BigInt::from(2).pow(300));
         let exact = exact.map(|weight| Checked(weight.to_integer()));
         let problem = problem(&first as &dyn Matroid, &second, SENSES[rng.below(2)], any_size(rng));
         let found = proven(&problem, &floats).unwrap();
         let total: BigInt = found.elements().iter().map(|&element| &exact[element].0).sum();
-        prop_assert_eq!(&total, &proven(&problem, &exact).unwrap().weight().0);
+        prop_assert_eq!(total, proven(&problem, &exact).unwrap().weight().0.clone());
     }
 }

@@ -69,7 +69,9 @@ impl<W: Weight> Buffers<W> {
     }
 
     pub(super) fn run<M: InMatroid>(&mut self, instance: &Instance<W, M>) -> Result<(), Error> {
-        self.run_erased(&instance.with(instance.weights, &Erased::new(instance.in_matroid.inner)))
+        let faster = instance.in_matroid.with_memory();
+        let erased = Erased::new(instance.in_matroid.inner, faster.as_deref());
+        self.run_erased(&instance.with(instance.weights, &erased))
     }
 
     /// Never inlined, so that users share the copies in [`prebuilt`](crate::prebuilt).

@@ -142,7 +142,8 @@ fn check_vertices<W: Weight, M: InMatroid>(
         |bar: &Option<Gain<W>>| reduced.charges.weight_for(instance, bar.as_ref()?);
     let harmless_weights: Vec<Option<W>> = bars.iter().map(harmless_weight).collect();
 
-    let mut trial = Vec::new();
+    let (mut trial, faster) = (Vec::new(), instance.in_matroid.with_memory());
+    let in_matroid = faster.as_deref().unwrap_or(&instance.in_matroid);
     let mut check = |arc: usize, mut gain: Gain<W>, tolerance: Wide<W>| {
         gain.value = gain.value.try_sub(&tolerance)?;
         if !beats_bar(arc, &gain) {
@@ -154,7 +155,7 @@ fn check_vertices<W: Weight, M: InMatroid>(
             entering.iter(vertex).filter(|&at| gains[at].as_ref().is_none_or(|kept| *kept >= gain));
         trial.clear();
         trial.extend(unbeaten.map(|at| arcs[at]).chain([arc]));
-        if instance.in_matroid.is_independent(vertex, &trial) {
+        if in_matroid.is_independent(vertex, &trial) {
             return Err(Rejection::Improvable { index: arc }.into());
         }
         Ok(())

@@ -10,6 +10,10 @@ use crate::matroid::{Circuits, Inner, Watched};
 /// Listed circuits may have this many members for each element, which keeps memory linear.
 const LISTED_PER_ELEMENT: usize = 64;
 
+/// Where an oracle has to find the bases, phases may cost as much as this many greedy passes. Single paths
+/// seldom take fewer.
+const BARE_PASSES: usize = 12;
+
 /// The circuits of the active elements in one side's independent set.
 struct Priced {
     circuits: Circuits,
@@ -83,7 +87,7 @@ impl Flow<'_> {
         Ok(())
     }
 
-    fn circuits(&self, side: usize) -> Result<Option<Priced>, Stop> {
+    fn circuits(&mut self, side: usize) -> Result<Option<Priced>, Stop> {
         let Some(matroid) = self.matroids[side] else { return Ok(None) };
         Stop::check_interrupt(self.watch)?;
         let mut ids = [(); 2].map(|()| Vec::with_capacity(self.active.len()));
@@ -93,18 +97,29 @@ impl Flow<'_> {
             ids[list].push(self.id(position));
             ports[list].push(self.ends[side][position]);
         }
-        let described = Circuits::of_truncation(matroid, &ids[0], &ids[1], |base, spanned| {
-            let limit = LISTED_PER_ELEMENT.saturating_mul(self.len());
-            matroid.fundamental_circuits(base, spanned).or_else(|| {
-                Circuits::listed(&Watched::new(matroid, self.watch), base, spanned, limit)
-            })
-        });
+        let is_base = ids[0].len() == self.most[side];
+        let described =
+            Circuits::of_truncation(matroid, [&ids[0], &ids[1]], is_base, |base, spanned| {
+                let limit = LISTED_PER_ELEMENT.saturating_mul(self.len());
+                matroid.fundamental_circuits(base, spanned).or_else(|| {
+                    Circuits::listed(&Watched::new(matroid, self.watch), base, spanned, limit)
+                })
+            });
         let is_sound = |circuits: &Circuits| {
             circuits.fit(&ids[0], &ids[1])
                 && circuits.arcs.len().max(circuits.inner.len()) <= MOST_ITEMS
         };
         let (circuits, hub) =
             described.filter(|(circuits, _)| is_sound(circuits)).ok_or(Stop::Undescribed)?;
+
+        if self.are_bare[side] {
+            let rank = self.most[side].min(self.len());
+            self.bare_work +=
+                circuits.arcs.len() + if is_base { 0 } else { self.active.len() * rank };
+            if self.bare_work / BARE_PASSES > self.len() * rank.max(LISTED_PER_ELEMENT) {
+                return Err(Stop::Undescribed);
+            }
+        }
 
         let node_count = circuits.first_inner() + circuits.inner.len();
         let mut potentials = Vec::with_capacity(node_count);

@@ -10,6 +10,8 @@ use crate::Matroid;
 use crate::interrupt::Watch;
 use crate::intersection::instance::{Goal, Instance, Stop};
 use crate::intersection::sides::{Description, Sides};
+use crate::matroid::fallback;
+use crate::sealed::Sealed;
 use crate::structures::Groups;
 
 /// Nodes and arcs are numbered in 32 bits, and an excess is signed.
@@ -36,7 +38,10 @@ pub(in crate::intersection) struct Flow<'a> {
     pub(super) matroids: [Option<&'a dyn Matroid>; 2],
     /// The nodes of each side, but for its hub.
     pub(super) nodes: [Range<usize>; 2],
-    /// A bound on the rank of each side.
+    /// Whether such a matroid has only its oracle to find a base with, and the work spent on those.
+    pub(super) are_bare: [bool; 2],
+    pub(super) bare_work: usize,
+    /// A bound on the rank of each side. For one with ports, the start makes it exact.
     pub(super) most: [usize; 2],
     /// The side of the caller's first matroid.
     pub(super) first: usize,
@@ -52,7 +57,7 @@ impl<'a> Flow<'a> {
     /// No flow yet. Without costs, all are zero.
     pub(in crate::intersection) fn new(
         &Instance { allowed, watch, .. }: &Instance<'a>,
-        Sides { descriptions, first }: Sides<'a>,
+        Sides { descriptions, first, .. }: Sides<'a>,
         costs: Option<&'a [i64]>,
     ) -> Result<Self, Stop> {
         let (ground_size, count) = (allowed.len(), allowed.count_ones(..));
@@ -88,6 +93,8 @@ impl<'a> Flow<'a> {
             matroids: [None; 2],
             nodes: Default::default(),
             most: [usize::MAX; 2],
+            are_bare: [false; 2],
+            bare_work: 0,
             first,
             members: FixedBitSet::new(),
             scale: 0,
@@ -123,6 +130,8 @@ impl<'a> Flow<'a> {
                 self.graph.add_lasting(self.len(), Role::Terminal);
                 self.ends[side] = (start..self.graph.lasting as u32).collect();
                 self.matroids[side] = Some(matroid);
+                self.are_bare[side] = !matroid.matroids_is_exact(Sealed)
+                    && fallback::observe(|| matroid.base_of(&[])).1;
             }
         }
         self.nodes[side] = start as usize..self.graph.lasting;

@@ -68,7 +68,7 @@ fn each_plan_finds_the_optimum() {
         let least = least_costs(&whole, &costs);
         let (most, size) = (least.len() - 1, below(least.len()));
         for plan in PLANS {
-            let sides = || Sides::new(matroids).unwrap();
+            let sides = || Sides::new(&whole, false).unwrap();
             let run = |goal, costs| {
                 let found = Instance { goal, ..whole }.run(plan, Some(sides()), costs).unwrap();
                 assert!(is_common(&whole, &found.elements), "{plan:?}");

@@ -49,7 +49,8 @@ impl<M: Matroid> Union<M> {
     /// [`Error::GroundSizeMismatch`], [`Error::InvalidArgument`] for an empty list, or
     /// [`Error::TooLarge`] beyond the [limit on parts](super#limits).
     pub fn new(matroids: impl IntoIterator<Item = M>) -> Result<Self, Error> {
-        Self::checked(matroids.into_iter().collect(), 1)
+        let (matroids, copies) = as_copies(matroids.into_iter().collect());
+        Self::checked(matroids, copies)
     }
 
     /// The union of `count` copies of one matroid.
@@ -93,6 +94,16 @@ impl<M: Matroid> Union<M> {
         chosen.sort_ascending();
         chosen.into_iter().map(|at| list[at]).collect()
     }
+}
+
+/// The matroids and the copies of each: just one, if they are all the same object.
+pub(super) fn as_copies<M: Matroid>(mut matroids: Vec<M>) -> (Vec<M>, usize) {
+    let (count, identity) = (matroids.len(), |matroid: &M| matroid.matroids_identity(Sealed));
+    if count < 2 || matroids.iter().any(|other| identity(other) != identity(&matroids[0])) {
+        return (matroids, 1);
+    }
+    matroids.truncate(1);
+    (matroids, count)
 }
 
 pub(super) fn ground_size_of(matroids: &[impl Matroid]) -> Result<usize, Error> {
@@ -166,7 +177,12 @@ impl<M: Matroid> Matroid for Union<M> {
 
     fn flow_network(&self) -> Option<FlowNetwork> {
         let watch = &Watch::claim::<Self>(Method::FlowNetwork);
-        Watched::new(&*self.closed_form()?, watch).flow_network()
+        if self.copies != 1 || self.has_closed_form {
+            return Watched::new(&*self.closed_form()?, watch).flow_network();
+        }
+        FlowNetwork::union(
+            &self.watched(watch).iter().map(FlowNetwork::of).collect::<Option<Vec<_>>>()?,
+        )
     }
 
     fn fundamental_circuits(&self, members: &[usize], spanned: &[usize]) -> Option<Circuits> {

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::fill::{Filled, Operands};
-use super::matroid::ground_size_of;
+use super::matroid::{as_copies, ground_size_of};
 use super::{Parts, Solution};
 use crate::interrupt::guarded;
 use crate::intersection::Certificate;
@@ -54,12 +54,12 @@ pub(super) enum Size {
 
 impl<M: Matroid> Problem<M> {
     /// One part for each of these matroids, which share a ground set. To mix families, pass them as
-    /// `&dyn Matroid` or `Box<dyn Matroid>`.
+    /// `&dyn Matroid` or `Box<dyn Matroid>`. References to one matroid count as [`copies`](Self::copies).
     pub fn new(matroids: impl IntoIterator<Item = M>) -> Self {
-        let matroids = matroids.into_iter().collect();
+        let (matroids, copies) = as_copies(matroids.into_iter().collect());
         Self {
             matroids,
-            copies: 1,
+            copies,
             sense: Sense::Maximize,
             size: Size::Any,
             fixed: FixedElements::default(),
@@ -206,6 +206,7 @@ pub(super) type Call<'a> = Problem<Watched<'a>>;
 
 impl<'a> Call<'a> {
     /// It only compares weights, so it is exact for floats too.
+    #[inline(never)]
     pub(super) fn best_parts<W: Weight>(
         &self,
         weights: &[W],

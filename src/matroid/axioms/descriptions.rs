@@ -21,7 +21,7 @@ impl<O: Oracle + ?Sized> Subject<'_, O> {
             let base = self.greedy(&list, usize::MAX);
             let others = list.iter().filter(|element| !base.contains(element)).take(CONFIRMED);
             for set in others.map(|&other| [&base[..], &[other]].concat()).chain([base.clone()]) {
-                let does_flow = network.residual_links(&set, true, &Default::default()).is_some();
+                let does_flow = network.is_independent(&set);
                 Call("flow_network", &set, None).expect(self.accepts(&set), does_flow)?;
             }
         }

@@ -91,7 +91,8 @@ impl<O: Oracle + ?Sized> Subject<'_, O> {
     }
 
     pub(super) fn check_methods(&mut self, matroid: &dyn Matroid) -> Result<(), Defect> {
-        // The provided methods rest on the independent set, so a fault there is named first.
+        // The provided methods rest on these two, so a fault there is named first.
+        self.check_flow_network(matroid)?;
         self.check_independent_set(&mut *matroid.independent_set())?;
         self.check_base(matroid)?;
         for list in self.lists() {
@@ -105,7 +106,6 @@ impl<O: Oracle + ?Sized> Subject<'_, O> {
                 self.check_displaced(&list, count, |picks, other| matroid.displaced(picks, other))?;
             }
         }
-        self.check_flow_network(matroid)?;
         self.check_fundamental_circuits(matroid)?;
         // These come last because the provided ones rest on the two descriptions.
         for list in self.lists() {

@@ -148,7 +148,7 @@ impl<M: Matroid> Matroid for Dual<M> {
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {
         let this = <Watched>::claimed::<Self>(self, Method::Pick);
-        provided::greedy(&this, &mut candidates.iter().copied(), limit, picks);
+        picks.extend(provided::greedy(&this, candidates, limit));
     }
 
     fn matroids_is_exact(&self, _: Sealed) -> bool {

@@ -3,9 +3,11 @@
 mod direct_sum;
 mod dual;
 mod minor;
+mod parallel;
 mod truncation;
 
 pub use direct_sum::DirectSum;
 pub use dual::Dual;
 pub use minor::Minor;
+pub use parallel::Parallel;
 pub use truncation::Truncation;

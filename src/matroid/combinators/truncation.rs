@@ -85,7 +85,8 @@ impl<M: Matroid> Matroid for Truncation<M> {
         }
         let describe =
             |base: &[usize], spanned: &[usize]| operand.fundamental_circuits(base, spanned);
-        Circuits::of_truncation(&operand, members, spanned, describe).map(|(circuits, _)| circuits)
+        Circuits::of_truncation(&operand, [members, spanned], false, describe)
+            .map(|(circuits, _)| circuits)
     }
 
     fn pick(&self, candidates: &[usize], limit: usize, picks: &mut Vec<usize>) {

@@ -84,6 +84,7 @@ impl Problem<'_> {
     /// One run of Dijkstra's algorithm for each arc of the answer, each of which needs at most m
     /// flows of value k; most end at their first arc. Then
     /// [`solve_unweighted`](Self::solve_unweighted) on the answer's arcs. O(m + kn) memory.
+    #[inline(never)]
     pub fn solve<W: Weight>(&self, weights: &[W]) -> Result<Solution<W>, Error> {
         guarded(|watch| {
             Error::check_length("weights", self.graph.arc_count(), weights.len())?;
@@ -104,6 +105,7 @@ impl Problem<'_> {
     ///
     /// # Errors
     /// As [`solve`](Self::solve), whose complexity it shares.
+    #[inline(never)]
     pub fn solve_certified<W: Weight>(
         &self,
         weights: &[W],

@@ -79,7 +79,12 @@ pub(crate) fn optimise<P: Optimisation, W: Weight>(
             }
         }
     }
-    problem.optimise(weights, is_proved)
+    // Machine floats have returned by now, and need no solver of their own.
+    if const { is_machine_float::<W>() } {
+        Err(Error::overflow())
+    } else {
+        problem.optimise(weights, is_proved)
+    }
 }
 
 /// Checks that a feasible answer is optimal, for valid weights. If they round, an accepted answer

@@ -93,6 +93,9 @@ impl Flow<'_> {
         let second_base = self.matroids[1].map(|_| self.second_base(&picks)).transpose()?;
         let ranks =
             [picks.len().min(self.most[0]), second_base.as_ref().map_or(self.most[1], Vec::len)];
+        (0..2)
+            .filter(|&side| self.matroids[side].is_some())
+            .for_each(|side| self.most[side] = ranks[side]);
         let most = wanted.map(|wanted| wanted.min(ranks[0]).min(ranks[1]));
         let size = match most {
             Some(most) => most.min(size.unwrap_or(most)),

@@ -1,30 +1,44 @@
 //! A matroid described by a network of capacities.
 
+mod cover;
+mod matroid;
+mod routing;
+mod set;
+
 use fixedbitset::FixedBitSet;
 
+use self::matroid::Spares;
+use self::routing::Routing;
+pub(super) use self::set::NetworkSet;
 use super::{MAX_ELEMENTS, Matroid};
 use crate::Error;
 use crate::interrupt::Watch;
 use crate::matroid::check_ground_size;
-use crate::structures::{Groups, NONE};
 
-/// What [`Matroid::flow_network`] returns. Each element enters the
-/// network at a node, and a set is independent when one unit from each of its elements can flow to
-/// the [sink](Self::SINK), all at once.
+/// The matroid of a network of capacities, a *gammoid*. Each element enters the network at a node, and a
+/// set is independent when one unit from each of its elements can flow to the [sink](Self::SINK), all at
+/// once. Other matroids describe themselves by one, through [`Matroid::flow_network`].
 ///
 /// ```
-/// use matroids::matroid::FlowNetwork;
+/// use matroids::{Matroid, matroid::FlowNetwork};
 ///
 /// // Elements 0 and 1 share a quota of one. With element 2 and 3, they share a quota of two.
 /// let quotas = FlowNetwork::new([1, 1, 2, 2], [(1, 2, 1), (2, FlowNetwork::SINK, 2)])?;
+/// assert_eq!(quotas.base(), [0, 2]);
 /// # Ok::<(), matroids::Error>(())
 /// ```
+///
+/// # Complexity
+/// Each element that is tested or inserted takes one search for a path, which ends at the nearest room.
+/// The searches that fail take one pass over the network together.
+#[doc(alias = "Gammoid")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FlowNetwork {
     pub(crate) node_count: usize,
     /// The node of each element.
     pub(crate) entries: Vec<u32>,
     pub(crate) links: Vec<Link>,
+    spares: Spares,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +56,7 @@ impl FlowNetwork {
     /// the nodes from 1, since memory follows the highest number.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`] elements, links or nodes.
+    /// [`Error::TooLarge`] beyond [`MAX_ELEMENTS`] elements or nodes, or half as many links.
     pub fn new(
         entries: impl IntoIterator<Item = usize>,
         links: impl IntoIterator<Item = (usize, usize, usize)>,
@@ -57,7 +71,7 @@ impl FlowNetwork {
     }
 
     /// No entry exceeds `highest`.
-    pub(super) fn from_parts(
+    pub(crate) fn from_parts(
         entries: Vec<u32>,
         mut highest: usize,
         links: impl IntoIterator<Item = (usize, usize, usize)>,
@@ -75,10 +89,10 @@ impl FlowNetwork {
         };
         let mut links: Vec<Link> = links.take(MAX_ELEMENTS + 1).map(link).collect();
         check_ground_size(entries.len())?;
-        Error::check_limit("links", links.len(), MAX_ELEMENTS)?;
+        Error::check_limit("links", links.len(), MAX_ELEMENTS / 2)?;
         Error::check_limit("nodes", highest.saturating_add(1), MAX_ELEMENTS)?;
         links.retain(|link| link.capacity > 0 && link.tail != link.head && link.tail != 0);
-        Ok(Self { node_count: highest + 1, entries, links })
+        Ok(Self { node_count: highest + 1, entries, links, spares: Spares::default() })
     }
 
     /// The network of a matroid, if it has one with an entry for each element.
@@ -113,48 +127,61 @@ impl FlowNetwork {
         self.links.iter().any(|link| tails.put(link.tail as usize))
     }
 
-    /// The links that are left once each of `elements` sends a unit to the sink, or `None` if they
-    /// cannot. The elements are distinct and in range.
+    /// Whether each node has at most one link, and that to the sink.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.links.iter().all(|link| link.head as usize == Self::SINK) && !self.has_choices()
+    }
+
+    /// The network of the sets that split into `count` independent sets.
+    pub(super) fn widened(mut self, count: usize) -> Self {
+        let most = self.entries.len();
+        self.links.iter_mut().for_each(|link| {
+            link.capacity = (link.capacity as usize).saturating_mul(count).min(most) as u32
+        });
+        self.links.retain(|link| link.capacity > 0);
+        if count == 0 {
+            self.entries.fill(self.node_count as u32);
+            self.node_count += 1;
+        }
+        Self { spares: Spares::default(), ..self }
+    }
+
+    /// The network of the sets that split into one independent set of each of these.
+    pub(crate) fn union(networks: &[Self]) -> Option<Self> {
+        let size = networks.first()?.entries.len();
+        let (mut links, mut offset) = (Vec::new(), size);
+        for network in networks {
+            let rename = |node: u32| {
+                if node as usize == Self::SINK { Self::SINK } else { offset + node as usize }
+            };
+            links
+                .extend(network.entries.iter().zip(1..).map(|(&node, own)| (own, rename(node), 1)));
+            links.extend(network.renamed_links(rename));
+            offset += network.node_count;
+        }
+        Self::new(1..=size, links).ok()
+    }
+
+    /// A flow of one unit from each of `elements`, which are distinct and in range, if there is one.
+    fn carrying(&self, elements: &[usize], watch: &Watch) -> Option<Routing> {
+        let mut routing = Routing::new(self);
+        let mut steps = elements.iter().enumerate();
+        let fits = steps.all(|(step, &element)| {
+            watch.check_at(step).is_ok() && routing.send(self.entries[element] as usize)
+        });
+        fits.then_some(routing)
+    }
+
+    /// The links that such a flow leaves.
     pub(super) fn residual_links(
         &self,
         elements: &[usize],
         may_turn_back: bool,
         watch: &Watch,
     ) -> Option<Vec<(usize, usize, usize)>> {
-        // Link i runs forwards as step 2i, and backwards as step 2i + 1.
-        let steps = self.links.iter().flat_map(|link| [(link.tail, link.capacity), (link.head, 0)]);
-        let (tails, mut rooms): (Vec<u32>, Vec<u32>) = steps.unzip();
-        Error::check_limit("links", tails.len(), MAX_ELEMENTS).ok()?;
-        let leaving =
-            Groups::new(self.node_count, tails.iter().map(|&tail| tail as usize).zip(0..));
-        let (mut arrival, mut reached) = (vec![NONE; self.node_count], Vec::new());
-        for (step, &element) in elements.iter().enumerate() {
-            watch.check_at(step).ok()?;
-            let (start, mut next) = (self.entries[element] as usize, 0);
-            reached.push(start);
-            while start != Self::SINK && arrival[Self::SINK] == NONE {
-                for step in leaving.iter(*reached.get(next)?).filter(|&step| rooms[step] > 0) {
-                    let head = tails[step ^ 1] as usize;
-                    if head != start && arrival[head] == NONE {
-                        arrival[head] = step as u32;
-                        reached.push(head);
-                    }
-                }
-                next += 1;
-            }
-            let mut node = Self::SINK;
-            while node != start {
-                let step = arrival[node] as usize;
-                (rooms[step], rooms[step ^ 1]) = (rooms[step] - 1, rooms[step ^ 1] + 1);
-                node = tails[step] as usize;
-            }
-            reached.drain(..).for_each(|node| arrival[node] = NONE);
+        if elements.is_empty() {
+            return Some(self.renamed_links(|node| node as usize).collect());
         }
-        let open =
-            (0..tails.len()).filter(|&step| rooms[step] > 0 && (may_turn_back || step % 2 == 0));
-        Some(
-            open.map(|step| (tails[step] as usize, tails[step ^ 1] as usize, rooms[step] as usize))
-                .collect(),
-        )
+        Some(self.carrying(elements, watch)?.open_links(may_turn_back))
     }
 }

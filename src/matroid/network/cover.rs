@@ -1,6 +1,6 @@
 //! How a flow network splits a set into the fewest independent sets.
 
-use super::{FlowNetwork, Parts, Watched};
+use crate::matroid::{FlowNetwork, Parts, Watched};
 use crate::structures::{Groups, MaxFlow, NONE};
 
 impl Parts {
