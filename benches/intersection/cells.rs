@@ -1,8 +1,12 @@
-//! `cargo bench --bench intersection -- cells FILE QUOTA`, for scripts/compare_intersection.py.
+//! `cargo bench --bench intersection -- cells FILE TASK`, for scripts/compare_intersection.py.
 //!
-//! FILE has rows `row column` or `row column cost`. Each row takes one cell, and each column QUOTA.
-//! Prints the size of a largest choice, or the least cost of one, and the least seconds that it took,
-//! with building the matroids.
+//! FILE has rows `row column` or `row column cost`. Each row takes one cell, and so does each column.
+//! Prints a number, and the least seconds that it took with building the matroids.
+//!
+//! | TASK | the number |
+//! |---|---|
+//! | a quota for the columns | the size of a largest choice, or the least cost of one |
+//! | `ranked` | the cost of the 200th best |
 
 use std::time::{Duration, Instant};
 
@@ -13,12 +17,12 @@ use matroids::matroid::Partition;
 const WARM_UP: Duration = Duration::from_millis(200);
 
 pub(crate) fn report(words: &[String]) {
-    let [file, quota] = words else { panic!("expected FILE QUOTA") };
+    let [file, task] = words else { panic!("expected FILE TASK") };
     let numbers =
         |line: &str| Vec::from_iter(line.split(' ').map(|word| word.parse::<i64>().unwrap()));
     let cells = Vec::from_iter(std::fs::read_to_string(file).unwrap().lines().map(numbers));
     let (quota, [rows, columns]) = (
-        quota.parse().unwrap(),
+        task.parse().unwrap_or(1),
         [0, 1].map(|at| Vec::from_iter(cells.iter().map(|cell| cell[at] as u32))),
     );
     let costs = Vec::from_iter(cells.iter().filter_map(|cell| cell.get(2).copied()));
@@ -28,6 +32,9 @@ pub(crate) fn report(words: &[String]) {
         let columns = Partition::from_labels(columns.iter().copied(), quota).unwrap();
         let optimum = if costs.is_empty() {
             intersection::largest_common_set(&rows, &columns).unwrap().elements().len() as i64
+        } else if task == "ranked" {
+            let problem = Problem::new(&rows, &columns).minimize().largest();
+            *problem.ranking(&costs).unwrap().nth(199).unwrap().unwrap().weight()
         } else {
             *Problem::new(&rows, &columns).minimize().largest().solve(&costs).unwrap().weight()
         };

@@ -21,7 +21,7 @@ type Pair = [Box<dyn Matroid>; 2];
 /// A name, a full size, and a generator of two matroids with costs. No costs means no weights.
 type Row = (&'static str, usize, fn(&mut Rng, usize) -> (Pair, Vec<i64>));
 
-const ROWS: [Row; 21] = [
+pub(crate) const ROWS: [Row; 21] = [
     ("matching", 100_000, |rng, n| (sides(&random(rng, n, 5), 1), Vec::new())),
     ("assignment, sparse", 100_000, |rng, n| (sides(&random(rng, n, 5), 1), costs(rng, 5 * n))),
     ("assignment, skewed", 100_000, |rng, n| (sides(&skewed(rng, n), 1), costs(rng, 5 * n))),

@@ -1,5 +1,6 @@
 //! Intersection and union, on one thread, from the matroids in memory to the answer.
 
+mod after;
 mod cells;
 mod counts;
 mod everyday;
@@ -90,6 +91,7 @@ fn objectives(criterion: &mut Criterion) {
 fn main() {
     let words = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
     match words.first().map(String::as_str) {
+        Some("after") => return after::report(&words[1..]),
         Some("cells") => return cells::report(&words[1..]),
         Some("counts") => return counts::report(),
         Some("everyday") => return everyday::report(&words[1..]),

@@ -203,7 +203,12 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Infeasible(violation) => write!(f, "infeasible: {violation}"),
-            Self::RankTooLow(shortfall) => write!(f, "infeasible: {shortfall}"),
+            Self::RankTooLow(shortfall) => {
+                write!(
+                    f,
+                    "infeasible: {shortfall}; an intersection or union takes as many as fit with `largest()`"
+                )
+            }
             Self::Rejected(rejection) => write!(f, "verification failed: {rejection}"),
             Self::EndpointOutOfRange { arc, vertex, vertex_count } => {
                 write!(f, "arc {arc} ends at vertex {vertex}, outside 0..{vertex_count}")
@@ -257,7 +262,17 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        if let Self::OracleFailed(cause) = self { Some(cause.get()) } else { None }
+    }
+}
+
+impl From<OracleError> for Error {
+    fn from(cause: OracleError) -> Self {
+        Self::OracleFailed(cause)
+    }
+}
 
 impl From<Violation> for Error {
     fn from(violation: Violation) -> Self {

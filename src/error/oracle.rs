@@ -61,6 +61,6 @@ impl fmt::Display for OracleError {
 
 impl Error for OracleError {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        self.0.cause.source()
+        Some(self.get())
     }
 }

@@ -34,8 +34,8 @@ use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Constrained<A, B> {
-    problem: Problem<A, B>,
-    fixed: FixedElements,
+    pub(super) problem: Problem<A, B>,
+    pub(super) fixed: FixedElements,
 }
 
 impl<A: Matroid, B: Matroid> Problem<A, B> {
@@ -51,6 +51,13 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
 
     pub(crate) fn with_fixed(self, fixed: FixedElements) -> Constrained<A, B> {
         Constrained { problem: self, fixed }
+    }
+}
+
+/// With no elements required or forbidden yet.
+impl<A: Matroid, B: Matroid> From<Problem<A, B>> for Constrained<A, B> {
+    fn from(problem: Problem<A, B>) -> Self {
+        problem.with_fixed(FixedElements::default())
     }
 }
 
@@ -116,6 +123,16 @@ impl Rest<'_> {
 impl<A: Matroid, B: Matroid> Constrained<A, B> {
     options!(maximize(), minimize(), sense(sense: Sense), any_size(), largest(), size(size: usize), base());
 
+    /// As [`Problem::get_sense`].
+    pub fn get_sense(&self) -> Sense {
+        self.problem.get_sense()
+    }
+
+    /// As [`Problem::get_size`].
+    pub fn get_size(&self) -> Option<usize> {
+        self.problem.get_size()
+    }
+
     /// Adds to the required elements.
     pub fn require(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
         self.fixed.required.extend(elements);
@@ -179,12 +196,15 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
         self.problem.watched(watch).with_fixed(self.fixed.clone())
     }
 
-    fn call<T>(&self, work: impl FnOnce(&ConstrainedCall) -> Result<T, Error>) -> Result<T, Error> {
+    pub(super) fn call<T>(
+        &self,
+        work: impl FnOnce(&ConstrainedCall) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         guarded(|watch| work(&self.watched(watch)))
     }
 }
 
-type ConstrainedCall<'a> = Constrained<Watched<'a>, Watched<'a>>;
+pub(super) type ConstrainedCall<'a> = Constrained<Watched<'a>, Watched<'a>>;
 
 impl ConstrainedCall<'_> {
     pub(crate) fn check_answer<W: Weight>(
@@ -232,7 +252,7 @@ impl ConstrainedCall<'_> {
         }
     }
 
-    fn watch(&self) -> &Watch {
+    pub(super) fn watch(&self) -> &Watch {
         &self.problem.first.watch
     }
 
@@ -261,12 +281,12 @@ impl ConstrainedCall<'_> {
         Ok(())
     }
 
-    fn matroids(&self) -> [&dyn Matroid; 2] {
+    pub(super) fn matroids(&self) -> [&dyn Matroid; 2] {
         [&self.problem.first, &self.problem.second]
     }
 
     /// The required and the allowed elements.
-    fn sets<W: Weight>(&self, weights: &[W]) -> Result<[FixedBitSet; 2], Error> {
+    pub(super) fn sets<W: Weight>(&self, weights: &[W]) -> Result<[FixedBitSet; 2], Error> {
         self.fixed.sets(self.problem.allowed(weights)?, Error::check_element)
     }
 

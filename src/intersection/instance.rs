@@ -109,6 +109,8 @@ pub(super) enum Stop {
     Undescribed,
     /// The weights cannot be put as machine integers, round by round.
     Indivisible,
+    /// The descriptions have more arcs than can be numbered.
+    TooLarge,
     /// A matroid gave answers that no matroid gives.
     BrokenOracle,
     Interrupted,
@@ -125,6 +127,7 @@ impl Stop {
         match self {
             Self::Overflow | Self::Indivisible => Error::overflow(),
             Self::Interrupted => Error::Interrupted,
+            Self::TooLarge => Error::TooLarge { what: "elements, links and nodes", limit: 1 << 29 },
             Self::LongPaths | Self::WrongGuess | Self::Undescribed | Self::BrokenOracle => {
                 Error::BrokenOracle
             }

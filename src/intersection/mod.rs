@@ -8,6 +8,8 @@
 //! | the best of a given size | | [`Problem::size`] |
 //! | the best common base | [`max_common_base`], [`min_common_base`] | [`Problem::base`] |
 //! | any of these with required or forbidden elements | | [`Problem::require`], [`Problem::forbid`] |
+//! | the k best | | [`Problem::ranking`] |
+//! | the best again after a change; reduced costs; what all optima share | | [`Solver`] |
 //!
 //! A [`Problem`] also gives a [`Certificate`] for each answer and a [`Shortfall`](crate::Shortfall)
 //! where there is none, and verifies both.
@@ -27,13 +29,17 @@ mod functions;
 mod instance;
 mod largest;
 mod networks;
+mod optimum;
 mod paths;
 mod phases;
 mod plan;
 mod problem;
 mod quotas;
+mod ranking;
 mod refine;
+mod residual;
 mod sides;
+mod solver;
 mod split;
 pub mod union;
 mod verify;
@@ -45,3 +51,5 @@ pub use constrained::Constrained;
 pub use functions::{max_common_base, max_common_set, min_common_base, min_common_set};
 pub use largest::{LargestSet, largest_common_set, verify_largest};
 pub use problem::Problem;
+pub use ranking::Ranking;
+pub use solver::{InOptima, Solver};

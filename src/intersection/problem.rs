@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::Certificate;
 use super::instance::{Found, Goal, Instance, Stop};
 use crate::interrupt::{Watch, guarded};
-use crate::matroid::{Solution, Watched, checked_ground_size};
+use crate::matroid::{MAX_ELEMENTS, Solution, Uniform, Watched, checked_ground_size};
 use crate::weight::exact::Optimisation;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
@@ -47,6 +47,16 @@ pub(super) enum Size {
     Base,
 }
 
+impl<A: Matroid> Problem<A, Uniform> {
+    /// The heaviest independent set of one matroid, for what only a `Problem` offers: a size, fixed
+    /// elements, a [`ranking`](Self::ranking) or a [`Solver`](super::Solver). It finds the matroid's rank.
+    pub fn single(matroid: A) -> Self {
+        let size = matroid.ground_size();
+        let rank = if size <= MAX_ELEMENTS { matroid.rank() } else { 0 };
+        Self::new(matroid, Uniform::new(size, rank))
+    }
+}
+
 impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// The heaviest common independent set of two matroids on one ground set.
     pub fn new(first: A, second: B) -> Self {
@@ -83,9 +93,21 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         Self { size: Size::Exactly(size), ..self }
     }
 
-    /// Takes a base of both matroids. Forbidding elements does not lower the size of a base.
+    /// Takes a base of both matroids. Forbidding elements does not lower the size of a base. If their ranks
+    /// differ, as with more jobs than workers, there is none: use [`largest`](Self::largest).
     pub fn base(self) -> Self {
         Self { size: Size::Base, ..self }
+    }
+
+    /// Whether it maximises or minimises.
+    pub fn get_sense(&self) -> Sense {
+        self.sense
+    }
+
+    /// The number of elements that [`size`](Self::size) or [`base`](Self::base) asks for, or else `None`.
+    /// For a base that takes the ranks.
+    pub fn get_size(&self) -> Option<usize> {
+        self.watched(&Watch::default()).needed()
     }
 
     /// The best set under `weights`, which has one entry for each element.

@@ -48,9 +48,10 @@ impl MemberSet {
 pub(crate) enum Inner {
     /// One element at most, since all that reach the node have the same part in their circuits.
     Union,
-    /// One element at most. The node stands for an element that extends the independent set.
+    /// One element at most. The node stands for an element in neither list, such as one that extends the
+    /// independent set.
     Extension,
-    /// Any number of elements, each for another member.
+    /// Any number of elements, each for another member. It is no part of a union.
     Quota,
 }
 
@@ -98,7 +99,7 @@ impl Circuits {
     }
 
     /// The circuits that a matroid gives, if they are well-formed for these lists.
-    pub(super) fn of(
+    pub(crate) fn of(
         matroid: &(impl Matroid + ?Sized),
         members: &[usize],
         spanned: &[usize],
@@ -159,7 +160,7 @@ impl Circuits {
     pub(super) fn shared_by(&self, nodes: impl ExactSizeIterator<Item = u32>) -> Self {
         let (members, count) = (self.member_count as u32, nodes.len() as u32);
         let mut circuits = Self::new(self.member_count, nodes.len());
-        circuits.inner.resize(self.spanned_count, Inner::Union);
+        circuits.inner.resize(self.spanned_count, Inner::Extension);
         circuits.inner.extend(&self.inner);
         circuits.is_sound &= circuits.first_inner() + circuits.inner.len() < NONE as usize;
         let rename = |node: u32| if node < members { node } else { node.wrapping_add(count) };

@@ -41,6 +41,11 @@ impl<K: PartialOrd, T> MinHeap<K, T> {
     }
 
     #[inline]
+    pub(crate) fn peek_item(&self) -> Option<&T> {
+        self.0.peek().map(|keyed| &keyed.1)
+    }
+
+    #[inline]
     pub(crate) fn pop(&mut self) -> Option<(K, T)> {
         self.0.pop().map(|least| (least.0, least.1))
     }

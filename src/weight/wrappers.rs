@@ -1,6 +1,6 @@
 //! `Weight` for other floats, for durations and for pairs.
 
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::ops::Add;
 use std::time::Duration;
 
@@ -219,9 +219,31 @@ impl<A: Weight, B: Weight> Debug for Lexicographic<A, B> {
     }
 }
 
+// The order is total only where those of the parts are.
+#[allow(clippy::non_canonical_partial_ord_impl)]
 impl<A: Weight, B: Weight> PartialOrd for Lexicographic<A, B> {
     fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
         (&self.0, &self.1).partial_cmp(&(&other.0, &other.1))
+    }
+}
+
+impl<A: Weight + Ord, B: Weight + Ord> Ord for Lexicographic<A, B> {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.0.order(&other.0).then_with(|| self.1.order(&other.1))
+    }
+}
+
+/// Zero.
+impl<A: Weight, B: Weight> Default for Lexicographic<A, B> {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+/// As a pair, such as `(1, 5)`.
+impl<A: Weight + Display, B: Weight + Display> Display for Lexicographic<A, B> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "({}, {})", self.0, self.1)
     }
 }
 

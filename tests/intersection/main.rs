@@ -1,5 +1,6 @@
 //! Matroid intersection and union.
 
+mod after;
 mod agreement;
 mod bad_input;
 #[path = "../common/mod.rs"]

@@ -57,7 +57,7 @@ fn each_plan_finds_the_optimum() {
         state = mix(state);
         state as usize % bound
     };
-    for _ in 0..300 {
+    for _ in 0..std::env::var("CASES").map_or(300, |count| count.parse().unwrap()) {
         let (first, second, spread) = (family(below), family(below), [3, 1000][below(2)]);
         let costs = Vec::from_iter((0..SIZE).map(|_| below(spread) as i64 - spread as i64 / 2));
         let mut allowed = FixedBitSet::with_capacity(SIZE);

@@ -61,7 +61,7 @@ impl<M: Matroid> Union<M> {
         Self::checked(vec![matroid], count)
     }
 
-    fn checked(matroids: Vec<M>, copies: usize) -> Result<Self, Error> {
+    pub(super) fn checked(matroids: Vec<M>, copies: usize) -> Result<Self, Error> {
         let ground_size = ground_size_of(&matroids)?;
         let has_closed_form = matroids.len() == 1 && matroids[0].union_of_copies(copies).is_some();
         match matroids.len() == 1 {

@@ -29,6 +29,7 @@ mod fill;
 mod functions;
 mod matroid;
 mod problem;
+mod ranking;
 mod shelf;
 mod verify;
 
@@ -39,3 +40,4 @@ pub use fewest::{fewest_parts, verify_fewest_parts};
 pub use functions::{disjoint_bases, largest_set, max_set};
 pub use matroid::Union;
 pub use problem::Problem;
+pub use ranking::Ranking;

@@ -125,6 +125,11 @@ impl<M: Matroid> Problem<M> {
         self
     }
 
+    /// Whether it maximises or minimises.
+    pub fn get_sense(&self) -> Sense {
+        self.sense
+    }
+
     /// The best parts under `weights`, which has one entry for each element. Ties go to the lower
     /// element.
     ///
@@ -234,6 +239,12 @@ impl<'a> Call<'a> {
             certificate = certificate.with_witness(filled.closed());
         }
         Ok((filled.parts, certificate))
+    }
+
+    /// The parts of a set that is known to have them.
+    pub(super) fn split(&self, set: &[usize]) -> Result<Vec<Vec<usize>>, Error> {
+        let filled = Operands { matroids: &self.matroids, copies: self.copies }.fill(set, None)?;
+        if filled.size() == set.len() { Ok(filled.parts) } else { Err(Error::BrokenOracle) }
     }
 
     fn most_parts(&self) -> Result<Parts, Error> {

@@ -97,6 +97,16 @@ impl fmt::Display for Counterexample {
 
 impl std::error::Error for Counterexample {}
 
+/// An [`Error::InvalidArgument`] with its words, or the error that kept the check from running.
+impl From<Counterexample> for Error {
+    fn from(counterexample: Counterexample) -> Self {
+        match *counterexample.defect {
+            Defect::Invalid(error) => error,
+            _ => Self::invalid(format!("not a matroid: {counterexample}")),
+        }
+    }
+}
+
 impl fmt::Display for Defect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

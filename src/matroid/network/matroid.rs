@@ -98,11 +98,12 @@ impl FlowNetwork {
                     .flat_map(|node| next.iter(node))
                     .filter_map(|far| sets[components[far] as usize]),
             );
-            let kind = if parts.is_empty() && nodes.get(component).len() == 1 {
-                Inner::Quota
-            } else {
-                Inner::Union
+            let is_alone = |node: usize| {
+                routing.neighbours(node, false).next().is_none()
+                    && !routing.neighbours(node, true).any(|far| needed[far])
             };
+            let kind =
+                if nodes.iter(component).all(is_alone) { Inner::Quota } else { Inner::Union };
             parts.extend(
                 nodes.iter(component).flat_map(|node| held.iter(node)).map(MemberSet::of_member),
             );

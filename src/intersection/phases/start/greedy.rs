@@ -44,8 +44,10 @@ impl Flow<'_> {
             let size = rest[..reach.min(rest.len())].partition_point(|&other| other == node);
             let (link, quota) = match (links[node as usize], degrees[node as usize]) {
                 _ if node == HUBS[0] => (NONE, size),
-                (NONE, _) => (NONE, 0),
-                (link, 1) => (link, size.min(self.links[link as usize].capacity as usize)),
+                (NONE, 0) => (NONE, 0),
+                (link, 1) if link != NONE => {
+                    (link, size.min(self.links[link as usize].capacity as usize))
+                }
                 _ => (NONE, size),
             };
             groups.push(Group { positions: start..start + size, link, quota });

@@ -1,0 +1,142 @@
+//! What flipping an element would lose.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Context, HUBS, Limit, Residual, Start};
+use crate::intersection::instance::Stop;
+use crate::intersection::paths::Length;
+use crate::structures::{Groups, strong_components};
+
+impl<N: Length> Residual<N> {
+    /// The length of an element's own flip, which bounds what that loses.
+    pub(in crate::intersection) fn reduced_cost(&self, element: usize) -> Result<N, Stop> {
+        self.length(self.ends(self.flip_of(element)), self.flip_of(element))
+    }
+
+    /// For each element, a bound on what any solution with it loses, or `None` if there is none: the sum
+    /// over both sides of its cheapest exchange.
+    pub(in crate::intersection) fn entry_costs(
+        &mut self,
+        context: Context,
+        write: &mut dyn FnMut(usize, Option<N>),
+    ) -> Result<(), Stop> {
+        self.find_exchanges(context)?;
+        let share = |side: usize, node: usize| match side {
+            0 => Some(self.potentials[node].clone()),
+            _ => N::zero().minus(&self.potentials[node]),
+        };
+        let levels = |side| {
+            self.worst_members(
+                side,
+                &|member| share(side, self.end(side, member)),
+                share(side, HUBS[side]).ok_or(Stop::Overflow)?,
+            )
+        };
+        let levels = [levels(0)?, levels(1)?];
+        for element in 0..self.len() {
+            let cost = match [0, 1].map(|side| &levels[side][self.end(side, element)]) {
+                _ if self.chosen[element] => Some(N::zero()),
+                [Some(first), Some(second)] if !self.frozen[element] => Some(
+                    first
+                        .plus(second)
+                        .and_then(|sum| sum.plus(&self.costs[element]))
+                        .ok_or(Stop::Overflow)?,
+                ),
+                _ => None,
+            };
+            write(element, cost);
+        }
+        Ok(())
+    }
+
+    /// The elements on cycles whose arcs are each within the limit, in ascending order.
+    pub(in crate::intersection) fn on_short_arcs(
+        &mut self,
+        context: Context,
+        limit: &Limit<N>,
+    ) -> Result<Vec<usize>, Stop> {
+        self.find_exchanges(context)?;
+        let (count, mut arcs, mut flips) = (self.potentials.len(), Vec::new(), Vec::new());
+        for half in self.is_open.ones() {
+            let ends = self.ends(half);
+            if limit.admits(&self.length(ends, half)?) {
+                arcs.push(ends.map(|end| end as u32));
+                flips.extend((half / 2 < self.len()).then_some(half / 2));
+            }
+        }
+        for node in 0..count {
+            for &far in self.exchanges_at(node, false) {
+                if limit
+                    .admits(&self.length([node, far as usize], crate::structures::NONE as usize)?)
+                {
+                    arcs.push([node as u32, far]);
+                }
+            }
+        }
+        Stop::check_interrupt(context.watch)?;
+        let next = Groups::new(count, arcs.iter().map(|arc| (arc[0] as usize, arc[1] as usize)));
+        let components = strong_components(count, &next);
+        flips.retain(|&element| {
+            components[self.end(0, element)] == components[self.end(1, element)]
+        });
+        Ok(flips)
+    }
+
+    /// What flipping an element loses, if that is within the limit.
+    pub(in crate::intersection) fn loss(
+        &mut self,
+        context: Context,
+        element: usize,
+        limit: &Limit<N>,
+    ) -> Result<Option<N>, Stop> {
+        let own = self.reduced_cost(element)?;
+        if !limit.admits(&own) {
+            return Ok(None);
+        }
+        let path = self.search(context, self.ends(self.flip_of(element) ^ 1), limit.less(&own)?)?;
+        path.map(|path| path.length.plus(&own).ok_or(Stop::Overflow)).transpose()
+    }
+
+    /// The least loss within the limit, and an element that it flips. None is below `least`.
+    pub(in crate::intersection) fn next_best(
+        &mut self,
+        context: Context,
+        mut limit: Limit<N>,
+        least: &N,
+    ) -> Result<Option<(N, usize)>, Stop> {
+        // Where the size is fixed, every cycle drops a member.
+        let others = self.chosen.zeroes().filter(|_| self.frame.is_size_free);
+        let tried = Vec::from_iter(
+            self.chosen.ones().chain(others).filter(|&element| !self.frozen[element]),
+        );
+        let (mut best, is_open) = (None, self.is_open.clone());
+        for (step, element) in tried.into_iter().enumerate() {
+            context.watch.check_at(16 * step).map_err(|_| Stop::Interrupted)?;
+            if let Some(loss) = self.loss(context, element, &limit)? {
+                (limit, best) = (Limit::Below(loss.clone()), Some((loss, element)));
+            }
+            if !limit.admits(least) {
+                break;
+            }
+            self.is_open.remove(self.flip_of(element));
+        }
+        self.is_open = is_open;
+        Ok(best)
+    }
+
+    /// The same optimum on some elements, for the minors in which the others stay as they are.
+    pub(in crate::intersection) fn start_on(&self, elements: &[usize]) -> Result<Start<N>, Stop> {
+        let share = |&element: &usize| {
+            self.potentials[self.end(0, element)].minus(&self.potentials[HUBS[0]])
+        };
+        let mut chosen = FixedBitSet::with_capacity(elements.len());
+        chosen.extend((0..elements.len()).filter(|&at| self.chosen[elements[at]]));
+        Ok(Start {
+            costs: elements.iter().map(|&element| self.costs[element].clone()).collect(),
+            shares: elements.iter().map(share).collect::<Option<_>>().ok_or(Stop::Overflow)?,
+            frozen: FixedBitSet::with_capacity(elements.len()),
+            chosen,
+            is_size_free: self.frame.is_size_free,
+        })
+    }
+}
