@@ -17,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -92,6 +93,12 @@ def enrolment(size: int) -> Integers:
     return np.c_[cells, rng.integers(1, 10**6, len(cells))]
 
 
+def wishes(people: int, items: int) -> Integers:
+    """Up to three people for each item, a few of whom accept most."""
+    chosen = (people * np.random.default_rng(6).random(3 * items) ** 3).astype(np.int64)
+    return np.unique(np.stack([chosen, np.repeat(np.arange(items), 3)], 1), axis=0)
+
+
 def output_of(*command: Path | str) -> str:
     """What a command prints."""
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
@@ -110,11 +117,11 @@ def run_driver(*command: Path | str) -> Run:
     return Run(float(seconds), int(optimum))
 
 
-def run_cells(file: Path, quota: int) -> Run:
+def run_cells(file: Path, task: int | str) -> Run:
     """Runs this crate on two partition matroids."""
     manifest = Path(__file__).resolve().parent.parent / "Cargo.toml"
     bench = ["bench", "--quiet", "--manifest-path", str(manifest), "--bench", "intersection"]
-    return run_driver("cargo", *bench, "--", "cells", file, str(quota))
+    return run_driver("cargo", *bench, "--", "cells", file, str(task))
 
 
 def sparse(cells: Integers) -> csr_array:
@@ -142,6 +149,32 @@ def scipy_dense(cells: Integers) -> Run:
     costs, start = sparse(cells).toarray(), time.perf_counter()
     chosen = linear_sum_assignment(costs)
     return Run(time.perf_counter() - start, int(costs[chosen].sum()))
+
+
+def scipy_bisection(cells: Integers) -> Run:
+    """The least greatest cost of an assignment, by bisection over matchings."""
+    costs, start = sparse(cells).toarray(), time.perf_counter()
+    values = np.unique(costs)
+
+    def is_enough(limit: float) -> bool:
+        return bool((maximum_bipartite_matching(csr_array(costs <= limit)) >= 0).all())
+
+    optimum = values[bisect_left(values, True, key=is_enough)]
+    return Run(time.perf_counter() - start, int(optimum))
+
+
+def ortools_convex(cells: Integers) -> Run:
+    """The least sum of squared loads, with an arc for each further item of each person."""
+    people, items = cells.T
+    first_item, count, solver = people.max() + 1, items.max() + 1, SimpleMinCostFlow()
+    sink, ones = first_item + count, np.ones_like(people)
+    loads = np.arange(len(people)) - np.searchsorted(people, people)
+    solver.add_arcs_with_capacity_and_unit_cost(first_item + items, people, ones, 0 * ones)
+    solver.add_arcs_with_capacity_and_unit_cost(people, sink * ones, ones, 2 * loads + 1)
+    solver.set_nodes_supplies(np.arange(first_item, sink + 1), np.r_[np.ones(count, int), -count])
+    start = time.perf_counter()
+    solver.solve()
+    return Run(time.perf_counter() - start, solver.optimal_cost())
 
 
 def lapjv(cells: Integers) -> Run:
@@ -194,20 +227,25 @@ def compare_specialists(scratch: Path, repeats: int) -> None:
     on_dense = {"lapjv": lapjv, "SciPy": scipy_dense}
     shapes = [(100, 100), (1_000, 1_000), (500, 1_000)]
     matrices = [(*shape, kind) for shape in shapes for kind in ("random", "distances")]
-    for name, cells, quota, peers in [
+    on_worst = {"SciPy": scipy_bisection}
+    problems: list[tuple[str, Integers, int | str, dict[str, Callable[[Integers], Run]]]] = [
         ("matching, 100,000 rows", matching(100_000), 1, {"SciPy": scipy_matching}),
-        ("assignment, 2,000 rows", assignment(2_000), 1, on_sparse),
-        ("assignment, 20,000 rows", assignment(20_000), 1, on_sparse),
+        ("assignment, 2,000 rows", assignment(2_000), 1, {**on_sparse}),
+        ("assignment, 20,000 rows", assignment(20_000), 1, {**on_sparse}),
         ("assignment, 100,000 rows", assignment(100_000), 1, {"OR-tools": ortools_assignment}),
         *[
-            (f"{height:,} by {width:,}, {kind}", matrix(height, width, kind), 1, on_dense)
+            (f"{height:,} by {width:,}, {kind}", matrix(height, width, kind), 1, {**on_dense})
             for height, width, kind in [*matrices, (1_000, 1_000, "products")]
         ],
         ("100,000 students", enrolment(100_000), 100_000 // COURSES, {"OR-tools": ortools_flow}),
-    ]:
+        ("bottleneck, random", matrix(1_000, 1_000, "random"), "bottleneck", {**on_worst}),
+        ("bottleneck, distances", matrix(1_000, 1_000, "distances"), "bottleneck", {**on_worst}),
+        ("fair loads", wishes(2_000, 100_000), "fair", {"OR-tools": ortools_convex}),
+    ]
+    for name, cells, task, peers in problems:
         np.savetxt(scratch, cells, fmt="%d")
         solvers: dict[str, Solver] = {peer: partial(run, cells) for peer, run in peers.items()}
-        compare(name, repeats, partial(run_cells, scratch, quota), solvers)
+        compare(name, repeats, partial(run_cells, scratch, task), solvers)
 
 
 def main() -> None:
@@ -217,6 +255,11 @@ def main() -> None:
     )
     parser.add_argument("examples", type=Path, help="the folder with the built examples")
     parser.add_argument("--cplib", type=Path, help="the cplib-cpp binary")
+    parser.add_argument(
+        "--fastmurty",
+        type=Path,
+        help="a driver that takes rows `row column cost`, and prints the 200th least total and the seconds",
+    )
     parser.add_argument("--rainbow", type=Path, help="a file to use as the smaller rainbow input")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each solver (default 3)")
     options = parser.parse_args()
@@ -238,6 +281,11 @@ def main() -> None:
                 peers["cplib-cpp"] = partial(run_driver, options.cplib.resolve(), file)
             ours = partial(run_example, options.examples / "rainbow_forest", file)
             compare(name, options.repeats, ours, peers)
+        if options.fastmurty:
+            np.savetxt(scratch, matrix(100, 100, "random"), fmt="%d")
+            peers = {"fastmurty": partial(run_driver, options.fastmurty.resolve(), scratch)}
+            ours = partial(run_cells, scratch, "ranked")
+            compare("the 200 best of 100 by 100", options.repeats, ours, peers)
         compare_specialists(scratch, options.repeats)
 
 

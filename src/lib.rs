@@ -62,6 +62,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bottleneck;
 pub mod branching;
 mod digraph;
 mod error;
@@ -78,6 +79,7 @@ mod sense;
 mod structures;
 pub mod weight;
 
+pub use bottleneck::Bottleneck;
 pub use digraph::{Digraph, Orientation};
 pub use error::{Error, OracleError, Rejection, Shortfall, Violation};
 pub use in_matroid::{Capacities, InMatroid};

@@ -4,7 +4,7 @@
 
 use std::time::Instant;
 
-use matroids::intersection::{Problem, Solver};
+use matroids::intersection::{Problem, Solver, largest_common_set};
 
 use crate::everyday::ROWS;
 use crate::rng::Rng;
@@ -28,14 +28,7 @@ pub(crate) fn report(words: &[String]) {
         "| problem | fresh, s | first | ten weights | one forbidden | all by 0.01% | all by 1% | reduced costs | classes | each of 50 best |"
     );
     println!("|---|{}", "--:|".repeat(9));
-    for (name, size, make) in ROWS {
-        if if words.is_empty() {
-            !PROBLEMS.contains(&name)
-        } else {
-            !words.iter().any(|word| name.contains(word))
-        } {
-            continue;
-        }
+    for (name, size, make) in ROWS.into_iter().filter(|row| is_wanted(row.0, words)) {
         let rng = &mut Rng::new(1);
         let ([first, second], mut costs) = make(rng, size);
         let problem = Problem::new(&first, &second).minimize().largest();
@@ -73,4 +66,21 @@ pub(crate) fn report(words: &[String]) {
         let ratios = Vec::from_iter(times.iter().map(|time| format!("{:.3}", time / fresh)));
         println!("| {name} | {fresh:.3} | {} |", ratios.join(" | "));
     }
+}
+
+/// `… -- bottleneck [WORD...]`: the best worst element, in unweighted solves.
+pub(crate) fn report_bottlenecks(words: &[String]) {
+    println!("| problem | unweighted, s | bottleneck |\n|---|--:|--:|");
+    for (name, size, make) in ROWS.into_iter().filter(|row| is_wanted(row.0, words)) {
+        let ([first, second], costs) = make(&mut Rng::new(1), size);
+        let unweighted = median(3, || largest_common_set(&first, &second).unwrap());
+        let time = median(3, || {
+            Problem::new(&first, &second).minimize().largest().bottleneck(&costs).unwrap()
+        });
+        println!("| {name} | {unweighted:.3} | {:.1} |", time / unweighted);
+    }
+}
+
+fn is_wanted(name: &str, words: &[String]) -> bool {
+    words.iter().any(|word| name.contains(word)) || words.is_empty() && PROBLEMS.contains(&name)
 }

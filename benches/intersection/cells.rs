@@ -6,11 +6,13 @@
 //! | TASK | the number |
 //! |---|---|
 //! | a quota for the columns | the size of a largest choice, or the least cost of one |
+//! | `bottleneck` | the least greatest cost of a largest choice |
+//! | `fair` | the least sum of squared loads, where a row takes any number of cells |
 //! | `ranked` | the cost of the 200th best |
 
 use std::time::{Duration, Instant};
 
-use matroids::intersection::{self, Problem};
+use matroids::intersection::{self, Problem, fair};
 use matroids::matroid::Partition;
 
 /// The peers run in a process that is warm, so these runs repeat for this long.
@@ -28,10 +30,22 @@ pub(crate) fn report(words: &[String]) {
     let costs = Vec::from_iter(cells.iter().filter_map(|cell| cell.get(2).copied()));
     let solve = || {
         let start = Instant::now();
+        if task == "fair" {
+            let squares = fair_squares(&rows, &columns);
+            return (start.elapsed(), squares);
+        }
         let rows = Partition::from_labels(rows.iter().copied(), 1).unwrap();
         let columns = Partition::from_labels(columns.iter().copied(), quota).unwrap();
         let optimum = if costs.is_empty() {
             intersection::largest_common_set(&rows, &columns).unwrap().elements().len() as i64
+        } else if task == "bottleneck" {
+            *Problem::new(&rows, &columns)
+                .minimize()
+                .largest()
+                .bottleneck(&costs)
+                .unwrap()
+                .worst()
+                .unwrap()
         } else if task == "ranked" {
             let problem = Problem::new(&rows, &columns).minimize().largest();
             *problem.ranking(&costs).unwrap().nth(199).unwrap().unwrap().weight()
@@ -44,4 +58,15 @@ pub(crate) fn report(words: &[String]) {
     let more = std::iter::from_fn(|| (start.elapsed() < WARM_UP).then(solve));
     let (time, optimum) = more.fold(first, Ord::min);
     println!("{optimum} {}", time.as_secs_f64());
+}
+
+fn fair_squares(people: &[u32], items: &[u32]) -> i64 {
+    let count = |list: &[u32]| 1 + *list.iter().max().unwrap() as usize;
+    let mut lists = vec![Vec::new(); count(people)];
+    people
+        .iter()
+        .zip(items)
+        .for_each(|(&person, &item)| lists[person as usize].push(item as usize));
+    let parts = fair::Problem::accepting(count(items), lists).unwrap().solve().unwrap();
+    parts.iter().map(|part| part.len().pow(2) as i64).sum()
 }

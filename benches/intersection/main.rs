@@ -92,6 +92,7 @@ fn main() {
     let words = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
     match words.first().map(String::as_str) {
         Some("after") => return after::report(&words[1..]),
+        Some("bottleneck") => return after::report_bottlenecks(&words[1..]),
         Some("cells") => return cells::report(&words[1..]),
         Some("counts") => return counts::report(),
         Some("everyday") => return everyday::report(&words[1..]),

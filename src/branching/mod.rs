@@ -10,10 +10,12 @@
 //! | solve a plain problem in one call | [`max_branching`], [`max_b_branching`], [`min_arborescence`], [`min_arborescence_any_root`], [`min_arborescence_reachable`] and their twins |
 //! | choose an objective, an in-matroid, or required and forbidden arcs | [`Problem`] |
 //! | prove an answer | [`Problem::solve_certified`], [`Problem::verify`], [`Problem::dual`] |
+//! | make the worst arc as good as can be | [`Problem::bottleneck`] |
 //! | list solutions from best to worst | [`Problem::ranking`] |
 //! | solve one digraph many times, with reduced costs | [`Solver`] |
 //! | test an arc set | [`check`] |
 
+mod bottleneck;
 mod certificate;
 mod check;
 mod costs;

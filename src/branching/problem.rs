@@ -162,6 +162,11 @@ impl<'g, M> Problem<'g, M> {
         self
     }
 
+    /// Whether it maximises or minimises.
+    pub fn get_sense(&self) -> Sense {
+        self.sense
+    }
+
     /// The digraph.
     pub fn graph(&self) -> &Digraph {
         &self.graph

@@ -204,10 +204,7 @@ impl fmt::Display for Error {
         match self {
             Self::Infeasible(violation) => write!(f, "infeasible: {violation}"),
             Self::RankTooLow(shortfall) => {
-                write!(
-                    f,
-                    "infeasible: {shortfall}; an intersection or union takes as many as fit with `largest()`"
-                )
+                write!(f, "infeasible: {shortfall}")
             }
             Self::Rejected(rejection) => write!(f, "verification failed: {rejection}"),
             Self::EndpointOutOfRange { arc, vertex, vertex_count } => {

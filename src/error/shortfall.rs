@@ -22,6 +22,24 @@ pub struct Shortfall {
     elements: Vec<usize>,
     needed: u128,
     available: u128,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    advice: Advice,
+}
+
+/// Words for the message, which are no part of the value.
+#[derive(Clone, Copy, Debug)]
+struct Advice(&'static str);
+
+impl PartialEq for Advice {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Advice {}
+
+impl std::hash::Hash for Advice {
+    fn hash<H>(&self, _: &mut H) {}
 }
 
 impl Shortfall {
@@ -29,7 +47,11 @@ impl Shortfall {
     pub fn new(elements: impl IntoIterator<Item = usize>, needed: u128, available: u128) -> Self {
         let mut elements: Vec<usize> = elements.into_iter().collect();
         elements.sort_ascending();
-        Self { elements, needed, available }
+        Self { elements, needed, available, advice: Advice("") }
+    }
+
+    pub(crate) fn with_advice(self, advice: &'static str) -> Self {
+        Self { advice: Advice(advice), ..self }
     }
 
     /// The set X, in ascending order.
@@ -50,14 +72,18 @@ impl Shortfall {
 
 impl fmt::Display for Shortfall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { elements, needed, available } = self;
+        let Self { elements, needed, available, advice: Advice(advice) } = self;
         if elements.is_empty() {
             return write!(
                 f,
-                "{needed} element(s) are needed, and at most {available} can be chosen"
+                "{needed} element(s) are needed, and at most {available} can be chosen{advice}"
             );
         }
-        write!(f, "{needed} element(s) are needed, and {} allows {available}", Listed(elements))
+        write!(
+            f,
+            "{needed} element(s) are needed, and {} allows {available}{advice}",
+            Listed(elements)
+        )
     }
 }
 

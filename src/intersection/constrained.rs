@@ -73,7 +73,7 @@ macro_rules! options {
 type Contracted<'a> = Minor<&'a dyn Matroid>;
 
 /// The problem on the elements that are left to decide.
-struct Rest<'a> {
+pub(super) struct Rest<'a> {
     problem: Problem<Contracted<'a>, Contracted<'a>>,
     /// The caller's numbers for them, in ascending order.
     free: Vec<usize>,
@@ -296,7 +296,7 @@ impl ConstrainedCall<'_> {
             + bound([&matroids.first, &matroids.second], &rest.renumbered(witness)?, &everything)?)
     }
 
-    fn rest<W: Weight>(&self, weights: &[W]) -> Result<Rest<'_>, Error> {
+    pub(super) fn rest<W: Weight>(&self, weights: &[W]) -> Result<Rest<'_>, Error> {
         self.check_required(weights)?;
         let [required, allowed] = self.sets(weights)?;
         let (free, count) =

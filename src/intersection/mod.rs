@@ -8,6 +8,8 @@
 //! | the best of a given size | | [`Problem::size`] |
 //! | the best common base | [`max_common_base`], [`min_common_base`] | [`Problem::base`] |
 //! | any of these with required or forbidden elements | | [`Problem::require`], [`Problem::forbid`] |
+//! | the set whose worst element is best | | [`Problem::bottleneck`] |
+//! | the fairest split of elements among parts | | [`fair::Problem`] |
 //! | the k best | | [`Problem::ranking`] |
 //! | the best again after a change; reduced costs; what all optima share | | [`Solver`] |
 //!
@@ -21,9 +23,11 @@
 //! [`IndependentSet`](crate::IndependentSet), one path at a time. It decides by itself which matroid
 //! plays which part.
 
+mod bottleneck;
 mod certificate;
 mod checks;
 mod constrained;
+pub mod fair;
 mod floats;
 mod functions;
 mod instance;

@@ -12,11 +12,14 @@ use crate::weight::Zero;
 use crate::weight::exact::Optimisation;
 use crate::{Error, Sense, Weight};
 
-/// Following may read this many arcs for each element and each node, and find the exchange arcs so often.
-/// On assignments and quota trees, either is about half a fresh solve.
-const WORK_PER_ELEMENT: usize = 2;
-const WORK_PER_NODE: usize = 40;
-const REBUILDS: usize = 6;
+/// Following may read this many arcs for each node, and one for every few elements. Or it may find the
+/// exchange arcs so often. On assignments and quota trees, either takes less than a fresh solve.
+const WORK_PER_NODE: usize = 30;
+const ELEMENTS_PER_WORK: usize = 2;
+const REBUILDS: usize = 3;
+
+/// Exchange arcs last for about this many cycles.
+const FLIPS_PER_REBUILD: usize = 4;
 
 /// With more changes than this, the first ones tell what the rest will cost.
 const MANY_CHANGES: usize = 256;
@@ -77,9 +80,10 @@ impl<S, N: Length> Optimum<S, N> {
         let values: Vec<S::Value> =
             weights.iter().map(lift).collect::<Option<_>>().ok_or_else(Error::overflow)?;
         let (elements, proof) = match sets[0].is_clear() && sets[1].is_full() {
-            true => call.problem.optimise(&values, true)?,
-            false => call.clone().forbid(sets[1].zeroes()).optimise(&values, true)?,
-        };
+            true => call.problem.optimise(&values, true),
+            false => call.clone().forbid(sets[1].zeroes()).optimise(&values, true),
+        }
+        .map_err(|error| call.problem.advised(error))?;
         let mut chosen = FixedBitSet::with_capacity(values.len());
         chosen.extend(elements);
         let gain = |share| {
@@ -117,22 +121,34 @@ impl<S, N: Length> Optimum<S, N> {
         &mut self,
         call: &ConstrainedCall,
         weights: &[W],
-        changed: &[usize],
+        changed: &[u32],
         fixed: &Fixed,
     ) -> Result<Followed, Stop>
     where
         S: Scale<W, Length = N>,
     {
         let (context, residual) = (call.context(), &mut self.residual);
-        (residual.work, residual.rebuilds) = (0, 0);
+        (residual.work, residual.flips, residual.rebuilds) = (0, 0, 0);
         let budget =
-            1024 + WORK_PER_ELEMENT * residual.len() + WORK_PER_NODE * residual.node_count();
+            1024 + residual.len() / ELEMENTS_PER_WORK + WORK_PER_NODE * residual.node_count();
         let is_spent = |residual: &Residual<N>, part: f64| {
+            let rebuilds = residual.rebuilds as f64;
+            let due = if residual.has_ports() && part < 1.0 {
+                residual.flips as f64 / FLIPS_PER_REBUILD as f64
+            } else {
+                0.0
+            };
             residual.work as f64 > budget as f64 * part
-                || residual.rebuilds as f64 > (REBUILDS as f64 * part).max(1.0)
+                || rebuilds.max(due) > REBUILDS as f64 * part
         };
-        for (done, &element) in
-            changed.iter().enumerate().filter(|(_, e)| weights[**e].class() == Class::Finite)
+        if changed.len() > budget {
+            return Ok(Followed::TooFar);
+        }
+        for (done, element) in changed
+            .iter()
+            .map(|&e| e as usize)
+            .enumerate()
+            .filter(|(_, e)| weights[*e].class() == Class::Finite)
         {
             let cost = self
                 .scale

@@ -181,10 +181,20 @@ impl Call<'_> {
     ) -> Result<(Solution<W>, Option<Certificate<W>>), Error> {
         let ground_size = common_ground_size(&self.first, &self.second)?;
         Error::check_length("weights", ground_size, weights.len())?;
-        let (elements, certificate) = statement.optimise(weights, is_proved)?;
+        let (elements, certificate) =
+            statement.optimise(weights, is_proved).map_err(|error| self.advised(error))?;
         self.first.confirm(&elements).and(self.second.confirm(&elements))?;
         let weight = weight::total(weights, elements.iter().copied())?;
         Ok((Solution::new(elements, weight), certificate))
+    }
+
+    pub(super) fn advised(&self, error: Error) -> Error {
+        match error {
+            Error::RankTooLow(why) if self.size == Size::Base => {
+                why.with_advice("; `largest()` in place of `base()` takes as many as fit").into()
+            }
+            other => other,
+        }
     }
 
     /// An exact optimum, whatever the type. Only the shares of floats are rounded.

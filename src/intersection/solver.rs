@@ -9,8 +9,8 @@ use super::paths::Length;
 use super::problem::common_ground_size;
 use super::residual::{Grid, Lifted, Limit, Own, Scale, Sums, on_scale, scale_for};
 use super::{Certificate, Constrained, Solution};
-use crate::weight::Wide;
 use crate::weight::exact::Expansion;
+use crate::weight::{Class, Wide};
 use crate::{Error, Matroid, Weight};
 
 /// Weights are compared in blocks of this size, most of which are as they were.
@@ -288,7 +288,7 @@ impl<W: Weight> State<W> {
     }
 
     /// Checks and stores the weights that have changed, and lists their elements.
-    fn receive(&mut self, call: &ConstrainedCall, weights: &[W]) -> Result<Vec<usize>, Error> {
+    fn receive(&mut self, call: &ConstrainedCall, weights: &[W]) -> Result<Vec<u32>, Error> {
         if self.weights.len() != weights.len() || weights.is_empty() {
             (self.finite, self.weights) = (call.problem.allowed(weights)?, weights.to_vec());
             return Ok(Vec::new());
@@ -297,13 +297,21 @@ impl<W: Weight> State<W> {
             weights.chunks(BLOCK).zip(self.weights.chunks(BLOCK)).zip((0..).step_by(BLOCK));
         let mut changed = Vec::new();
         for ((new, old), start) in blocks.filter(|((new, old), _)| new != old) {
-            for at in (0..new.len()).filter(|&at| new[at] != old[at]) {
-                call.problem.sense.admits(start + at, &new[at])?;
-                changed.push(start + at);
-            }
+            changed.extend(
+                (0..new.len()).filter(|&at| new[at] != old[at]).map(|at| (start + at) as u32),
+            );
         }
-        for &element in &changed {
-            self.finite.set(element, weights[element].class() == crate::weight::Class::Finite);
+        if changed.len() > weights.len() / 8 {
+            self.finite = call.problem.allowed(weights)?;
+            self.weights.clone_from_slice(weights);
+            return Ok(changed);
+        }
+        let elements = || changed.iter().map(|&element| element as usize);
+        elements().try_for_each(|element| {
+            call.problem.sense.admits(element, &weights[element]).map(drop)
+        })?;
+        for element in elements() {
+            self.finite.set(element, weights[element].class() == Class::Finite);
             self.weights[element] = weights[element].clone();
         }
         Ok(changed)

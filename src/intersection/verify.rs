@@ -35,14 +35,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         solution: &Solution<W>,
         certificate: &Certificate<W>,
     ) -> Result<(), Error> {
-        self.call(|call| {
-            let allowed = call.allowed(weights)?;
-            call.check_feasible(weights, solution, &allowed)?;
-            if call.size == Size::Largest {
-                call.check_largest(solution.elements().len(), certificate.witness(), &allowed)?;
-            }
-            exact::verify(call, weights, solution.elements(), certificate)
-        })
+        self.call(|call| call.check_answer(weights, solution, certificate))
     }
 
     /// Checks the witness in an [`Error::RankTooLow`]. The weights say what is forbidden.
@@ -66,6 +59,20 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
 }
 
 impl Call<'_> {
+    pub(super) fn check_answer<W: Weight>(
+        &self,
+        weights: &[W],
+        solution: &Solution<W>,
+        certificate: &Certificate<W>,
+    ) -> Result<(), Error> {
+        let allowed = self.allowed(weights)?;
+        self.check_feasible(weights, solution, &allowed)?;
+        if self.size == Size::Largest {
+            self.check_largest(solution.elements().len(), certificate.witness(), &allowed)?;
+        }
+        exact::verify(self, weights, solution.elements(), certificate)
+    }
+
     /// Checks a solution's elements, their number and their weight.
     pub(super) fn check_feasible<W: Weight>(
         &self,

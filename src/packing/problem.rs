@@ -241,6 +241,11 @@ impl<'a> Problem<'a> {
             .try_for_each(|indegrees| check_indegrees(&self.capacities, self.graph, indegrees))
     }
 
+    /// Whether it maximises or minimises.
+    pub fn get_sense(&self) -> Sense {
+        self.sense
+    }
+
     pub(super) fn part_count(&self) -> usize {
         match &self.indegrees {
             Indegrees::Rooted { part_count, .. } => *part_count,

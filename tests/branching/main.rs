@@ -4,6 +4,7 @@
 mod common;
 
 mod bad_input;
+mod bottleneck;
 mod edge_cases;
 mod enumeration;
 #[cfg(feature = "petgraph")]

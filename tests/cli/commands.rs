@@ -113,3 +113,16 @@ fn parts_with_multiplicities() {
     let vast = format!("r,a,{0}\nr,a,{0}\n", u64::MAX);
     bbranch("pack - --root r --bandwidth", &vast).refuses(&["more than"]);
 }
+
+#[test]
+fn a_bottleneck_comes_before_the_weight() {
+    let file = "r,a,7\na,b,1\nr,b,5\nb,a,5\nb,a,4\n";
+    let answer = bbranch("solve - --min --root r --bottleneck --json --verify", file).json();
+    assert_eq!(
+        [&answer["worst"], &answer["weight"], &answer["arcs"]],
+        [&json!(5), &json!(9), &json!([2, 4])]
+    );
+    bbranch("solve - --root r --bottleneck", file).says(&["worst arc 5, weight 12"]);
+    bbranch("solve - --root a --bottleneck --json --verify", file).witness();
+    bbranch("solve - --bottleneck", file).refuses(&["--root or --indegrees"]);
+}

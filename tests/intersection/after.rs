@@ -154,7 +154,7 @@ proptest! {
     #[test]
     fn so_do_other_weights(seed: u64) {
         agrees_with_enumeration(seed, |weight| weight as f64 / 8.0);
-        agrees_with_enumeration(seed, |weight| weight as f64 * 2_f64.powi(-1060));
+        agrees_with_enumeration(seed, |weight| weight as f64 * f64::from_bits(1 << 14));
         agrees_with_enumeration(seed, |weight| Checked(Ratio::new(weight, 12)));
         agrees_with_enumeration(seed, |weight| i128::from(weight) << 100);
     }

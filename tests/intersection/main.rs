@@ -10,6 +10,7 @@ mod conversion;
 mod enumeration;
 mod inexact;
 mod instances;
+mod objectives;
 mod oracles;
 mod phases;
 #[allow(dead_code)]

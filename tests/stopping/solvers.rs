@@ -85,6 +85,16 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
     let (parts, unweighted) = (both.solve_certified(weights)?, both.solve_unweighted()?);
     let (largest, fewest) =
         (intersection::largest_common_set(rule, colours)?, union::fewest_parts(rule)?);
+    let soonest = fixed.bottleneck(weights)?;
+    let shares = intersection::fair::Problem::new(
+        12,
+        [rule, colours].map(|matroid| (Vec::from_iter(0..12), matroid)),
+    )?;
+    let (loads, solver) =
+        (shares.solve_certified()?, RefCell::new(intersection::Solver::new(common)?));
+    let nudged = Vec::from_iter(
+        weights.iter().enumerate().map(|(at, weight)| weight + 60 * i64::from(at == 5)),
+    );
     let crowded = union::Problem::new([rule]).size(12);
     let (Err(Error::RankTooLow(why)), Err(Error::RankTooLow(no_room))) =
         (too_many.solve(weights), crowded.solve_unweighted())
@@ -106,6 +116,15 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
         too_many.verify_infeasible(weights, &why),
         fixed.solve_certified(&floats),
         fixed.verify(&floats, &fixed_best.0, &fixed_best.1),
+        {
+            let mut solver = solver.borrow_mut();
+            solver.solve(weights).map(drop).and_then(|()| solver.classify(&nudged))
+        },
+        common.ranking(weights)?.take(3).map(|one| Ok(*one?.weight())).collect::<Result<Vec<_>, Error>>(),
+        fixed.bottleneck(weights),
+        fixed.verify_bottleneck(weights, &soonest),
+        shares.solve(),
+        shares.verify(&loads.0, &loads.1),
         both.solve_certified(weights),
         both.verify(weights, &parts.0, &parts.1),
         both.solve_unweighted(),
@@ -139,6 +158,7 @@ fn of_in_matroid(form: &str, rule: &dyn InMatroid, visit: Visit) -> Result<(), E
             best.map(|best| (best, costs))
         },
         problem.ranking(weights)?.take(3).collect::<Result<Vec<_>, _>>(),
+        problem.clone().root(0).bottleneck(weights),
         trees.solve_certified(weights),
         trees.solve_unweighted(),
         trees.verify(weights, &packed.0, &packed.1),

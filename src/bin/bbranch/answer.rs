@@ -44,6 +44,8 @@ pub(crate) enum Answer {
 pub(crate) struct Choice {
     pub(crate) arcs: Vec<usize>,
     pub(crate) weight: Value,
+    /// The weight of the worst arc, where that came first.
+    pub(crate) worst: Option<Value>,
 }
 
 /// A weight of any of the types in [`Weights`]. A finite one displays as a JSON number.

@@ -52,6 +52,10 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "N", requires = "group_column", value_parser = positive)]
     pub(crate) quota: Option<NonZeroUsize>,
 
+    /// Make the worst arc as good as can be, then the weight; needs --root or --indegrees
+    #[arg(long, conflicts_with_all = ["largest", "top"])]
+    pub(crate) bottleneck: bool,
+
     /// List the N best solutions, best first
     #[arg(long, value_name = "N", value_parser = positive)]
     pub(crate) top: Option<NonZeroUsize>,

@@ -4,7 +4,7 @@ use crate::branching::instance::{Instance, Objective};
 use crate::branching::{self, Solution};
 use crate::{Error, InMatroid, Rejection, Weight, weight};
 
-pub(super) fn check<W: Weight, M: InMatroid>(
+pub(in crate::branching) fn check<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
     solution: &Solution<W>,
 ) -> Result<(), Error> {

@@ -1,10 +1,10 @@
 //! The verifiers. They share the statement of the problem with the engine, and trust none of
 //! its work.
 
-mod feasible;
+pub(super) mod feasible;
 mod optimal;
 mod reduced;
-mod witness;
+pub(super) mod witness;
 
 pub(super) use reduced::Reduced;
 

@@ -6,7 +6,7 @@ use crate::branching::instance::{Instance, Objective};
 use crate::structures::Groups;
 use crate::{Error, InMatroid, Rejection, Violation, Weight};
 
-pub(super) fn check<W: Weight, M: InMatroid>(
+pub(in crate::branching) fn check<W: Weight, M: InMatroid>(
     instance: &Instance<W, M>,
     violation: &Violation,
 ) -> Result<(), Error> {

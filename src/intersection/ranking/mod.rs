@@ -57,7 +57,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         Ranking::new(self.by_ref().into(), weights)
     }
 
-    fn by_ref(&self) -> Problem<&A, &B> {
+    pub(super) fn by_ref(&self) -> Problem<&A, &B> {
         Problem { first: &self.first, second: &self.second, sense: self.sense, size: self.size }
     }
 }

@@ -40,8 +40,10 @@ impl<N: Length> Residual<N> {
             is_open,
             rooms,
             exchanges: None,
+            outdated: FixedBitSet::new(),
             fronts: Default::default(),
             work: 0,
+            flips: 0,
             rebuilds: 0,
         };
         let second_inner = residual.rebuild_exchanges(context)?;
@@ -107,9 +109,27 @@ impl<N: Length> Residual<N> {
         Ok(levels)
     }
 
-    /// Finds the exchange arcs, unless they are known.
+    /// Notes that an element has flipped. That changes only the circuits that held it, and those by members
+    /// of its own.
+    pub(super) fn outdate(&mut self, element: usize) {
+        for side in (0..2).filter(|&side| self.frame.has_ports[side]) {
+            let (mut seen, mut pending) =
+                (FixedBitSet::with_capacity(self.potentials.len()), vec![self.end(side, element)]);
+            let is_reversed = self.chosen[element] == (side == 0);
+            while let Some(node) = pending.pop() {
+                if !seen.put(node) {
+                    pending.extend(
+                        self.exchanges_at(node, is_reversed).iter().map(|&far| far as usize),
+                    );
+                }
+            }
+            self.outdated.union_with(&seen);
+        }
+    }
+
+    /// Finds the exchange arcs anew, if any are outdated.
     pub(super) fn find_exchanges(&mut self, context: Context) -> Result<(), Stop> {
-        if self.exchanges.is_none() {
+        if !self.outdated.is_empty() {
             self.rebuild_exchanges(context)?;
         }
         Ok(())
@@ -148,11 +168,13 @@ impl<N: Length> Residual<N> {
             self.rebuilds += 1;
             second_inner = if side == 1 { first } else { second_inner };
         }
-        let count = if self.frame.has_ports == [false; 2] { 0 } else { self.potentials.len() };
+        let count = self.potentials.len();
         let by_end = |end: usize| {
             Groups::new(count, arcs.iter().map(|arc| (arc[end] as usize, arc[1 - end] as usize)))
         };
-        self.exchanges = Some(Arc::new([by_end(0), by_end(1)]));
+        self.exchanges =
+            self.frame.has_ports.contains(&true).then(|| Arc::new([by_end(0), by_end(1)]));
+        self.outdated = FixedBitSet::new();
         Ok(second_inner)
     }
 }

@@ -80,12 +80,13 @@ impl<N: Length> Residual<N> {
                 }
                 None => {
                     self.chosen.toggle(half / 2);
+                    self.outdate(half / 2);
                     self.is_open.remove(half);
                 }
             }
             self.is_open.insert(half ^ 1);
         }
-        self.exchanges.take_if(|_| self.frame.has_ports != [false; 2]);
+        self.flips += 1;
         Ok(true)
     }
 }

@@ -60,11 +60,15 @@ pub(super) struct Residual<N> {
     /// For the halves of the links.
     rooms: Vec<u32>,
     potentials: Vec<N>,
-    /// By direction, the other ends of each node's exchange arcs. `None` once the set has changed.
+    /// By direction, the other ends of each node's exchange arcs. `None` without ports.
     exchanges: Option<Arc<[Groups; 2]>>,
+    /// The nodes whose exchange arcs may have changed since those were found. It has no bits while there are none.
+    outdated: FixedBitSet,
     fronts: [Front<N>; 2],
-    /// The arcs that searches have read, and the times that the exchange arcs were found.
+    /// The arcs that searches have read, the cycles that they have flipped, and the times that the exchange
+    /// arcs were found.
     pub(super) work: usize,
+    pub(super) flips: usize,
     pub(super) rebuilds: usize,
 }
 
@@ -90,6 +94,10 @@ impl<N: Length> Residual<N> {
 
     pub(super) fn node_count(&self) -> usize {
         self.frame.node_count
+    }
+
+    pub(super) fn has_ports(&self) -> bool {
+        self.exchanges.is_some()
     }
 
     /// The node of an element on one side.
@@ -144,7 +152,6 @@ impl<N: Length> Residual<N> {
 
     #[inline]
     fn exchanges_at(&self, node: usize, is_reversed: bool) -> &[u32] {
-        let exchanges = self.exchanges.as_ref().filter(|_| self.frame.has_ports != [false; 2]);
-        exchanges.map_or(&[], |groups| groups[usize::from(is_reversed)].get(node))
+        self.exchanges.as_ref().map_or(&[], |groups| groups[usize::from(is_reversed)].get(node))
     }
 }

@@ -122,6 +122,13 @@ pub(super) struct Path<N> {
     meeting: usize,
 }
 
+enum Met<N> {
+    Path(Path<N>),
+    Nothing,
+    /// The search has come to a node whose exchange arcs may be wrong.
+    Outdated,
+}
+
 impl<N: Length> Residual<N> {
     pub(super) fn search(
         &mut self,
@@ -129,12 +136,18 @@ impl<N: Length> Residual<N> {
         ends: [usize; 2],
         limit: Limit<N>,
     ) -> Result<Option<Path<N>>, Stop> {
-        self.find_exchanges(context)?;
         let mut fronts = std::mem::take(&mut self.fronts);
-        let found = self.meet(context, &mut fronts, ends, limit);
+        let found = self.meet(context, &mut fronts, ends, limit.clone());
         self.work += fronts[0].work + fronts[1].work;
         self.fronts = fronts;
-        found
+        match found? {
+            Met::Path(path) if !self.outdated.contains(path.meeting) => Ok(Some(path)),
+            Met::Nothing => Ok(None),
+            _ => {
+                self.find_exchanges(context)?;
+                self.search(context, ends, limit)
+            }
+        }
     }
 
     fn meet(
@@ -143,12 +156,14 @@ impl<N: Length> Residual<N> {
         fronts: &mut [Front<N>; 2],
         ends: [usize; 2],
         mut limit: Limit<N>,
-    ) -> Result<Option<Path<N>>, Stop> {
+    ) -> Result<Met<N>, Stop> {
         (0..2).for_each(|end| fronts[end].begin(ends[end], self.potentials.len()));
         if ends[0] == ends[1] {
-            return Ok(limit
-                .admits(&N::zero())
-                .then(|| Path { length: N::zero(), meeting: ends[0] }));
+            return Ok(if limit.admits(&N::zero()) {
+                Met::Path(Path { length: N::zero(), meeting: ends[0] })
+            } else {
+                Met::Nothing
+            });
         }
         let (mut best, sum) = (None, |a: &N, b: &N| a.plus(b).ok_or(Stop::Overflow));
         for step in 1.. {
@@ -162,6 +177,9 @@ impl<N: Length> Residual<N> {
             let end = usize::from(works[1] < works[0]);
             let (place, node, distance) =
                 ([first, second][end], nexts[end].node, nexts[end].distance.clone());
+            if self.outdated.contains(node) {
+                return Ok(Met::Outdated);
+            }
             let [forward, backward] = &mut *fronts;
             let (own, other) = if end == 0 { (forward, &*backward) } else { (backward, &*forward) };
             (own.work, own.labels[place].is_settled) = (works[end], true);
@@ -190,7 +208,7 @@ impl<N: Length> Residual<N> {
                 Ok(())
             })?;
         }
-        Ok(best)
+        Ok(best.map_or(Met::Nothing, Met::Path))
     }
 
     fn degree(&self, node: usize, is_reversed: bool) -> usize {
@@ -224,7 +242,7 @@ impl<N: Length> Residual<N> {
         let halves =
             Vec::from_iter(self.fronts.iter().flat_map(|front| front.halves_to(path.meeting)));
         let flips = HashSet::from_iter(halves.iter().copied().filter(|half| half / 2 < self.len()));
-        if self.frame.has_ports == [false; 2] || flips.len() < 2 {
+        if !self.has_ports() || flips.len() < 2 {
             Ok(halves)
         } else {
             self.without_shortcuts(ends, &flips)

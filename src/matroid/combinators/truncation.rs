@@ -72,7 +72,12 @@ impl<M: Matroid> Matroid for Truncation<M> {
         if network.sink_capacity() <= self.limit {
             return Some(network);
         }
-        let rename = |node: u32| node as usize + 1;
+        // A quota that is no tighter than the limit gives way to it.
+        let (is_flat, mut is_loose) = (network.is_flat(), vec![false; network.node_count]);
+        network.links.iter().for_each(|link| {
+            is_loose[link.tail as usize] = is_flat && link.capacity as usize >= self.limit
+        });
+        let rename = |node: u32| if is_loose[node as usize] { 1 } else { node as usize + 1 };
         let links =
             network.renamed_links(rename).chain([(rename(0), FlowNetwork::SINK, self.limit)]);
         FlowNetwork::new(network.entries.iter().copied().map(rename), links).ok()

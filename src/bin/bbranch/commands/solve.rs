@@ -11,7 +11,7 @@ use matroids::{Error, InMatroid, Rejection, Sense, Weight};
 use super::Instance;
 use crate::answer::{Answer, Choice, Report, Value};
 use crate::arguments::Solve;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
 impl Instance<'_> {
     pub(super) fn solve<W: Weight + Into<Value>>(
@@ -19,6 +19,9 @@ impl Instance<'_> {
         flags: &Solve,
         weights: &[W],
     ) -> Result<Report> {
+        if flags.bottleneck && self.root.is_none() && self.indegrees.is_none() {
+            return Err(Failure::new("--bottleneck needs --root or --indegrees"));
+        }
         let problem = self.problem(flags, weights)?;
         let report = if self.network.groups.is_empty() {
             self.solve_problem(flags, problem, weights)?
@@ -88,6 +91,25 @@ impl Instance<'_> {
                 verify_infeasible,
                 |ranking| Answer::Ranking(ranking.iter().map(choice).collect()),
             ),
+            None if flags.bottleneck => self.run(
+                || {
+                    let bottleneck = problem.bottleneck(weights)?;
+                    let within = problem.clone().forbid(bottleneck.worse(weights));
+                    Ok((within.solve(weights)?, bottleneck, within))
+                },
+                |(best, bottleneck, within)| {
+                    problem
+                        .verify_bottleneck(weights, bottleneck)
+                        .and_then(|()| verify_best(within, weights, best))
+                },
+                verify_infeasible,
+                |(best, bottleneck, _)| {
+                    Answer::Best(Choice {
+                        worst: bottleneck.worst().cloned().map(Into::into),
+                        ..choice(&best)
+                    })
+                },
+            ),
             None => self.run(
                 || problem.solve(weights),
                 |solution| verify_best(&problem, weights, solution),
@@ -125,7 +147,7 @@ fn sense(flags: &Solve) -> Sense {
 }
 
 fn choice<W: Weight + Into<Value>>(solution: &Solution<W>) -> Choice {
-    Choice { arcs: solution.arcs().to_vec(), weight: solution.weight().clone().into() }
+    Choice { arcs: solution.arcs().to_vec(), weight: solution.weight().clone().into(), worst: None }
 }
 
 /// Any optimal certificate proves any optimal solution, so it can come from a second run, which

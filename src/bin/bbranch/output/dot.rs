@@ -31,7 +31,7 @@ pub(crate) fn write(
         writeln!(out, "}}")
     };
     match answer {
-        Answer::Best(Choice { arcs, weight }) => {
+        Answer::Best(Choice { arcs, weight, .. }) => {
             draw(format!("\"weight {weight}\""), slice::from_ref(arcs), &[])
         }
         Answer::Ranking(ranking) => ranking.iter().zip(1..).try_for_each(|(choice, rank)| {

@@ -51,6 +51,9 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, report: &Report) ->
 }
 
 fn write_choice(out: &mut impl Write, network: &Network, choice: &Choice) -> Result<()> {
+    if let Some(worst) = choice.worst {
+        write!(out, "\"worst\":{worst},")?;
+    }
     write!(out, "\"weight\":{},\"arcs\":", choice.weight)?;
     Ok(serde_json::to_writer(out, &numbers(network, &choice.arcs))?)
 }

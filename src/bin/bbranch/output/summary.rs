@@ -20,7 +20,10 @@ pub(crate) fn describe(network: &Network, report: &Report) -> String {
         why.map(|why| format!("; with one part {change}, {why}")).unwrap_or_default()
     };
     let sentence = match &report.answer {
-        Answer::Best(best) => format!("weight {}, with {} of {size}", best.weight, best.arcs.len()),
+        Answer::Best(best) => {
+            let worst = best.worst.map(|worst| format!("worst arc {worst}, ")).unwrap_or_default();
+            format!("{worst}weight {}, with {} of {size}", best.weight, best.arcs.len())
+        }
         Answer::Ranking(ranking) => {
             let weights = listed(ranking.iter().map(|choice| choice.weight.to_string()));
             format!("{} of weight {weights}, from {size}", counted(ranking.len(), "solution"))

@@ -1,0 +1,163 @@
+//! The shortest prefix of an order that holds a common set of a given size.
+//!
+//! A *probe* finds a largest common set in one prefix. If that falls short, its witness also rules out the
+//! longer prefixes that add too few elements which both sides of the witness lack. The first probe is
+//! where each matroid alone has the rank, and on most inputs that is the answer.
+
+use fixedbitset::FixedBitSet;
+
+use crate::Matroid;
+use crate::intersection::instance::{Goal, Instance, Stop};
+use crate::intersection::residual::Context;
+use crate::matroid::Minor;
+use crate::structures::sets::{ascending, everything};
+
+/// The elements that are free to choose, which are sorted only as far as they are needed.
+pub(super) struct Order<'a> {
+    pub(super) elements: Vec<usize>,
+    pub(super) sorted: usize,
+    /// Puts so many of the best to the front, best first.
+    pub(super) sort: &'a dyn Fn(&mut [usize], usize),
+    pub(super) is_better: &'a dyn Fn(usize, usize) -> bool,
+}
+
+impl Order<'_> {
+    fn prefix(&mut self, length: usize) -> &[usize] {
+        let length = length.min(self.elements.len());
+        if length > self.sorted {
+            let end = self.elements.len().min(length.max(4 * self.sorted));
+            (self.sort)(&mut self.elements[self.sorted..], end - self.sorted);
+            self.sorted = end;
+        }
+        &self.elements[..length]
+    }
+}
+
+pub(super) struct Search<'a> {
+    pub(super) context: Context<'a>,
+    pub(super) required: Vec<usize>,
+    pub(super) order: Order<'a>,
+}
+
+/// A prefix that is too short, and the first matroid's side of the witness.
+struct Short {
+    length: usize,
+    witness: Vec<usize>,
+}
+
+impl Search<'_> {
+    /// A largest common set among some elements, with its witness.
+    pub(super) fn largest(&self, elements: &[usize]) -> Result<(Vec<usize>, Vec<usize>), Stop> {
+        let mut set = FixedBitSet::with_capacity(self.context.matroids[0].ground_size());
+        set.extend(elements.iter().copied());
+        let (matroids, watch) = (self.context.matroids, self.context.watch);
+        let whole =
+            Instance { matroids, allowed: &set, goal: Goal::Largest, is_proved: false, watch };
+        if self.required.is_empty() && elements.len() > set.len() / 4 {
+            return whole.largest();
+        }
+        let kept = Vec::from_iter(set.ones());
+        let minors =
+            matroids.map(|matroid| Minor::of(matroid, kept.clone(), self.required.clone()));
+        let matroids = minors.each_ref().map(|minor| minor as &dyn Matroid);
+        let (found, witness) =
+            Instance { matroids, allowed: &everything(kept.len()), ..whole }.largest()?;
+        Ok([found, witness].map(|list| Vec::from_iter(list.into_iter().map(|at| kept[at]))).into())
+    }
+
+    /// Given that all elements hold a common set of this size, which is not 0: one whose worst element is
+    /// best, and a witness against those that are better than that.
+    pub(super) fn run(&mut self, size: usize) -> Result<(Vec<usize>, Vec<usize>), Stop> {
+        let mut short = self.short_for_one(size)?;
+        let (mut next, mut best, mut failures) = (short.length + 1, None::<(usize, Vec<usize>)>, 0);
+        loop {
+            let prefix = self.order.prefix(next).to_vec();
+            let (found, witness) = self.largest(&prefix)?;
+            if found.len() >= size {
+                let chosen = FixedBitSet::from_iter(found);
+                let mut places = (0..prefix.len()).filter(|&at| chosen.contains(prefix[at]));
+                let places = Vec::from_iter(places.by_ref().take(size));
+                best = Some((
+                    places[size - 1] + 1,
+                    ascending(places.into_iter().map(|at| prefix[at])),
+                ));
+            } else {
+                let end = best.as_ref().map_or(self.order.elements.len(), |best| best.0);
+                let lack = size - found.len();
+                (short, next) = self.extend(
+                    Short { length: prefix.len(), witness },
+                    [lack, lack << failures.min(20)],
+                    end,
+                )?;
+                failures += 1;
+            }
+            if let Some((length, elements)) = &best {
+                let order = &self.order;
+                if *length <= short.length
+                    || !(order.is_better)(order.elements[short.length], order.elements[length - 1])
+                {
+                    return Ok((elements.clone(), short.witness));
+                }
+                next = (short.length + length).div_ceil(2);
+            }
+        }
+    }
+
+    /// The longest prefix in which one matroid lacks the rank.
+    fn short_for_one(&mut self, size: usize) -> Result<Short, Stop> {
+        let (mut short, mut length) = (Short { length: 0, witness: Vec::new() }, 4 * size);
+        for (side, matroid) in self.context.matroids.into_iter().enumerate() {
+            let last = loop {
+                let prefix = self.order.prefix(length);
+                let base = matroid
+                    .base_of(&[&self.required, prefix].concat())
+                    .map_err(|_| Stop::BrokenOracle)?;
+                match base.get(self.required.len() + size - 1) {
+                    Some(last) => break prefix.iter().position(|element| element == last),
+                    None if prefix.len() < length => break None,
+                    None => length *= 4,
+                }
+            };
+            let last = last.ok_or(Stop::BrokenOracle)?;
+            if last >= short.length {
+                short = Short {
+                    length: last,
+                    witness: self.order.elements[..if side == 0 { last } else { 0 }].to_vec(),
+                };
+            }
+        }
+        Ok(short)
+    }
+
+    /// Lengthens a prefix up to the element that could make up for the last of what it lacks. Also returns
+    /// the length that has so many more of such elements as to be worth a probe, up to `end`.
+    fn extend(
+        &mut self,
+        mut short: Short,
+        [lack, ample]: [usize; 2],
+        end: usize,
+    ) -> Result<(Short, usize), Stop> {
+        let inside = FixedBitSet::from_iter(short.witness.iter().copied());
+        let mut sides = self.context.matroids.map(|matroid| matroid.independent_set());
+        for &element in &self.required {
+            sides.iter_mut().for_each(|side| _ = side.insert(element));
+        }
+        for &element in &self.order.elements[..short.length] {
+            sides[usize::from(!inside.contains(element))].insert(element);
+        }
+        let mut crossing = 0;
+        for at in short.length..end {
+            self.context.watch.check_at(at).map_err(|_| Stop::Interrupted)?;
+            let element = self.order.prefix(at + 1)[at];
+            let is_spanned = [0, 1].map(|side| !sides[side].can_insert(element));
+            crossing += usize::from(is_spanned == [false; 2]);
+            if crossing < lack {
+                short.length = at + 1;
+                short.witness.extend((is_spanned[0] || !is_spanned[1]).then_some(element));
+            } else if crossing == ample {
+                return Ok((short, at + 1));
+            }
+        }
+        if crossing < lack { Err(Stop::BrokenOracle) } else { Ok((short, end)) }
+    }
+}
