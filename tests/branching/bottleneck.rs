@@ -29,7 +29,7 @@ proptest! {
         };
         let is_solution = |arcs: &Vec<usize>| {
             let stars = [0, 1, 2].map(|v| Vec::from_iter(arcs.iter().copied().filter(|&arc| ends[arc].1 == v)));
-            let has_size = if objective == 2 { arcs.len() + 1 == b.iter().sum() } else { stars.each_ref().map(Vec::len) == indegrees };
+            let has_size = if objective == 2 { arcs.len() + 1 == b.iter().sum::<usize>() } else { stars.each_ref().map(Vec::len) == indegrees };
             has_size && is_b_branching(&ends, &b, arcs) && (0..3).all(|v| rule.is_independent(v, &stars[v]))
                 && required.iter().all(|arc| arcs.contains(arc))
                 && (objective != 1 || arcs.iter().filter(|&&arc| ends[arc].0 == 0).count() == 1)

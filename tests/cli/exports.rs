@@ -116,6 +116,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 fn gzip_is_unpacked_within_a_limit() {
     assert_eq!(arcs("", [gzip(b"a,b,1\n"), gzip(b"b,c,2\n")].concat()), "a,b,1 / b,c,2");
     let packed = gzip(b"a,b,1\nb,c,2\n");
+    read("", [&packed[..], &[0; 9], b"left over"].concat()).refuses(&["gzip", "damaged"]);
     read("", &packed[..packed.len() - 5]).refuses(&["gzip", "damaged"]);
     let comment = gzip(format!("# {}\n", "x".repeat(1 << 19)).as_bytes());
     read("", comment.repeat(200)).refuses(&["gzip", "limit"]);

@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod columns;
 mod commands;
 mod exports;
 mod layouts;

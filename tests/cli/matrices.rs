@@ -84,3 +84,31 @@ fn matrix_market_as_scipy_writes_it() {
     read("", file("coordinate integer general", "2 2 2\n1 2 3\n1 2 4\n")).says(&["repeated"]);
     read("", file("array real general", "2 2\n0\n1\n5\n")).refuses(&["4 entries", "3 follow"]);
 }
+
+#[test]
+fn phylip_names_end_at_a_space_or_after_ten_characters() {
+    assert_eq!(
+        arcs("--matrix", "2\nHomo sapie0.0 5\nPan trogl.1.0\n 0\n"),
+        "Homo sapie,Pan trogl.,5 / Pan trogl.,Homo sapie,1"
+    );
+    assert_eq!(
+        arcs("--matrix", "2\nHomo sapiens 0 5\nPan 1 0\n"),
+        "Homo sapiens,Pan,5 / Pan,Homo sapiens,1"
+    );
+    assert_eq!(
+        arcs("--matrix", "2\n10000000010 5\n10000000021 0\n"),
+        "1000000001,1000000002,5 / 1000000002,1000000001,1"
+    );
+}
+
+#[test]
+fn matrix_market_files_of_unclear_meaning_are_refused() {
+    let file = |kind, body| format!("%%MatrixMarket matrix {kind}\n{body}");
+    let both = file("coordinate integer symmetric", "2 2 2\n1 2 3\n2 1 4\n");
+    read("", &both).refuses(&["one triangle", "--directed"]);
+    assert_eq!(arcs("--directed", both), "1,2,3 / 2,1,4");
+    read("", file("coordinate integer skew-symmetric", "2 2 1\n1 1 3\n"))
+        .refuses(&["line 3", "diagonal"]);
+    read("", file("coordinate pattern skew-symmetric", "2 2 1\n2 1\n")).refuses(&["pattern"]);
+    read("", file("array pattern general", "1 1\n1\n")).refuses(&["pattern"]);
+}

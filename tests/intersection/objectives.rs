@@ -52,7 +52,7 @@ proptest! {
                 }
             }
             Err(Error::RankTooLow(why)) => prop_assert!(sets.is_empty() && problem.verify_infeasible(&weights, &why).is_ok()),
-            Err(error) => prop_assert!(sets.is_empty() && matches!(error, Error::InvalidArgument { .. })),
+            Err(error) => prop_assert!(sets.is_empty() && error.to_string().contains("are required")),
         }
     }
 

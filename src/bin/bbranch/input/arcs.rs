@@ -51,6 +51,8 @@ pub(super) struct Arcs {
     pub(super) lines: Lines,
     groups: Vec<u32>,
     group_numbers: HashMap<String, u32>,
+    /// The first line on which the header came again, as where files were joined.
+    pub(super) repeated_header: Option<usize>,
     marked: Vec<usize>,
     kept: Option<Vec<(usize, Vec<String>)>>,
 }
@@ -71,33 +73,45 @@ impl Arcs {
             groups: Vec::new(),
             group_numbers: HashMap::new(),
             marked: Vec::new(),
+            repeated_header: None,
             kept: options.keep_columns.then(Vec::new),
         }
     }
 
-    pub(super) fn take_rows(&mut self, scanner: &mut Scanner) -> Result<()> {
+    pub(super) fn take_rows(&mut self, scanner: &mut Scanner, header: &[String]) -> Result<()> {
         let Columns { tail, head, weight, group, direction, .. } = self.columns;
         let is_plain = (tail, head, group, direction) == (0, 1, None, None)
             && self.naming != Naming::Bipartite
             && self.kept.is_none();
-        let mut row = Row::default();
+        let (mut row, first_name) = (Row::default(), header.first().map_or("", String::as_str));
         loop {
             match weight {
-                Some(2) if is_plain => self.take_plain_rows::<3>(scanner),
-                None if is_plain => self.take_plain_rows::<2>(scanner),
+                Some(2) if is_plain => self.take_plain_rows::<3>(scanner, first_name),
+                None if is_plain => self.take_plain_rows::<2>(scanner, first_name),
                 _ => {}
             }
             if !scanner.next_row(&mut row)? {
                 return self.ends.check_size();
             }
-            self.take_row(&row)?;
+            let unmarked =
+                row.iter().map(|field| field.trim_start_matches('\u{FEFF}').trim_matches('"'));
+            if unmarked.eq(header.iter().map(String::as_str).skip(
+                header.len().saturating_sub(row.fields.len()).min(first_name.is_empty().into()),
+            )) {
+                self.repeated_header.get_or_insert(row.line);
+            } else {
+                self.take_row(&row)?;
+            }
         }
     }
 
-    /// Stops before any row that [`Self::take_row`] would refuse.
-    fn take_plain_rows<const N: usize>(&mut self, scanner: &mut Scanner) {
+    /// Stops before any row that [`Self::take_row`] would refuse, or that may be the header.
+    fn take_plain_rows<const N: usize>(&mut self, scanner: &mut Scanner, first_name: &str) {
         let ignore_rest = self.columns.width == usize::MAX;
         let mut take = |fields: [Plain; N], line| {
+            if matches!(fields[0], Plain::Text(label) if label == first_name) {
+                return false;
+            }
             match fields.get(2).unwrap_or(&Plain::Number(1)) {
                 &Plain::Number(weight) => self.weights.push_small(weight.into()),
                 Plain::Text(text) if matches!(self.weights.push(text, line), Ok(true)) => {}
@@ -173,11 +187,13 @@ impl Arcs {
                 format!("the {role} is missing from the row with {}", Quoted(first))
             }
         };
-        // Trouble at the top of a file is more often its layout than a slip.
-        let advice = match (self.ends.arc_count() <= 2, row.fields.len(), role) {
-            (false, ..) | (_, _, "group") => "",
-            (true, 1, _) | (true, _, "tail" | "head") => "; see --separator and --skip-lines",
-            _ => "; see --weight-column, --unweighted, --header and --skip-lines",
+        let advice = match (
+            self.lines.is_empty() && (self.columns.width == usize::MAX || row.fields.len() == 1),
+            row.fields.len(),
+        ) {
+            (true, 1) => "; if the fields are parted in another way, give --separator".to_owned(),
+            (true, _) => format!("; if this row is no arc, give --skip-lines {}", row.line),
+            _ => String::new(),
         };
         Failure::at(row.line, format!("{problem}{advice}"))
     }

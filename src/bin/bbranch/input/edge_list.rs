@@ -2,17 +2,21 @@
 
 use super::arcs::{Arcs, Columns, Naming};
 use super::attributes::Attributes;
-use super::columns::{Readings, Wanted};
-use super::contest::{Contest, Read};
-use super::layout::{Shape, plain_name};
+use super::columns::Wanted;
+use super::layout::Shape;
 use super::options::Mirror;
 use super::scanner::Row;
 use super::table::Table;
+use super::vocabulary::plain_name;
 use super::weights::WeightReader;
-use super::{Notes, Request, oddities, square};
-use crate::failure::{Failure, Quoted};
+use super::{Network, Notes, Request, Weights, oddities, square};
+use crate::failure::{Failure, Quoted, Result};
 
-pub(super) fn read(mut table: Table, request: Request, notes: &Notes) -> Read {
+pub(super) fn read(
+    mut table: Table,
+    request: Request,
+    notes: &Notes,
+) -> Result<(Network, Weights)> {
     let (options, wanted) =
         (request.options, Wanted::new(request.options, request.has_multiplicities));
     if options.zero.is_some() {
@@ -36,53 +40,29 @@ pub(super) fn read(mut table: Table, request: Request, notes: &Notes) -> Read {
     let mut layout = sample.into_layout(&shape, options, notes)?;
     let attributes =
         Attributes::spread(&mut layout, [&options.weight_column, &options.group_column])?;
-    let readings = wanted.choose(&layout)?;
-    let Readings { usual, rival, is_named } = readings;
-    let contest = rival.map(|rival| Contest::new(&layout, usual, rival));
-    oddities::note_ragged_rows(&layout, &usual, notes);
-    let top = oddities::Top::new(&layout, options);
+    let (columns, is_named) = wanted.choose(&layout)?;
+    oddities::note_ragged_rows(&layout, &columns, notes);
+    let top = oddities::Top::new(&layout, &columns, options);
     let header = Vec::from_iter(layout.header.iter().flat_map(Row::iter).map(String::from));
     let (separator, rows_above) = (layout.separator, layout.rows_above);
 
-    let start = |columns| Arcs::new(columns, naming, WeightReader::new(options), options);
-    let mut all = Vec::from_iter(
-        [Some(usual), rival].into_iter().flatten().map(|columns| Ok(start(columns))),
-    );
+    let mut arcs = Arcs::new(columns, naming, WeightReader::new(options), options);
     table.read(separator, rows_above, |scanner| {
-        if let ([Ok(arcs)], None) = (&mut all[..], &attributes) {
-            return arcs.take_rows(scanner);
-        }
+        let Some(attributes) = &attributes else { return arcs.take_rows(scanner, &header) };
         let mut row = Row::default();
         while scanner.next_row(&mut row)? {
-            attributes.iter().try_for_each(|attributes| attributes.expand(&mut row))?;
-            let is_last = all.iter().flatten().count() == 1;
-            for index in (0..all.len()).rev() {
-                let taken = all[index]
-                    .as_mut()
-                    .map_or(Ok(()), |arcs| arcs.take_row(&row).and(arcs.ends.check_size()));
-                match taken {
-                    Err(failure) if is_last || all.iter().flatten().count() == 1 => {
-                        return Err(failure);
-                    }
-                    Err(failure) => all[index] = Err(failure),
-                    Ok(()) => {}
-                }
-            }
+            attributes.expand(&mut row).and_then(|()| arcs.take_row(&row))?;
         }
-        Ok(())
+        arcs.ends.check_size()
     })?;
+    if let Some(line) = arcs.repeated_header {
+        notes.add(format_args!("line {line} repeats the header, and is skipped"));
+    }
 
     let mirror =
         options.mirror().unwrap_or(if declared.is_some() { Mirror::All } else { Mirror::Marked });
-    let row_count = all.iter().flatten().map(|arcs| arcs.ends.arc_count()).max().unwrap_or(0);
-    let mut all =
-        all.into_iter().map(|arcs| arcs?.finish(0, mirror, (separator, &header), &notes.file));
-    let first = all.next().unwrap_or_else(|| Err(Failure::new("there is no reading")));
-    let (columns, (network, weights)) = match contest.zip(all.next()) {
-        Some((contest, second)) => contest.decide([first, second], row_count)?,
-        None => (usual, first?),
-    };
-
+    let row_count = arcs.ends.arc_count();
+    let (network, weights) = arcs.finish(0, mirror, (separator, &header), &notes.file)?;
     table.check_comments(&network.labels)?;
     if row_count == 0 {
         table.check_empty(rows_above > usize::from(!header.is_empty()))?;
@@ -111,7 +91,7 @@ pub(super) fn read(mut table: Table, request: Request, notes: &Notes) -> Read {
         let what = declared.unwrap_or("some rows say that they are undirected");
         notes.add(format_args!("{what}, so they give both arcs{sides}; --directed gives one"));
     }
-    top.note(&network, &columns, row_count, notes);
+    top.check(&network, &columns, row_count, notes)?;
     oddities::note_commented_arcs(table.remarks(separator), &columns, top.width, notes);
     Ok((network, weights))
 }

@@ -1,7 +1,6 @@
-//! What the content of a column says about its role.
+//! What the values in the first rows say of a column.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::Hash;
+use std::collections::HashSet;
 
 use super::number::{self, Number};
 use super::scanner::Row;
@@ -25,25 +24,24 @@ pub(super) fn whole_number(field: &str) -> Option<i128> {
     }
 }
 
-/// The share of all labels that occur at both ends, or zero if most pairs are loops.
-pub(super) fn fit<T: Hash + Eq>(pairs: impl Iterator<Item = (T, T)>) -> f64 {
-    let (mut sides, mut loop_excess) = (HashMap::<T, u8>::new(), 0_isize);
-    for (tail, head) in pairs {
-        loop_excess += if tail == head { 1 } else { -1 };
-        *sides.entry(tail).or_default() |= 1;
-        *sides.entry(head).or_default() |= 2;
-    }
-    let shared = sides.values().filter(|&&sides| sides == 3).count();
-    if loop_excess > 0 { 0.0 } else { shared as f64 / sides.len().max(1) as f64 }
+/// A year, a day such as 20240131, or the seconds since 1970.
+pub(super) fn is_date(field: &str) -> bool {
+    matches!(
+        whole_number(field),
+        Some(1900..=2100 | 19_000_101..=21_001_231 | 900_000_000..2_000_000_000)
+    )
 }
 
-/// The first rows of data.
 #[derive(Clone, Copy)]
 pub(super) struct Evidence<'a>(pub(super) &'a [Row<'a>]);
 
 impl<'a> Evidence<'a> {
-    fn fields(self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+    pub(super) fn fields(self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
         self.0.iter().map(move |row| row.get(column))
+    }
+
+    fn labels(self, column: usize) -> HashSet<&'a str> {
+        self.fields(column).collect()
     }
 
     pub(super) fn width(self) -> usize {
@@ -63,7 +61,11 @@ impl<'a> Evidence<'a> {
     }
 
     pub(super) fn distinct(self, column: usize) -> usize {
-        HashSet::<&str>::from_iter(self.fields(column)).len()
+        self.labels(column).len()
+    }
+
+    pub(super) fn holds_dates(self, column: usize) -> bool {
+        self.0.len() > 1 && self.fields(column).all(is_date)
     }
 
     /// Whether it holds whole numbers that rise from row to row, as a row index does, even after
@@ -81,18 +83,38 @@ impl<'a> Evidence<'a> {
             && numbers.is_sorted_by(|a, b| a < b)
     }
 
-    pub(super) fn has_number(self, column: usize) -> bool {
-        self.fields(column).any(number::is_number)
+    /// Whether it holds each of a run of whole numbers from 0 or 1 once, in any order.
+    pub(super) fn numbers_rows(self, column: usize) -> bool {
+        let count = self.0.len();
+        let is_in_run =
+            |field| whole_number(field).is_some_and(|number| (0..=count as i128).contains(&number));
+        count >= ENOUGH_ROWS && self.distinct(column) == count && self.fields(column).all(is_in_run)
     }
 
-    /// Whether every label of `column` occurs in `other`.
-    pub(super) fn is_within(self, column: usize, other: usize) -> bool {
-        let labels = HashSet::<&str>::from_iter(self.fields(other));
-        self.fields(column).all(|label| labels.contains(label))
-    }
-
+    /// The share of all labels that occur at both ends, or zero if most rows would be loops.
     pub(super) fn fit(self, [tail, head]: [usize; 2]) -> f64 {
-        fit(self.fields(tail).zip(self.fields(head)))
+        let (tails, heads) = (self.labels(tail), self.labels(head));
+        let (shared, loops) = (
+            tails.intersection(&heads).count(),
+            self.0.iter().filter(|row| row.get(tail) == row.get(head)).count(),
+        );
+        if 2 * loops > self.0.len() {
+            0.0
+        } else {
+            shared as f64 / (tails.len() + heads.len() - shared).max(1) as f64
+        }
+    }
+
+    /// The same for the ranges of whole numbers, where the first rows are too few to repeat a label.
+    pub(super) fn overlap(self, ends: [usize; 2]) -> f64 {
+        let range = |end| {
+            self.fields(end)
+                .filter_map(whole_number)
+                .fold((f64::MAX, f64::MIN), |r, n| (r.0.min(n as f64), r.1.max(n as f64)))
+        };
+        let [one, other] = ends.map(range);
+        (one.1.min(other.1) - one.0.max(other.0)).max(0.0)
+            / (one.1.max(other.1) - one.0.min(other.0)).max(1.0)
     }
 
     /// Whether the column gives each label of `end` a number of its own, and enough labels recur to show it.

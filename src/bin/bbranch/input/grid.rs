@@ -44,10 +44,7 @@ impl Fields {
                     row.fields.len()
                 };
                 whole_rows.extend((kept > 0).then_some((row.line, start..start + kept)));
-                for field in row.iter().take(kept) {
-                    fields.text.push_str(field);
-                    fields.ends.push(fields.text.len());
-                }
+                row.iter().take(kept).for_each(|field| fields.push(field));
             }
             Ok(())
         })?;
@@ -62,6 +59,11 @@ impl Fields {
         Ok(fields)
     }
 
+    pub(super) fn push(&mut self, field: &str) {
+        self.text.push_str(field);
+        self.ends.push(self.text.len());
+    }
+
     pub(super) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -73,6 +75,16 @@ impl Fields {
     pub(super) fn line(&self, field: usize) -> usize {
         self.rows[self.rows.partition_point(|row| row.1.end <= field)].0
     }
+}
+
+/// Where the rows of a matrix lie among the fields.
+pub(super) struct Rows {
+    pub(super) cells: Vec<Range<usize>>,
+    pub(super) labels: Labels,
+    pub(super) naming: &'static str,
+    pub(super) holds_distances: bool,
+    /// For each vertex its column, if those are in another order than the rows.
+    pub(super) order: Option<Vec<usize>>,
 }
 
 pub(super) struct Grid<'a> {

@@ -5,7 +5,7 @@ use std::panic::resume_unwind;
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread::{self, JoinHandle};
 
-use super::names::Names;
+use super::name_table::Names;
 
 /// How many names go to the other thread at a time.
 const BATCH: usize = 1 << 13;

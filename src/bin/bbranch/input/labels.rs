@@ -12,7 +12,7 @@ use matroids::Digraph;
 
 use super::evidence::whole_number;
 use super::interner::Interner;
-use super::names::Names;
+use super::name_table::Names;
 use super::spelling;
 use crate::failure::{Failure, Quoted, Result};
 

@@ -51,6 +51,8 @@ pub(super) struct Layout<'a> {
     pub(super) rows: Vec<Row<'a>>,
     /// How many rows stand above them.
     pub(super) rows_above: usize,
+    /// Whether the file has no more.
+    pub(super) is_whole: bool,
 }
 
 impl<'a> Sample<'a> {
@@ -85,7 +87,12 @@ impl<'a> Sample<'a> {
         let mut header = None;
         for (index, row) in top {
             // A title can hold such names too, so a later row wins.
-            if (shape.names_columns)(row) {
+            if (shape.names_columns)(row)
+                && !(row.iter().any(is_number) && self.shares_label(row, shape))
+            {
+                if header.is_some_and(|first: usize| self.rows[first].fields == row.fields) {
+                    break;
+                }
                 header = Some(index);
             } else if is_data(row) || (header.is_some() && row.iter().any(is_number)) {
                 break;
@@ -125,8 +132,16 @@ impl<'a> Sample<'a> {
                 (first, last) => format!("lines {first} to {last} are skipped as a title"),
             });
         }
-        let rows_above = titles + usize::from(has_header);
-        let rows = self.rows.split_off(rows_above);
+        let mut rows_above = titles + usize::from(has_header);
+        let mut rows = self.rows.split_off(rows_above);
+        if has_header && gives_units(&rows) {
+            notes.add(format_args!("line {} is skipped as a row of units", rows.remove(0).line));
+            rows_above += 1;
+        }
+        // Where files were joined, the header comes again.
+        rows.retain(|row| {
+            !has_header || self.rows.last().is_none_or(|header| header.fields != row.fields)
+        });
         let is_header = |comment: &Row| {
             let as_wide = rows.first().is_some_and(|row| row.fields.len() == comment.fields.len());
             rows_above == 0 && !options.no_header && as_wide && (shape.names_columns)(comment)
@@ -137,7 +152,7 @@ impl<'a> Sample<'a> {
         }) {
             header.fields.insert(0, "".into());
         }
-        Ok(Layout { separator: self.separator, header, rows, rows_above })
+        Ok(Layout { separator: self.separator, header, rows, rows_above, is_whole: self.is_whole })
     }
 
     /// The number of title rows, and whether a header of unknown names follows them. A row that
@@ -215,6 +230,22 @@ pub(super) fn numbers_columns(row: &Row) -> bool {
     row.fields.len() > 1 && names.zip(0_u32..).all(|(name, number)| name == number.to_string())
 }
 
+/// Whether the first row has only words under columns of numbers, and brackets or nothing elsewhere.
+fn gives_units(rows: &[Row]) -> bool {
+    let [first, second, ..] = rows else { return false };
+    let is_blank = |field: &str| {
+        field.is_empty()
+            || field == "-"
+            || field.starts_with(['(', '[']) && field.ends_with([')', ']'])
+    };
+    let is_unit = |(column, field): (usize, &str)| {
+        is_blank(field) || is_name(field) && is_number(second.get(column))
+    };
+    first.iter().enumerate().all(is_unit)
+        && !second.iter().all(is_blank)
+        && first.iter().all(|field| !is_number(field.trim_matches(['(', ')'])))
+}
+
 /// Whether every row starts with a name of its own that the header has no column for, as R writes them.
 fn lacks_row_names(header: &Row, rows: &[Row], separator: u8) -> bool {
     let (evidence, last) = (Evidence(rows), header.fields.len());
@@ -242,10 +273,4 @@ fn is_name(field: &str) -> bool {
             .skip(1)
             .any(|word| word.contains(['.', ',']) && is_number(word))
         && !missing.iter().any(|word| field.eq_ignore_ascii_case(word))
-}
-
-/// A column's name in lower case, without punctuation or a unit in brackets.
-pub(super) fn plain_name(field: &str) -> String {
-    let name = field.split(['(', '[']).next().unwrap_or(field);
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

@@ -20,6 +20,10 @@ impl Lines {
         self.next_line = line + 1;
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.arc_count == 0
+    }
+
     pub(super) fn of(&self, arc: usize) -> usize {
         let (first, line) = self.runs[self.runs.partition_point(|run| run.0 <= arc) - 1];
         line + (arc - first)

@@ -1,26 +1,16 @@
-//! Square matrices under `--matrix`: bare, labelled, PHYLIP's and TSPLIB's.
+//! Square matrices under `--matrix`: which kind a file is, and the bare and labelled ones.
 
 use std::collections::HashMap;
 
-use super::grid::{Fields, Grid, MAX_SIZE};
+use super::grid::{Fields, Grid, Rows};
 use super::layout::Shape;
 use super::network::Network;
 use super::number::is_number;
 use super::square::is_blank;
 use super::table::Table;
 use super::weights::WeightReader;
-use super::{Labels, Notes, Request, Weights, foreign};
-use crate::failure::{Failure, Quoted, Result};
-
-/// Where the rows of a matrix lie among the fields.
-struct Rows {
-    cells: Vec<std::ops::Range<usize>>,
-    labels: Labels,
-    naming: &'static str,
-    holds_distances: bool,
-    /// For each vertex its column, if those are in another order than the rows.
-    order: Option<Vec<usize>>,
-}
+use super::{Labels, Notes, Request, Weights, distances, foreign};
+use crate::failure::{Failure, Result};
 
 pub(super) fn read(
     mut table: Table,
@@ -28,6 +18,7 @@ pub(super) fn read(
     notes: &Notes,
 ) -> Result<(Network, Weights)> {
     let is_tsplib = foreign::is_tsplib(&Vec::from_iter(table.first_lines().take(200)));
+    table.has_quotes = !is_tsplib;
     let shape =
         Shape { labels: vec![0], value: Some(1), names_columns: &|_| false, is_vertex: &|_| false };
     let sample = table.sample(&shape)?;
@@ -43,15 +34,16 @@ pub(super) fn read(
         let first = sample.rows.first().filter(|_| is_unsplit).map_or("", |row| row.get(0));
         first.bytes().find(|byte| b",;|".contains(byte)).unwrap_or(sample.separator)
     };
-    let fields = &Fields::read(&mut table, separator)?;
+    let mut fields = Fields::read(&mut table, separator)?;
     let rows = match &fields.rows[..] {
         [] => return Err(Failure::new("the matrix has no rows")),
-        _ if is_tsplib => tsplib(fields)?,
-        [(line, first), _, ..] if first.len() == 1 && is_number(fields.get(0)) => {
-            phylip(fields, size(fields.get(0), *line)?)?
+        _ if is_tsplib => distances::tsplib(&fields)?,
+        [(_, first), _, ..] if first.len() == 1 && is_number(fields.get(0)) => {
+            distances::phylip(&mut fields)?
         }
-        _ => plain(fields, request, notes)?,
+        _ => plain(&fields, request, notes)?,
     };
+    let fields = &fields;
     let Rows { cells, labels, naming, holds_distances, order } = rows;
     let cell = &|row: usize, column: usize| {
         let column = order.as_ref().map_or(column, |order| order[column]);
@@ -60,91 +52,6 @@ pub(super) fn read(
     let weights = WeightReader::new(request.options);
     Grid { fields, labels, cell, holds_distances, weights, naming }
         .finish(separator, request, notes)
-}
-
-fn size(text: &str, line: usize) -> Result<usize> {
-    let size = text.parse().ok().filter(|size| (1..=MAX_SIZE).contains(size));
-    size.ok_or_else(|| {
-        Failure::at(line, format!("a matrix has 1 to {MAX_SIZE} rows, not {}", Quoted(text)))
-    })
-}
-
-fn tsplib(fields: &Fields) -> Result<Rows> {
-    let text_of = |row: &std::ops::Range<usize>| {
-        Vec::from_iter(row.clone().map(|field| fields.get(field))).concat()
-    };
-    let section = fields
-        .rows
-        .iter()
-        .position(|row| fields.get(row.1.start).starts_with("EDGE_WEIGHT_SECTION"));
-    let value = |key: &str| {
-        let mut rows = fields.rows[..section?].iter();
-        rows.find_map(|(line, row)| {
-            Some((*line, text_of(row).strip_prefix(key)?.strip_prefix(':')?.to_owned()))
-        })
-    };
-    let (Some(section), Some((line, dimension)), Some("FULL_MATRIX")) = (
-        section,
-        value("DIMENSION"),
-        value("EDGE_WEIGHT_FORMAT").as_ref().map(|format| format.1.as_str()),
-    ) else {
-        return Err(Failure::new(
-            "of TSPLIB files, bbranch reads only those with EDGE_WEIGHT_FORMAT: FULL_MATRIX",
-        ));
-    };
-    let (size, start) = (size(&dimension, line)?, fields.rows[section].1.end);
-    let is_keyword = |field: &str| field == "EOF" || field.ends_with("_SECTION");
-    let found = (start..fields.len()).take_while(|&field| !is_keyword(fields.get(field))).count();
-    if found != size * size {
-        return Err(Failure::at(
-            line,
-            format!("{size} rows need {} weights, but {found} follow", size * size),
-        ));
-    }
-    let cells = (0..size).map(|row| start + row * size..start + (row + 1) * size).collect();
-    Ok(Rows {
-        cells,
-        labels: Labels::numbered(1, size),
-        naming: "the cities numbered from 1",
-        holds_distances: true,
-        order: None,
-    })
-}
-
-/// Below the count, each row has a name and its distances, which may take several lines.
-fn phylip(fields: &Fields, size: usize) -> Result<Rows> {
-    let (mut lines, mut cells, mut names) = (fields.rows[1..].iter(), Vec::new(), Vec::new());
-    while let Some((line, first)) = lines.next() {
-        let words = first.clone().take_while(|&field| !is_number(fields.get(field))).count();
-        let start = first.start + first.len().saturating_sub(size).max(words);
-        let mut end = first.end;
-        while end < start + size
-            && let Some((_, next)) =
-                lines.clone().next().filter(|(_, next)| is_number(fields.get(next.start)))
-        {
-            (end, _) = (next.end, lines.next());
-        }
-        if end != start + size {
-            let problem = format!(
-                "this row has {} of the {size} numbers that a square matrix needs",
-                end - start
-            );
-            return Err(Failure::at(*line, problem));
-        }
-        names.push(Vec::from_iter((first.start..start).map(|field| fields.get(field))).join(" "));
-        cells.push(start..end);
-    }
-    if cells.len() != size {
-        return Err(Failure::at(
-            fields.rows[0].0,
-            format!("the count is {size}, but {} rows follow", cells.len()),
-        ));
-    }
-    let (labels, naming) = match names.iter().all(String::is_empty) {
-        true => (Labels::numbered(0, size), "the vertices numbered from 0"),
-        false => (Labels::listed(names.iter().map(String::as_str))?, "the rows' names"),
-    };
-    Ok(Rows { cells, labels, naming, holds_distances: true, order: None })
 }
 
 /// The shape tells whether the first row, the first column or both hold labels.

@@ -66,6 +66,11 @@ impl Banner {
             "integer" | "unsigned-integer" | "pattern" => false,
             _ => return Err(unsupported()),
         };
+        if field == "pattern" && (format == "array" || mirror == Mirror::Negated) {
+            return Err(Failure::new(
+                "a Matrix Market pattern has no values, so it can be neither an array nor skew-symmetric",
+            ));
+        }
         Ok(Self { is_array: format == "array", has_values: field != "pattern", is_real, mirror })
     }
 
@@ -103,7 +108,7 @@ impl Banner {
             if size.is_none() && scanner.next_row(&mut row)? {
                 size = Some(Size::parse(row.line, row.iter(), false)?);
             }
-            arcs.take_rows(scanner)
+            arcs.take_rows(scanner, &[])
         })?;
         let (size, found) = (size.ok_or_else(Size::missing)?, arcs.ends.arc_count());
         size.check(size.entries, found)?;
@@ -116,9 +121,27 @@ impl Banner {
                 let message = format!("rows and columns are numbered from 1 to {}", size.vertices);
                 return Err(Failure::at(arcs.lines.of(arc), message));
             };
+            if row == column && self.mirror == Mirror::Negated {
+                return Err(Failure::at(
+                    arcs.lines.of(arc),
+                    "a skew-symmetric matrix stores no diagonal",
+                ));
+            }
             entries.push(u64::from(row) << 32 | u64::from(column));
         }
         entries.sort_unstable();
+        let is_mirrored = |entry: &&u64| {
+            entry.rotate_left(32) > **entry && entries.binary_search(&entry.rotate_left(32)).is_ok()
+        };
+        if self.mirror != Mirror::None
+            && !request.options.directed
+            && let Some(entry) = entries.iter().find(is_mirrored)
+        {
+            let (row, column) = (entry >> 32, *entry as u32);
+            return Err(Failure::new(format_args!(
+                "a symmetric matrix stores one triangle, but this has {row} {column} and {column} {row}; if each entry is one arc, give --directed"
+            )));
+        }
         if let Some(&[entry, _]) = entries.windows(2).find(|pair| pair[0] == pair[1]) {
             let (row, column) = (entry >> 32, entry as u32);
             notes.add(format_args!("the entry {row} {column} is repeated; each gives an arc of its own, where SciPy adds them up"));

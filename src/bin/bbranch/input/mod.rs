@@ -4,14 +4,15 @@
 //! |---|---|
 //! | bytes become UTF-8, and then rows of fields | `gzip`, `text`, `scanner`, `table` |
 //! | [`read_network`] tells the kind of file | `foreign`, `square` |
-//! | the first rows show the separator, the header and the columns | `separator`, `layout`, `attributes`, `columns`, `evidence`, `contest` |
-//! | rows become arcs | `edge_list`, `matrix_market`, `matrix`, through `arcs` or `grid` |
-//! | fields become labels and weights | `labels`, `names`, `interner`, `spelling`, `weights`, `number` |
+//! | the first rows show the separator and the header | `separator`, `layout`, `attributes` |
+//! | the `rules` choose the columns | `columns`, `vocabulary`, `evidence` |
+//! | rows become arcs | `edge_list`, `matrix_market`, `matrix`, `distances`, through `arcs` or `grid` |
+//! | fields become labels and weights | `labels`, `name_table`, `interner`, `spelling`, `weights`, `number` |
 
 mod arcs;
 mod attributes;
 mod columns;
-mod contest;
+mod distances;
 mod edge_list;
 mod evidence;
 mod foreign;
@@ -23,11 +24,12 @@ mod layout;
 mod lines;
 mod matrix;
 mod matrix_market;
-mod names;
+mod name_table;
 mod network;
 mod number;
 mod oddities;
 mod options;
+mod rules;
 mod scanner;
 mod separator;
 mod spelling;
@@ -35,6 +37,7 @@ mod square;
 mod table;
 mod text;
 mod vertex_table;
+mod vocabulary;
 mod weights;
 
 use std::fs::File;

@@ -1,14 +1,14 @@
 //! Points out what is legal in a list of arcs, but may not be what the user meant.
 
 use super::arcs::Columns;
-use super::evidence::{Evidence, whole_number};
+use super::evidence::{ENOUGH_ROWS, Evidence, is_date, whole_number};
 use super::labels::small_number;
 use super::layout::{Layout, numbers_columns};
 use super::network::Network;
 use super::number::is_number;
 use super::scanner::Row;
 use super::{FileOptions, Notes, spelling};
-use crate::failure::Quoted;
+use crate::failure::{Failure, Quoted, Result};
 
 /// Slips of the hand are looked for in digraphs up to this size.
 const TYPED_VERTICES: usize = 10_000;
@@ -19,22 +19,32 @@ pub(super) struct Top {
     /// The first row, if nothing has shown that it is an arc.
     first: Option<Row<'static>>,
     is_numbered: bool,
+    /// Whether the weights of the other rows look like dates.
+    has_dates: bool,
 }
 
 impl Top {
-    pub(super) fn new(layout: &Layout, options: &FileOptions) -> Self {
+    pub(super) fn new(layout: &Layout, columns: &Columns, options: &FileOptions) -> Self {
         let first = layout.rows.first().filter(|_| layout.header.is_none() && !options.no_header);
         let is_numbered = layout.rows.last().is_some_and(|row| small_number(row.get(0)).is_some());
-        Self { width: Evidence(&layout.rows).width(), first: first.map(Row::owned), is_numbered }
+        Self {
+            width: Evidence(&layout.rows).width(),
+            first: first.map(Row::owned),
+            is_numbered,
+            has_dates: columns.weight.is_some_and(|weight| {
+                layout.rows.iter().skip(1).filter(|row| is_date(row.get(weight))).count()
+                    > layout.rows.len() / 8
+            }),
+        }
     }
 
-    pub(super) fn note(
+    pub(super) fn check(
         &self,
         network: &Network,
         columns: &Columns,
         row_count: usize,
         notes: &Notes,
-    ) {
+    ) -> Result<()> {
         let labels = &network.labels;
         if labels.len() <= TYPED_VERTICES
             && let Some((one, other)) =
@@ -42,17 +52,24 @@ impl Top {
         {
             notes.add(format_args!("{} and {} are two vertices", Quoted(&one), Quoted(&other)));
         }
-        let Some(first) = self.first.as_ref().filter(|_| row_count > 1) else { return };
+        let Some(first) = self.first.as_ref().filter(|_| row_count > 1) else { return Ok(()) };
         let (ends, line) = (network.ends(0), first.line);
         // Without weights a header looks like an arc, and between spaces so does "Survey of 2024".
-        let is_apart = (columns.weight.is_none() || self.is_numbered)
-            && ends.iter().all(|&end| labels.get(end).starts_with(char::is_alphabetic))
-            && network
-                .graph
-                .arcs()
-                .take(row_count)
-                .skip(1)
-                .all(|(u, v)| !ends.contains(&u) && !ends.contains(&v));
+        let others = || network.graph.arcs().take(row_count).skip(1);
+        let is_alone = ends.iter().all(|&end| labels.get(end).starts_with(char::is_alphabetic))
+            && others().all(|(u, v)| [u, v] == ends || !ends.contains(&u) && !ends.contains(&v));
+        let is_apart = is_alone && (columns.weight.is_none() || self.is_numbered);
+        let has_year =
+            columns.weight.is_some_and(|weight| is_date(first.get(weight))) && !self.has_dates;
+        let is_repeated = columns.weight.is_none()
+            && others().any(|(u, v)| [u, v] == ends)
+            && others().any(|(u, v)| [u, v] != ends);
+        if is_alone && row_count > ENOUGH_ROWS && (has_year || is_repeated) {
+            return Err(Failure::at(
+                line,
+                "this may be a header or an arc; give --header or --no-header",
+            ));
+        }
         let counts = Vec::from_iter(first.iter().map_while(whole_number));
         let is_counts = row_count > 3
             && counts.iter().skip(1).any(|&count| count == row_count as i128 - 1)
@@ -68,6 +85,7 @@ impl Top {
                 "line {line} is read as an arc, but may number the columns; --header reads it so"
             ));
         }
+        Ok(())
     }
 }
 

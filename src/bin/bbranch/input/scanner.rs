@@ -17,6 +17,7 @@ pub(super) struct Dialect<'a> {
     pub(super) separator: u8,
     /// The characters that start a comment line.
     pub(super) comments: &'a str,
+    pub(super) has_quotes: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -35,6 +36,29 @@ impl Row<'_> {
 
     pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
         self.fields.iter().map(|field| &**field)
+    }
+
+    /// A rule such as `---+---`, or a count such as `(12 rows)`, as databases print them.
+    #[inline]
+    fn is_ornament(&self) -> bool {
+        let is_rule = || {
+            self.iter().all(|field| field.bytes().all(|byte| b"-=+:| ".contains(&byte)))
+                && self.iter().any(|field| field.contains("--") || field.contains("=="))
+        };
+        let is_count = || {
+            let text = self.fields.join(" ");
+            let rest =
+                text.trim_start_matches('(').trim_start_matches(|c: char| c.is_ascii_digit());
+            let after = rest.strip_prefix(" rows").or(rest.strip_prefix(" row"));
+            after.is_some_and(|after| {
+                [")", " in set", " selected", " affected"].iter().any(|end| after.starts_with(end))
+            })
+        };
+        is_rule()
+            || (self.get(0).starts_with('(')
+                || self.fields.len() == 1
+                || self.get(1).starts_with("row") && self.fields.len() > 3)
+                && is_count()
     }
 
     pub(super) fn owned(&self) -> Row<'static> {
@@ -73,12 +97,12 @@ impl<'a> Scanner<'a> {
         Self { text, dialect, position: 0, line, comments: Vec::new(), tag_line: None }
     }
 
-    /// Reads the next row that is neither empty nor a comment. False when no whole one is left.
+    /// Reads the next row that is not empty, a comment or an ornament. False when no whole one is left.
     #[inline]
     pub(super) fn next_row(&mut self, row: &mut Row<'a>) -> Result<bool> {
         while self.next_whole_row(row)? {
             while row.fields.pop_if(|field| field.is_empty()).is_some() {}
-            if !row.fields.is_empty() {
+            if !row.fields.is_empty() && !row.is_ornament() {
                 return Ok(true);
             }
         }
@@ -159,7 +183,11 @@ impl<'a> Scanner<'a> {
         }
         let mut quoted_lines = 0;
         loop {
-            let quoted = if bytes[at] == b'"' { self.scan_quoted(at)? } else { None };
+            let quoted = if bytes[at] == b'"' && self.dialect.has_quotes {
+                self.scan_quoted(at)?
+            } else {
+                None
+            };
             let end = if let Some((field, end)) = quoted {
                 quoted_lines += count_line_ends(&field);
                 row.fields.push(field);

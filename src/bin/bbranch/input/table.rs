@@ -19,6 +19,7 @@ pub(super) struct Table<'a> {
     notes: &'a Notes<'a>,
     /// From the flag, or from a line such as `sep=;`, which spreadsheets write.
     separator: Option<u8>,
+    pub(super) has_quotes: bool,
     /// See [`Scanner::tag_line`].
     tag_line: Option<usize>,
     /// The first comments below the header or among the rows, with their lines.
@@ -37,6 +38,7 @@ impl<'a> Table<'a> {
             options,
             notes,
             separator: options.separator,
+            has_quotes: true,
             tag_line: None,
             remarks: Vec::new(),
         };
@@ -60,7 +62,11 @@ impl<'a> Table<'a> {
     }
 
     fn dialect(&self, separator: u8) -> Dialect<'a> {
-        Dialect { separator, comments: self.options.comments.as_deref().unwrap_or("#%") }
+        Dialect {
+            separator,
+            comments: self.options.comments.as_deref().unwrap_or("#%"),
+            has_quotes: self.has_quotes,
+        }
     }
 
     fn skip_lines(&mut self, count: usize) -> Result<()> {

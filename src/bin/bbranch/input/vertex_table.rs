@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::columns::find_any;
-use super::layout::{Layout, Shape, plain_name};
+use super::layout::{Layout, Shape};
 use super::number::{self, MarkHint, Number, is_number};
 use super::scanner::Row;
 use super::table::{Table, check_width};
+use super::vocabulary::{find_any, plain_name};
 use super::{FileOptions, Labels, Notes, Source};
 use crate::failure::{Failure, Quoted, Result};
 
