@@ -90,8 +90,9 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
         12,
         [rule, colours].map(|matroid| (Vec::from_iter(0..12), matroid)),
     )?;
-    let (loads, solver) =
-        (shares.solve_certified()?, RefCell::new(intersection::Solver::new(common)?));
+    let (loads, mut warm) = (shares.solve_certified()?, intersection::Solver::new(common)?);
+    warm.solve(weights)?;
+    let stopped = RefCell::new(Vec::new());
     let nudged = Vec::from_iter(
         weights.iter().enumerate().map(|(at, weight)| weight + 60 * i64::from(at == 5)),
     );
@@ -117,8 +118,8 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
         fixed.solve_certified(&floats),
         fixed.verify(&floats, &fixed_best.0, &fixed_best.1),
         {
-            let mut solver = solver.borrow_mut();
-            solver.solve(weights).map(drop).and_then(|()| solver.classify(&nudged))
+            let mut solver = warm.clone();
+            solver.classify(&nudged).inspect_err(|_| stopped.borrow_mut().push(solver))
         },
         common.ranking(weights)?.take(3).map(|one| Ok(*one?.weight())).collect::<Result<Vec<_>, Error>>(),
         fixed.bottleneck(weights),
@@ -133,6 +134,10 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
         union::Problem::copies(rule, 70).solve_unweighted(),
         union::fewest_parts(rule),
         union::verify_fewest_parts(rule, &fewest),
+    }
+    let classes = warm.classify(&nudged)?;
+    for mut solver in stopped.take() {
+        assert_eq!(solver.classify(&nudged)?, classes, "{form}");
     }
     Ok(())
 }

@@ -163,7 +163,7 @@ fn refusal(
         text += &format!("\n{}", line.trim_end());
     }
     for (([tail, head], weight), word) in
-        readings.take(8).zip(["Give"].into_iter().chain(std::iter::repeat("or")))
+        readings.take(12).zip(["Give"].into_iter().chain(std::iter::repeat("or")))
     {
         let weight = weight
             .map_or("--unweighted".to_owned(), |weight| format!("--weight-column {}", weight + 1));

@@ -41,16 +41,12 @@ impl Rules<'_> {
         let named = [0, 1].map(|end| self.given[end].or(self.named[end]));
         match (leading, named) {
             (_, [Some(tail), Some(head)]) if self.given != [None; 2] => Ok([tail, head]),
-            ([Some(tail), Some(head)], [Some(from), Some(to)]) => {
-                self.by_name([from, to], [tail, head], true)
-            }
+            ([Some(_), Some(_)], [Some(from), Some(to)]) => self.by_name([from, to], &free, true),
             (_, [Some(tail), Some(head)]) => Ok([tail, head]),
-            ([Some(tail), Some(head)], [None, None]) => {
-                match self.header.and_then(names::paired_ends) {
-                    Some(pair) => self.by_name(pair, [tail, head], false),
-                    None => self.oriented(self.by_position(&free)?),
-                }
-            }
+            ([Some(_), Some(_)], [None, None]) => match self.header.and_then(names::paired_ends) {
+                Some(pair) => self.by_name(pair, &free, false),
+                None => self.oriented(self.by_position(&free)?),
+            },
             ([Some(tail), Some(head)], _)
                 if (0..2).all(|end| named[end].is_none() || named[end] == leading[end]) =>
             {
@@ -61,7 +57,7 @@ impl Rules<'_> {
         }
     }
 
-    /// The columns that hold nothing else, less any in front that are empty, an index or a date.
+    /// The columns that hold nothing else, less those in the ends' places that are empty, an index or a date.
     fn free_columns(&self) -> Vec<usize> {
         let is_taken = |column: &usize| {
             [self.given[0], self.given[1], self.weight, self.group].contains(&Some(*column))
@@ -73,26 +69,35 @@ impl Rules<'_> {
         );
         let is_unnamed = |name: &str| name.is_empty() || name.starts_with("Unnamed: ");
         let needed = self.given.iter().filter(|given| given.is_none()).count();
-        while let Some(&first) = free.first().filter(|_| free.len() > needed) {
-            let is_declared = self.header.is_some_and(|header| is_unnamed(header.get(first)))
-                || self.width() > 3
-                    && (self.is_called(INDICES, first) || self.is_called(DATES, first));
-            if !is_declared
-                && (self.values.0.is_empty() || !self.values.fields(first).all(str::is_empty))
-            {
-                break;
+        let is_spare = |column: usize| {
+            let is_empty =
+                !self.values.0.is_empty() && self.values.fields(column).all(str::is_empty);
+            let is_declared = self.is_called(INDICES, column) || self.is_called(DATES, column);
+            is_empty
+                || self.header.is_some_and(|header| is_unnamed(header.get(column)))
+                || is_declared && self.width() > 3
+        };
+        let mut at = 0;
+        while at < needed && free.len() > needed {
+            // Without a header, an empty second column is a missing head.
+            if is_spare(free[at]) && (at == 0 || self.header.is_some()) {
+                free.remove(at);
+            } else {
+                at += 1
             }
-            free.remove(0);
         }
         free.truncate(LEADING);
         free
     }
 
     /// Named ends stand, unless the leading columns look like the ends and these like something else.
-    fn by_name(&self, named: Pair, leading: Pair, is_exact: bool) -> Choice<Pair> {
-        if leading.iter().any(|column| named.contains(column)) {
+    fn by_name(&self, named: Pair, free: &[usize], is_exact: bool) -> Choice<Pair> {
+        if free[..2].iter().any(|column| named.contains(column)) {
             return Ok(named);
         }
+        let unnamed = Vec::from_iter(free.iter().copied().filter(|column| !named.contains(column)));
+        let others = self.by_position(&unnamed).map_or_else(|all| all, |one| vec![one]);
+        let (leading, all) = (others[0], [&[named], &others[..]].concat());
         let [own, other] = [named, leading].map(|pair| self.values.fit(pair));
         let is_late = self
             .sure_weight(leading)
@@ -101,17 +106,16 @@ impl Rules<'_> {
             names::words(header.get(named[0])).iter().any(|word| word == "start")
         }) || named.iter().all(|&end| self.values.holds_dates(end));
         let is_doubtful = is_late || is_period || own == 0.0;
-        match self.could_be_ends(leading) {
-            _ if !is_exact && (is_late || other >= CHANCE && is_doubtful) => self.oriented(leading),
-            true if is_late
-                || other >= CHANCE
+        let is_overruled =
+            !is_exact && (is_late && (is_period || own < CHANCE) || other >= CHANCE && is_doubtful);
+        let is_rivalled = self.could_be_ends(leading)
+            && (other >= CHANCE
                 || is_doubtful && own < CHANCE
-                || is_period && self.values.kind(named[0]) != Kind::Text =>
-            {
-                Err(vec![named, leading])
-            }
-            false if is_late => Err(vec![named, leading]),
-            _ => Ok(named),
+                || is_period && self.values.kind(named[0]) != Kind::Text);
+        match is_overruled || is_late || is_rivalled {
+            true if is_overruled && others.len() == 1 => self.oriented(leading),
+            true => Err(all),
+            false => Ok(named),
         }
     }
 
@@ -139,6 +143,13 @@ impl Rules<'_> {
             self.could_be_ends(*pair)
                 && (is_text(pair) || self.has_weight(*pair, first) || !self.is_alike(first))
         };
+        let later = (2..free.len())
+            .flat_map(|at| (at + 1..free.len()).map(move |next| [free[at], free[next]]))
+            .filter(is_open)
+            .find(|&pair| match is_text(&pair) {
+                true => fit(pair) > 0.0,
+                false => fit(pair) > 2.0 * CHANCE && rows >= 2 * ENOUGH_ROWS,
+            });
         let moved = [[free[1], free[2]], [free[0], free[2]]]
             .into_iter()
             .filter(|pair| is_open(pair) && (pair[0] == free[1] || own == 0.0));
@@ -177,21 +188,11 @@ impl Rules<'_> {
                 && self.header.is_none()
                 && !values.fields(free[2]).any(is_number);
             if is_rival || is_odd && rows >= ENOUGH_ROWS || is_stuck {
-                return Err(vec![moved, first]);
+                return Err([moved, first].into_iter().chain(later).collect());
             }
         }
-        let mut later = (2..free.len())
-            .flat_map(|at| (at + 1..free.len()).map(move |next| [free[at], free[next]]));
-        let is_rival = |pair: &Pair| {
-            is_open(pair)
-                && if is_text(pair) {
-                    fit(*pair) > 0.0
-                } else {
-                    fit(*pair) > 2.0 * CHANCE && rows >= 2 * ENOUGH_ROWS
-                }
-        };
         later
-            .find(|pair| own == 0.0 && is_rival(pair))
+            .filter(|_| own == 0.0 || is_key && self.header.is_some())
             .map_or(Ok(first), |later| Err(vec![later, first]))
     }
 
