@@ -2,7 +2,7 @@
 """Times matroid intersection beside cplib-cpp, SciPy, lapjv and OR-tools, and prints a table.
 
     cargo build --release --example rainbow_forest
-    scripts/compare_intersection.py target/release/examples [--cplib BINARY] [--rainbow FILE]
+    scripts/compare_intersection.py target/release/examples [--cplib BINARY] [--fastmurty BINARY]
 
 BINARY is cplib-cpp's Dijkstra-based solver behind a driver that takes a file with rows
 `u v weight colour` and prints the optimum and the seconds that it took. The others are
@@ -233,15 +233,14 @@ def compare_specialists(scratch: Path, repeats: int) -> None:
         ("assignment, 2,000 rows", assignment(2_000), 1, {**on_sparse}),
         ("assignment, 20,000 rows", assignment(20_000), 1, {**on_sparse}),
         ("assignment, 100,000 rows", assignment(100_000), 1, {"OR-tools": ortools_assignment}),
-        *[
-            (f"{height:,} by {width:,}, {kind}", matrix(height, width, kind), 1, {**on_dense})
-            for height, width, kind in [*matrices, (1_000, 1_000, "products")]
-        ],
         ("100,000 students", enrolment(100_000), 100_000 // COURSES, {"OR-tools": ortools_flow}),
         ("bottleneck, random", matrix(1_000, 1_000, "random"), "bottleneck", {**on_worst}),
         ("bottleneck, distances", matrix(1_000, 1_000, "distances"), "bottleneck", {**on_worst}),
         ("fair loads", wishes(2_000, 100_000), "fair", {"OR-tools": ortools_convex}),
     ]
+    for height, width, kind in [*matrices, (1_000, 1_000, "products")]:
+        name = f"{height:,} by {width:,}, {kind}"
+        problems.append((name, matrix(height, width, kind), 1, {**on_dense}))
     for name, cells, task, peers in problems:
         np.savetxt(scratch, cells, fmt="%d")
         solvers: dict[str, Solver] = {peer: partial(run, cells) for peer, run in peers.items()}

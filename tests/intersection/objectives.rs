@@ -102,7 +102,7 @@ proptest! {
             }
             Err(Error::RankTooLow(why)) => {
                 prop_assert!(best.is_none() && problem.verify_infeasible(&why).is_ok());
-                let satisfiable = fair::Problem::accepting(5, [0..5]).unwrap().require(required);
+                let satisfiable = fair::Problem::accepting(5, Some(0..5)).unwrap().require(required);
                 prop_assert!(satisfiable.verify_infeasible(&why).is_err());
             }
             Err(error) => panic!("{error}"),
@@ -124,7 +124,7 @@ fn a_bottleneck_needs_a_size_and_cannot_overflow() {
 fn bad_parts_and_gains_are_named() {
     assert_eq!(fair::Problem::accepting(2, [[1, 1]]).err(), Some(Error::Repeated { index: 1 }));
     assert!(matches!(
-        fair::Problem::accepting(2, [0..usize::MAX]),
+        fair::Problem::accepting(2, Some(0..usize::MAX)),
         Err(Error::ElementOutOfRange { .. })
     ));
     assert!(

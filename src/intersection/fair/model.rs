@@ -19,6 +19,9 @@ use crate::structures::sets::{ascending, everything};
 use crate::structures::{NONE, Sort};
 use crate::{Error, Matroid, Rejection, Shortfall};
 
+/// The parts, and the proof if it was asked for.
+type Split = (Vec<Vec<usize>>, Option<Certificate<i64>>);
+
 pub(super) struct Model<'a> {
     terms: &'a Terms,
     matroids: &'a [Watched<'a>],
@@ -84,10 +87,7 @@ impl<'a> Model<'a> {
         work(&problem.watched(self.watch))
     }
 
-    pub(super) fn solve(
-        &self,
-        is_proved: bool,
-    ) -> Result<(Vec<Vec<usize>>, Option<Certificate<i64>>), Error> {
+    pub(super) fn solve(&self, is_proved: bool) -> Result<Split, Error> {
         self.with_problem(|call| {
             let (best, certificate) = call.solve_as(call, &self.costs, is_proved)?;
             let (mut parts, mut missing) =
