@@ -64,6 +64,7 @@
 
 mod bottleneck;
 pub mod branching;
+mod builder;
 mod digraph;
 mod error;
 pub mod in_matroid;

@@ -4,6 +4,7 @@ mod after;
 mod cells;
 mod counts;
 mod everyday;
+mod own;
 #[path = "../../tests/common/rng.rs"]
 mod rng;
 mod sparse;
@@ -96,6 +97,7 @@ fn main() {
         Some("cells") => return cells::report(&words[1..]),
         Some("counts") => return counts::report(),
         Some("everyday") => return everyday::report(&words[1..]),
+        Some("own") => return own::report(),
         Some("rank") => return sparse::report_rank(&words[1]),
         Some("sparse") => return sparse::report(),
         Some("variants") => return everyday::report_variants(&words[1..]),

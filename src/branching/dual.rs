@@ -74,7 +74,7 @@ impl Problem<'_> {
         certificate: &Certificate<W>,
     ) -> Result<DualSolution<W>, Error> {
         guarded(|watch| {
-            if self.objective.has_last_resort() || !self.required.is_empty() {
+            if self.objective.has_last_resort() || !self.fixed.required.is_empty() {
                 return Err(Error::invalid(
                     "the dual is defined for any_size, root and indegrees, without required arcs",
                 ));

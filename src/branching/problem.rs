@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use super::engine::Engine;
 use super::instance::{FixedArcs, Instance, Objective, assign};
 use super::{Certificate, Solution};
+use crate::builder::FixedElements;
+use crate::builder::fixed_options;
+use crate::builder::sense_options;
 use crate::in_matroid::{check_fit, check_indegrees};
 use crate::interrupt::{Watch, guarded};
 use crate::matroid::Watched;
@@ -46,8 +49,7 @@ pub struct Problem<'g, M = Capacities> {
     pub(super) in_matroid: M,
     pub(super) sense: Sense,
     pub(super) objective: Objective,
-    pub(super) required: Vec<usize>,
-    pub(super) forbidden: Vec<usize>,
+    pub(super) fixed: FixedElements,
 }
 
 impl<'g> Problem<'g> {
@@ -73,8 +75,7 @@ impl<'g> Problem<'g> {
             in_matroid: Capacities::default(),
             sense: Sense::Maximize,
             objective: Objective::AnySize,
-            required: Vec::new(),
-            forbidden: Vec::new(),
+            fixed: FixedElements::default(),
         }
     }
 }
@@ -82,25 +83,11 @@ impl<'g> Problem<'g> {
 impl<'g, M> Problem<'g, M> {
     /// Takes b from `in_matroid`, and requires the arcs that enter a vertex to be independent in it.
     pub fn in_matroid<N: InMatroid>(self, in_matroid: N) -> Problem<'g, N> {
-        let Self { graph, sense, objective, required, forbidden, .. } = self;
-        Problem { graph, in_matroid, sense, objective, required, forbidden }
+        let Self { graph, sense, objective, fixed, .. } = self;
+        Problem { graph, in_matroid, sense, objective, fixed }
     }
 
-    /// Prefers heavier solutions. This is the default.
-    pub fn maximize(self) -> Self {
-        self.sense(Sense::Maximize)
-    }
-
-    /// Prefers lighter solutions. With positive weights the lightest b-branching is empty, so this
-    /// usually goes with another objective than [`any_size`](Self::any_size).
-    pub fn minimize(self) -> Self {
-        self.sense(Sense::Minimize)
-    }
-
-    /// Sets the direction from a value.
-    pub fn sense(self, sense: Sense) -> Self {
-        Self { sense, ..self }
-    }
+    sense_options!(sense);
 
     /// Lets b-branchings of every size compete. This is the default.
     pub fn any_size(self) -> Self {
@@ -150,22 +137,7 @@ impl<'g, M> Problem<'g, M> {
         Self { objective: Objective::Indegrees(indegrees.take(most + 1).collect()), ..self }
     }
 
-    /// Makes every solution hold these arcs.
-    pub fn require(mut self, arcs: impl IntoIterator<Item = usize>) -> Self {
-        self.required.extend(arcs);
-        self
-    }
-
-    /// Keeps these arcs out of every solution.
-    pub fn forbid(mut self, arcs: impl IntoIterator<Item = usize>) -> Self {
-        self.forbidden.extend(arcs);
-        self
-    }
-
-    /// Whether it maximises or minimises.
-    pub fn get_sense(&self) -> Sense {
-        self.sense
-    }
+    fixed_options!(arcs in fixed);
 
     /// The digraph.
     pub fn graph(&self) -> &Digraph {
@@ -236,8 +208,8 @@ impl<M: InMatroid> Problem<'_, M> {
             Objective::AnySize | Objective::Largest | Objective::AnyRoot => {}
         }
         let mut fixed = FixedArcs::default();
-        assign(&mut fixed.required, &self.required, self.graph.arc_count())?;
-        assign(&mut fixed.forbidden, &self.forbidden, self.graph.arc_count())?;
+        assign(&mut fixed.required, &self.fixed.required, self.graph.arc_count())?;
+        assign(&mut fixed.forbidden, &self.fixed.forbidden, self.graph.arc_count())?;
         self.objective.forbid_unreached(&self.graph, &mut fixed.forbidden);
         Ok(fixed)
     }

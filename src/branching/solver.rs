@@ -147,7 +147,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     pub fn set_required(&mut self, arcs: impl IntoIterator<Item = usize>) -> Result<(), Error> {
         self.receive(arcs);
         assign(&mut self.fixed.required, &self.incoming, self.problem.graph.arc_count())?;
-        self.problem.required.clone_from(&self.incoming);
+        self.problem.fixed.required.clone_from(&self.incoming);
         Ok(())
     }
 
@@ -159,7 +159,7 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
         self.receive(arcs);
         assign(&mut self.fixed.forbidden, &self.incoming, self.problem.graph.arc_count())?;
         self.problem.objective.forbid_unreached(&self.problem.graph, &mut self.fixed.forbidden);
-        self.problem.forbidden.clone_from(&self.incoming);
+        self.problem.fixed.forbidden.clone_from(&self.incoming);
         Ok(())
     }
 
@@ -169,10 +169,10 @@ impl<'g, W: Weight, M: InMatroid> Solver<'g, W, M> {
     }
 
     fn reserve(&mut self) {
-        let Problem { graph, in_matroid, required, .. } = &self.problem;
+        let Problem { graph, in_matroid, fixed, .. } = &self.problem;
         // Only a matrix has a way of its own that fixed arcs rule out.
         let has_fixed_arcs = graph.orientation().is_none()
-            || !required.is_empty()
+            || !fixed.required.is_empty()
             || !self.fixed.forbidden.is_clear();
         let needed = if has_fixed_arcs { Reserved::FixedArcsToo } else { Reserved::AnyWeights };
         if self.reserved < needed {

@@ -6,8 +6,11 @@ use super::checks::{as_set, check_count, check_shortfall};
 use super::problem::{Call, Size};
 use super::verify::bound;
 use super::{Certificate, Problem};
+use crate::builder::FixedElements;
+use crate::builder::fixed_options;
+use crate::builder::sense_options;
 use crate::interrupt::{Watch, guarded};
-use crate::matroid::{FixedElements, Minor, Solution, Watched};
+use crate::matroid::{Minor, Solution, Watched};
 use crate::structures::sets::{ascending, everything};
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -121,29 +124,15 @@ impl Rest<'_> {
 }
 
 impl<A: Matroid, B: Matroid> Constrained<A, B> {
-    options!(maximize(), minimize(), sense(sense: Sense), any_size(), largest(), size(size: usize), base());
-
-    /// As [`Problem::get_sense`].
-    pub fn get_sense(&self) -> Sense {
-        self.problem.get_sense()
-    }
+    sense_options!(problem.sense);
+    options!(any_size(), largest(), size(size: usize), base());
 
     /// As [`Problem::get_size`].
     pub fn get_size(&self) -> Option<usize> {
         self.problem.get_size()
     }
 
-    /// Adds to the required elements.
-    pub fn require(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
-        self.fixed.required.extend(elements);
-        self
-    }
-
-    /// Adds to the forbidden elements.
-    pub fn forbid(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
-        self.fixed.forbidden.extend(elements);
-        self
-    }
+    fixed_options!(elements in fixed);
 
     /// As [`Problem::solve`].
     ///
@@ -304,10 +293,8 @@ impl ConstrainedCall<'_> {
         let [first, second] = self
             .matroids()
             .map(|matroid| Minor::of(matroid, free.clone(), required.ones().collect()));
-        let too_many =
-            |size| Error::invalid(format!("{count} elements are required, and the size is {size}"));
         let size = match self.problem.needed() {
-            Some(size) => Size::Exactly(size.checked_sub(count).ok_or_else(|| too_many(size))?),
+            Some(size) => Size::Exactly(FixedElements::room(size as u128, count as u128)? as usize),
             None => self.problem.size,
         };
         Ok(Rest {

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::instance::{COST_BITS, Found, Instance, Stop};
 use super::refine::Refined;
 use crate::Sense;
-use crate::weight::exact::{self, Lifted, Lifter, Lower};
+use crate::weight::exact::{Lifted, Lifter, Lower};
 use crate::weight::{self, Divisible, Wide};
 
 /// The verifier forgives each share 2⁻³² of the answer's mean weight. This is an eighth of that.
@@ -82,26 +82,21 @@ impl Instance<'_> {
     }
 
     fn floats_by_paths(&self, weights: Vec<f64>, sense: Sense) -> Result<Found<f64>, Stop> {
-        let mut lifter = Lifter::new();
-        for cap in exact::Cap::attempts(&weights, sense) {
-            let found = match lifter.lift(&weights, cap.as_ref()) {
-                Lifted::Fixed(lifted, grid) => {
-                    let integers = self.each(lifted, 0, |w| weight::to_integer(w).unwrap_or(0));
-                    let found = self.integers_by_paths(integers, sense)?;
-                    found.convert(|share| {
-                        grid.lower_weight(&Wide::from_integer(share)?.to_weight().ok()?)
-                    })?
-                }
-                Lifted::Expanded(lifted, _) => {
-                    let sums = self.each(lifted, Wide::zero(), |sum| sum.clone().into());
-                    self.by_paths(sums, sense)?.convert(|share| share.to_weight().ok()?.round())?
-                }
-            };
-            let mut used = found.elements.iter().map(|&element| &weights[element]);
-            if cap.is_none_or(|cap| !used.any(|weight| cap.changes(weight))) {
-                return Ok(found);
+        let solve = |lifted: Lifted<f64>| match lifted {
+            Lifted::Fixed(lifted, grid) => {
+                let integers = self.each(lifted, 0, |w| weight::to_integer(w).unwrap_or(0));
+                let found = self.integers_by_paths(integers, sense)?;
+                found.convert(|share| {
+                    grid.lower_weight(&Wide::from_integer(share)?.to_weight().ok()?)
+                })
             }
-        }
-        Err(Stop::Overflow)
+            Lifted::Expanded(lifted, _) => {
+                let sums = self.each(lifted, Wide::zero(), |sum| sum.clone().into());
+                self.by_paths(sums, sense)?.convert(|share| share.to_weight().ok()?.round())
+            }
+        };
+        Lifter::new().solve((&weights, sense), solve, |found, is_capped| {
+            found.elements.iter().any(|&element| is_capped(element))
+        })
     }
 }

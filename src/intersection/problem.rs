@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::Certificate;
 use super::instance::{Found, Goal, Instance, Stop};
+use crate::builder::sense_options;
 use crate::interrupt::{Watch, guarded};
 use crate::matroid::{MAX_ELEMENTS, Solution, Uniform, Watched, checked_ground_size};
 use crate::weight::exact::Optimisation;
@@ -63,20 +64,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         Self { first, second, sense: Sense::Maximize, size: Size::Any }
     }
 
-    /// Prefers heavier sets, which is the default.
-    pub fn maximize(self) -> Self {
-        self.sense(Sense::Maximize)
-    }
-
-    /// Prefers lighter sets.
-    pub fn minimize(self) -> Self {
-        self.sense(Sense::Minimize)
-    }
-
-    /// Chooses between [`maximize`](Self::maximize) and [`minimize`](Self::minimize).
-    pub fn sense(self, sense: Sense) -> Self {
-        Self { sense, ..self }
-    }
+    sense_options!(sense);
 
     /// Lets sets of every size compete, which is the default.
     pub fn any_size(self) -> Self {
@@ -97,11 +85,6 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// differ, as with more jobs than workers, there is none: use [`largest`](Self::largest).
     pub fn base(self) -> Self {
         Self { size: Size::Base, ..self }
-    }
-
-    /// Whether it maximises or minimises.
-    pub fn get_sense(&self) -> Sense {
-        self.sense
     }
 
     /// The number of elements that [`size`](Self::size) or [`base`](Self::base) asks for, or else `None`.

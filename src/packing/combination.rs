@@ -193,7 +193,7 @@ where
         point: &[Self],
         watch: &Watch,
     ) -> Result<Vec<(Vec<usize>, Self)>, Error> {
-        use super::runs::{rootings, top_up};
+        use super::runs::{merged, rootings, top_up};
         use super::spanning::{Supply, pack_compactly};
 
         let mut total = T::one();
@@ -209,8 +209,13 @@ where
             |arc| copies[arc].clone(),
             watch,
         )?;
-        let parts =
-            top_up(graph, &capacities, &copies, &total, pack_compactly(supply, total.clone())?);
+        let parts = merged(top_up(
+            graph,
+            &capacities,
+            &copies,
+            &total,
+            pack_compactly(supply, total.clone())?,
+        ));
         Ok(parts.into_iter().map(|(arcs, count)| (arcs, (count, total.clone()).into())).collect())
     }
 }

@@ -8,11 +8,14 @@ use fixedbitset::FixedBitSet;
 use super::cheapest::{Search, shares};
 use super::limits::check_part_count;
 use super::{Problem, Solution};
+use crate::builder::FixedElements;
+use crate::builder::fixed_options;
+use crate::builder::sense_options;
 use crate::in_matroid::{AsMatroid, check_fit};
 use crate::interrupt::{Watch, guarded};
 use crate::intersection::{self, Certificate};
 use crate::matroid::Watched;
-use crate::matroid::{self, FixedElements, Minor, Sparsity};
+use crate::matroid::{self, Minor, Sparsity};
 use crate::structures::Sort;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
@@ -91,36 +94,14 @@ impl<'a, M: InMatroid> Constrained<'a, M> {
         self.problem.in_matroid(in_matroid)
     }
 
-    /// As [`Problem::require`]. It adds to earlier calls.
-    pub fn require(mut self, arcs: impl IntoIterator<Item = usize>) -> Self {
-        self.problem.fixed.required.extend(arcs);
-        self
-    }
-
-    /// As [`Problem::forbid`].
-    pub fn forbid(self, arcs: impl IntoIterator<Item = usize>) -> Self {
-        Self { problem: self.problem.forbid(arcs), ..self }
-    }
+    fixed_options!(arcs in problem.fixed);
 
     /// As [`Problem::capacities`].
     pub fn capacities(self, capacities: impl Into<Capacities>) -> Self {
         Self { problem: self.problem.capacities(capacities), ..self }
     }
 
-    /// As [`Problem::maximize`].
-    pub fn maximize(self) -> Self {
-        self.sense(Sense::Maximize)
-    }
-
-    /// As [`Problem::minimize`].
-    pub fn minimize(self) -> Self {
-        self.sense(Sense::Minimize)
-    }
-
-    /// As [`Problem::sense`].
-    pub fn sense(self, sense: Sense) -> Self {
-        Self { problem: self.problem.sense(sense), ..self }
-    }
+    sense_options!(problem.sense);
 
     /// Finds the heaviest packing, or after [`minimize`](Self::minimize) the cheapest.
     ///

@@ -1,7 +1,5 @@
 //! Splitting a multiset of arcs into b-branchings, for covers and decompositions alike.
 
-use std::collections::BinaryHeap;
-
 use num_traits::PrimInt;
 
 use super::limits::check_listed;
@@ -12,8 +10,7 @@ use super::runs;
 use super::spanning::{CountedParts, Spanning};
 use crate::in_matroid::check_fit;
 use crate::interrupt::Watch;
-use crate::structures::Groups;
-use crate::structures::Sort;
+use crate::structures::sets;
 use crate::{Capacities, Digraph, Error, InMatroid, Rejection, Violation};
 
 pub(super) fn counts<T: PrimInt>(multiplicities: &[T]) -> Result<Vec<u64>, Error> {
@@ -157,65 +154,19 @@ impl<'a> Multiset<'a> {
             return self.check_feasible(part_count).and(Err(too_many));
         }
         let packed = self.spanning(part_count)?.pack()?;
-        let mut parts = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
-        self.top_up(&mut parts);
-        parts.iter_mut().for_each(|arcs| arcs.sort_ascending());
-        Ok(parts)
+        let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
+        let runs = self.top_up(spanning.into_iter().map(|arcs| (arcs, 1)).collect(), part_count);
+        Ok(runs.into_iter().map(|(arcs, _)| sets::ascending(arcs)).collect())
     }
 
     pub(super) fn split_compactly(&self, part_count: u64) -> Result<CountedParts<u64>, Error> {
         let packed = self.spanning(part_count)?.pack_compactly()?;
         let spanning = packed.map_err(|weakest| self.refusal(weakest, part_count))?;
-        Ok(runs::top_up(self.graph, &self.capacities, &self.copies, &part_count, spanning))
+        Ok(runs::merged(self.top_up(spanning, part_count)))
     }
 
-    /// Deals out the copies that the spanning branchings in `parts` left over.
-    ///
-    /// Each part has room for b(v) − 1 more at each vertex, and may not repeat an arc. It takes the
-    /// arcs with the most copies in this and later parts, which includes all that cannot wait.
-    fn top_up(&self, parts: &mut [Vec<usize>]) {
-        let graph = self.graph;
-        let mut spare = self.copies.clone();
-        let mut spanning = Vec::new();
-        for (part, arcs) in parts.iter().enumerate() {
-            arcs.iter().for_each(|&arc| spare[arc] -= 1);
-            spanning.extend(arcs.iter().map(|&arc| (part as u32, arc as u32)));
-        }
-        let by_head =
-            spanning.iter().enumerate().map(|(i, entry)| (graph.head(entry.1 as usize), i));
-        let spanning_at = Groups::new(graph.vertex_count(), by_head);
-        let left_over = (0..graph.arc_count()).filter(|&arc| spare[arc] > 0);
-        let left_over = Groups::new(graph.vertex_count(), left_over.map(|a| (graph.head(a), a)));
-
-        let mut ahead = self.copies.clone();
-        let (mut queue, mut served) = (BinaryHeap::new(), Vec::new());
-        for vertex in 0..graph.vertex_count() {
-            queue.extend(left_over.iter(vertex).map(|arc| (ahead[arc], arc)));
-            let mut own = spanning_at.iter(vertex).map(|entry| spanning[entry]).peekable();
-            for (part, arcs) in parts.iter_mut().enumerate() {
-                if queue.is_empty() {
-                    break;
-                }
-                let own = own.next_if(|entry| entry.0 as usize == part).map(|e| e.1 as usize);
-                own.iter().for_each(|&arc| ahead[arc] -= 1);
-                let mut room = self.capacities.capacity(vertex) - 1;
-                while room > 0
-                    && let Some((count, arc)) = queue.pop()
-                {
-                    if count != ahead[arc] {
-                        queue.push((ahead[arc], arc));
-                        continue;
-                    }
-                    if own != Some(arc) {
-                        arcs.push(arc);
-                        (room, spare[arc], ahead[arc]) = (room - 1, spare[arc] - 1, count - 1);
-                    }
-                    served.push(arc);
-                }
-                queue.extend(served.drain(..).filter(|&a| spare[a] > 0).map(|a| (ahead[a], a)));
-            }
-            debug_assert!(queue.is_empty());
-        }
+    fn top_up(&self, spanning: CountedParts<u64>, part_count: u64) -> CountedParts<u64> {
+        runs::top_up(self.graph, &self.capacities, &self.copies, &part_count, spanning)
     }
 
     pub(super) fn verify(&self, part_count: usize, parts: &[Vec<usize>]) -> Result<(), Error> {

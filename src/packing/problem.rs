@@ -5,9 +5,10 @@ use fixedbitset::FixedBitSet;
 use super::limits::{MAX_PARTS, check_part_count};
 use super::parts::{arcs_into, confirm, count_uses, vertex_set};
 use super::spanning::{Roots, Spanning};
+use crate::builder::FixedElements;
+use crate::builder::sense_options;
 use crate::in_matroid::{check_fit, check_indegrees};
 use crate::interrupt::{Watch, guarded};
-use crate::matroid::FixedElements;
 use crate::structures::Groups;
 use crate::structures::Sort;
 use crate::structures::sets::everything;
@@ -86,20 +87,7 @@ impl<'a> Problem<'a> {
         self
     }
 
-    /// Makes [`solve`](Self::solve) prefer heavier packings. This is the default.
-    pub fn maximize(self) -> Self {
-        self.sense(Sense::Maximize)
-    }
-
-    /// Makes [`solve`](Self::solve) prefer lighter packings.
-    pub fn minimize(self) -> Self {
-        self.sense(Sense::Minimize)
-    }
-
-    /// Sets the direction from a value.
-    pub fn sense(self, sense: Sense) -> Self {
-        Self { sense, ..self }
-    }
+    sense_options!(sense);
 
     /// Keeps these arcs out of every part, as the losing infinity would. It adds to earlier calls.
     pub fn forbid(mut self, arcs: impl IntoIterator<Item = usize>) -> Self {
@@ -239,11 +227,6 @@ impl<'a> Problem<'a> {
         check_part_count(each.len())?;
         each.iter()
             .try_for_each(|indegrees| check_indegrees(&self.capacities, self.graph, indegrees))
-    }
-
-    /// Whether it maximises or minimises.
-    pub fn get_sense(&self) -> Sense {
-        self.sense
     }
 
     pub(super) fn part_count(&self) -> usize {

@@ -1,4 +1,6 @@
-//! Dealing out the arcs that spanning branchings with multiplicities leave over.
+//! Dealing out the arcs that spanning branchings leave over.
+
+use std::collections::BinaryHeap;
 
 use super::spanning::{Count, CountedParts};
 use crate::structures::Groups;
@@ -27,78 +29,75 @@ pub(super) fn rootings<C: Count>(
     rooms.into_iter().map(|(whole, rest)| if whole > 0 { total.clone() } else { rest }).collect()
 }
 
-/// Some copies of a spanning branching, with the same further arcs.
-#[derive(Clone)]
-struct Run<C> {
-    branching: usize,
-    further: Vec<usize>,
-    count: C,
-}
-
-/// Completes `total` spanning branchings to b-branchings that sum to `copies`.
+/// Completes `total` spanning branchings to b-branchings that sum to `copies`. A *run* is a part with its count.
 ///
-/// At each vertex the parts are served in order, with b(v) − 1 further arcs each. An arc is *urgent*
-/// once it has as many copies to come as there are parts. A run is split only where an arc becomes
-/// urgent or runs out, which makes at most 2m more parts.
+/// At each vertex the runs are served in order. Each takes b(v) − 1 further arcs, those with the most copies
+/// in this and later parts. That includes every arc that is *urgent*, with as many copies to come as there are
+/// parts. A run is split only where an arc becomes urgent or runs out, which adds at most 2m runs at the end.
 pub(super) fn top_up<C: Count>(
     graph: &Digraph,
     capacities: &Capacities,
     copies: &[C],
     total: &C,
-    spanning: CountedParts<C>,
+    mut runs: CountedParts<C>,
 ) -> CountedParts<C> {
-    let (mut ahead, mut spare) = (copies.to_vec(), copies.to_vec());
-    let mut uses = Vec::new();
-    for (branching, (arcs, count)) in spanning.iter().enumerate() {
-        arcs.iter().for_each(|&arc| spare[arc] = spare[arc].clone() - count.clone());
-        uses.extend(
-            arcs.iter()
-                .filter(|&&arc| capacities.capacity(graph.head(arc)) > 1)
-                .map(|&arc| (branching, arc)),
-        );
+    let less = |count: &mut C, amount: &C| *count = count.clone() - amount.clone();
+    let (mut ahead, mut spare, mut uses) = (copies.to_vec(), copies.to_vec(), Vec::new());
+    for (branching, (arcs, count)) in runs.iter().enumerate() {
+        arcs.iter().for_each(|&arc| less(&mut spare[arc], count));
+        let with_room = arcs.iter().filter(|&&arc| capacities.capacity(graph.head(arc)) > 1);
+        uses.extend(with_room.map(|&arc| (branching, arc)));
     }
     let by_head = uses.iter().enumerate().map(|(at, &(_, arc))| (graph.head(arc), at));
     let uses_at = Groups::new(graph.vertex_count(), by_head);
     let left_over = (0..copies.len()).filter(|&arc| !spare[arc].is_zero());
     let left_over = Groups::new(graph.vertex_count(), left_over.map(|arc| (graph.head(arc), arc)));
 
-    let whole = |(branching, (_, count)): (usize, &(_, C))| Run {
-        branching,
-        further: Vec::new(),
-        count: count.clone(),
-    };
-    let mut runs = Vec::from_iter(spanning.iter().enumerate().map(whole));
-    for vertex in (0..graph.vertex_count()).filter(|&vertex| !left_over.get(vertex).is_empty()) {
-        let mut parents = vec![None; spanning.len()];
+    let (mut branchings, mut parents) = (Vec::from_iter(0..runs.len()), vec![None; runs.len()]);
+    let (mut queue, mut taken) = (BinaryHeap::new(), Vec::new());
+    for vertex in 0..graph.vertex_count() {
+        queue.extend(left_over.iter(vertex).map(|arc| (ahead[arc].clone(), arc)));
         uses_at.iter(vertex).for_each(|at| parents[uses[at].0] = Some(uses[at].1));
-        let (mut pending, mut remaining) = (std::mem::take(&mut runs), total.clone());
-        while let Some(mut run) = pending.pop() {
-            let parent = parents[run.branching];
-            let open =
-                left_over.iter(vertex).filter(|&arc| Some(arc) != parent && !spare[arc].is_zero());
-            let (mut open, patient): (Vec<usize>, Vec<usize>) =
-                open.partition(|&arc| ahead[arc] == remaining);
-            open.extend(patient);
-            let (taken, waiting) = open.split_at(open.len().min(capacities.capacity(vertex) - 1));
-            let until_urgent = waiting.iter().map(|&arc| remaining.clone() - ahead[arc].clone());
-            let until_spent = taken.iter().map(|&arc| spare[arc].clone());
-            let length = until_urgent.chain(until_spent).fold(run.count.clone(), Ord::min);
-            if length < run.count {
-                pending.push(Run { count: run.count.clone() - length.clone(), ..run.clone() });
+        let (mut remaining, mut run) = (total.clone(), 0);
+        while !queue.is_empty() && run < runs.len() {
+            let (parent, mut length) = (parents[branchings[run]], runs[run].1.clone());
+            let mut passed = None;
+            while let Some((count, arc)) = queue.peek().cloned() {
+                let is_stale = count != ahead[arc];
+                if !is_stale
+                    && Some(arc) != parent
+                    && taken.len() + 1 == capacities.capacity(vertex)
+                {
+                    length = length.min(remaining.clone() - count);
+                    break;
+                }
+                queue.pop();
+                if is_stale {
+                    queue.push((ahead[arc].clone(), arc));
+                } else if Some(arc) == parent {
+                    passed = parent;
+                } else {
+                    length = length.min(spare[arc].clone());
+                    taken.push(arc);
+                }
             }
-            taken.iter().for_each(|&arc| spare[arc] = spare[arc].clone() - length.clone());
-            taken
-                .iter()
-                .chain(&parent)
-                .for_each(|&arc| ahead[arc] = ahead[arc].clone() - length.clone());
-            remaining = remaining - length.clone();
-            run.further.extend(taken);
-            runs.push(Run { count: length, ..run });
+            if length < runs[run].1 {
+                let count = std::mem::replace(&mut runs[run].1, length.clone());
+                runs.push((runs[run].0.clone(), count - length.clone()));
+                branchings.push(branchings[run]);
+            }
+            taken.iter().for_each(|&arc| less(&mut spare[arc], &length));
+            taken.iter().chain(&parent).for_each(|&arc| less(&mut ahead[arc], &length));
+            less(&mut remaining, &length);
+            runs[run].0.extend(&taken);
+            let waiting = taken.drain(..).chain(passed).filter(|&arc| !spare[arc].is_zero());
+            queue.extend(waiting.map(|arc| (ahead[arc].clone(), arc)));
+            run += 1;
         }
+        debug_assert!(queue.is_empty());
+        uses_at.iter(vertex).for_each(|at| parents[uses[at].0] = None);
     }
-    let complete =
-        |run: Run<C>| ([&spanning[run.branching].0[..], &run.further].concat(), run.count);
-    merged(runs.into_iter().map(complete).collect())
+    runs
 }
 
 /// Distinct parts, each in ascending order, with the most used first.

@@ -3,9 +3,11 @@
 //! The loss of an arc is rounded at its own size, and then has prices taken off it. So a loss that
 //! ends up the least is wrong by no more than rounding at the size of all prices together.
 
+use std::cell::RefCell;
+
 use super::run::{Buffers, Outcome};
 use crate::branching::instance::Instance;
-use crate::weight::exact::{Cap, Expansion, Fixed, Lifted, Lifter, Lower, doubled, magnitude};
+use crate::weight::exact::{Expansion, Fixed, Lifted, Lifter, Lower, doubled, magnitude};
 use crate::{Digraph, Error, InMatroid, Weight};
 
 /// The prices may sum to 2 to this power times the weights of an answer that is trusted.
@@ -67,21 +69,18 @@ impl<W: Weight> Refiner<W> {
         instance: &Instance<W, M>,
         outcome: &mut Outcome<W>,
     ) -> Result<(), Error> {
-        for cap in Cap::attempts(instance.weights, instance.sense) {
-            match self.lifter.lift(instance.weights, cap.as_ref()) {
-                Lifted::Fixed(lifted, grid) => {
-                    rerun(&mut self.fixed, instance, lifted, grid, outcome)?
-                }
-                Lifted::Expanded(lifted, terms) => {
-                    rerun(&mut self.expanded, instance, lifted, terms, outcome)?
-                }
+        let outcome = RefCell::new(outcome);
+        let solve = |lifted: Lifted<W>| match (lifted, &mut outcome.borrow_mut()) {
+            (Lifted::Fixed(lifted, grid), outcome) => {
+                rerun(&mut self.fixed, instance, lifted, grid, outcome)
             }
-            let mut used = outcome.chosen.arcs().ones().map(|arc| &instance.weights[arc]);
-            if cap.is_some_and(|cap| !used.any(|weight| cap.changes(weight))) {
-                break;
+            (Lifted::Expanded(lifted, terms), outcome) => {
+                rerun(&mut self.expanded, instance, lifted, terms, outcome)
             }
-        }
-        Ok(())
+        };
+        self.lifter.solve((instance.weights, instance.sense), solve, |(), is_capped| {
+            outcome.borrow().chosen.arcs().ones().any(is_capped)
+        })
     }
 }
 

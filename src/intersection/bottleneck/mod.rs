@@ -8,7 +8,7 @@ use super::instance::Stop;
 use super::problem::Size;
 use super::verify::check_common;
 use super::{Constrained, Problem, checks};
-use crate::matroid::FixedElements;
+use crate::builder::FixedElements;
 use crate::structures::Sort;
 use crate::{Bottleneck, Error, Matroid, Shortfall, Weight};
 

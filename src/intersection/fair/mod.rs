@@ -19,8 +19,10 @@ mod model;
 
 use self::model::Model;
 pub use super::Certificate;
+use crate::builder::FixedElements;
+use crate::builder::fixed_options;
 use crate::interrupt::guarded;
-use crate::matroid::{FixedElements, MAX_ELEMENTS, Uniform, Watched, is_subset};
+use crate::matroid::{MAX_ELEMENTS, Uniform, Watched, is_subset};
 use crate::structures::Sort;
 use crate::{Error, Matroid, Shortfall};
 
@@ -162,17 +164,11 @@ impl<M: Matroid> Problem<M> {
         Ok(self)
     }
 
-    /// Makes every solution place these elements. If they can all be placed, that leaves the loads as they are.
-    pub fn require(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
-        self.terms.fixed.required.extend(elements);
-        self
-    }
-
-    /// Keeps these elements out of every part.
-    pub fn forbid(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
-        self.terms.fixed.forbidden.extend(elements);
-        self
-    }
+    fixed_options!(
+            ///
+            /// If they can all be placed, that leaves the loads as they are.
+            elements in terms.fixed
+    );
 
     /// The elements of each part, in ascending order. Their numbers are the loads.
     ///

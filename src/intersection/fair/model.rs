@@ -10,11 +10,12 @@
 use fixedbitset::FixedBitSet;
 
 use super::{Certificate, Terms};
+use crate::builder::FixedElements;
 use crate::interrupt::Watch;
 use crate::intersection::instance::{Goal, Instance, Stop};
 use crate::intersection::problem::Call;
 use crate::intersection::{Problem, Solution, checks};
-use crate::matroid::{DirectSum, FixedElements, Partition, Truncation, Uniform, Watched};
+use crate::matroid::{DirectSum, Partition, Truncation, Uniform, Watched};
 use crate::structures::sets::{ascending, everything};
 use crate::structures::{NONE, Sort};
 use crate::{Error, Matroid, Rejection, Shortfall};

@@ -5,9 +5,12 @@ use fixedbitset::FixedBitSet;
 use super::fill::{Filled, Operands};
 use super::matroid::{as_copies, ground_size_of};
 use super::{Parts, Solution};
+use crate::builder::FixedElements;
+use crate::builder::fixed_options;
+use crate::builder::sense_options;
 use crate::interrupt::guarded;
 use crate::intersection::Certificate;
-use crate::matroid::{FixedElements, Watched};
+use crate::matroid::Watched;
 use crate::structures::sets::everything;
 use crate::weight::Wide;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
@@ -71,20 +74,7 @@ impl<M: Matroid> Problem<M> {
         Self { copies: count, ..Self::new([matroid]) }
     }
 
-    /// Prefers heavier sets, which is the default.
-    pub fn maximize(self) -> Self {
-        self.sense(Sense::Maximize)
-    }
-
-    /// Prefers lighter sets.
-    pub fn minimize(self) -> Self {
-        self.sense(Sense::Minimize)
-    }
-
-    /// Chooses between [`maximize`](Self::maximize) and [`minimize`](Self::minimize).
-    pub fn sense(self, sense: Sense) -> Self {
-        Self { sense, ..self }
-    }
+    sense_options!(sense);
 
     /// Lets sets of every size compete, which is the default.
     pub fn any_size(self) -> Self {
@@ -111,24 +101,12 @@ impl<M: Matroid> Problem<M> {
         Self { size: Size::Everything, ..self }
     }
 
-    /// Makes every solution hold these elements, in any parts. They count towards its size. Where they
-    /// do not fit together, the [`Shortfall`] is for them alone: it needs them all, and its E holds no
-    /// others.
-    pub fn require(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
-        self.fixed.required.extend(elements);
-        self
-    }
-
-    /// Keeps these elements out of every solution, as the losing infinity would.
-    pub fn forbid(mut self, elements: impl IntoIterator<Item = usize>) -> Self {
-        self.fixed.forbidden.extend(elements);
-        self
-    }
-
-    /// Whether it maximises or minimises.
-    pub fn get_sense(&self) -> Sense {
-        self.sense
-    }
+    fixed_options!(
+            ///
+            /// They go into any parts, and count towards the size. Where they do not fit together, the
+            /// [`Shortfall`] is for them alone: it needs them all, and its E holds no others.
+            elements in fixed
+    );
 
     /// The best parts under `weights`, which has one entry for each element. Ties go to the lower
     /// element.
@@ -275,11 +253,7 @@ impl<'a> Call<'a> {
         }
         order.extend(others);
         let needed = self.needed();
-        if let Some(size) = needed.filter(|&size| size < count) {
-            return Err(Error::invalid(format!(
-                "{count} elements are required, and the size is {size}"
-            )));
-        }
+        needed.map(|size| FixedElements::room(size, count)).transpose()?;
         if let Some(needed) = needed.filter(|&needed| needed > order.len() as u128) {
             return Err(Shortfall::new([], needed, order.len() as u128).into());
         }

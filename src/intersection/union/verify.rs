@@ -4,11 +4,10 @@ use fixedbitset::FixedBitSet;
 
 use super::problem::{Call, Size};
 use super::{Parts, Problem, Solution};
-
+use crate::builder::FixedElements;
 use crate::intersection::Certificate;
 use crate::intersection::checks;
 use crate::intersection::split::Split;
-use crate::matroid::FixedElements;
 use crate::weight::Wide;
 use crate::weight::exact::{self, Optimisation};
 use crate::{Error, Matroid, Rejection, Sense, Shortfall, Weight, weight};

@@ -88,6 +88,41 @@ impl Grid {
     }
 }
 
+/// A grid for 64-bit integers, on which a value is lifted by one multiplication.
+#[derive(Clone, Copy)]
+pub(super) struct ShortGrid {
+    unit: f64,
+    per_unit: f64,
+}
+
+impl ShortGrid {
+    /// Values are held within this many units, which leaves room for a few sums.
+    const REACH: f64 = (1_u64 << 60) as f64;
+
+    /// A grid about as fine as the precision of `value`, unless that is near an end of the range.
+    pub(super) fn around<W: Weight>(value: &W) -> Option<Self> {
+        let value = value.to_machine_float(Sealed);
+        let step =
+            (value != 0.0).then(|| bit_range(value).1 - 55).filter(|step| step.abs() < 900)?;
+        Some(Self { unit: 2_f64.powi(step), per_unit: 2_f64.powi(-step) })
+    }
+
+    #[inline]
+    pub(super) fn reaches<W: Weight>(self, value: &W) -> bool {
+        value.to_machine_float(Sealed).abs() <= Self::REACH * self.unit
+    }
+
+    /// As [`Grid::lift`], but an infinity is the end of the range too.
+    #[inline]
+    pub(super) fn lift<W: Weight>(self, value: &W, is_upward: bool) -> i64 {
+        let reach = Self::REACH * self.unit;
+        let value = value.to_machine_float(Sealed).clamp(-reach, reach);
+        let count = (value * self.per_unit) as i64;
+        let point = count as f64 * self.unit;
+        count + i64::from(is_upward & (point < value)) - i64::from(!is_upward & (point > value))
+    }
+}
+
 impl Fixed {
     #[inline]
     fn is_finite(self) -> bool {

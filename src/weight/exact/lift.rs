@@ -54,8 +54,24 @@ impl<W: Weight> Lifter<W> {
         let _ = (self.fixed.try_reserve(count), self.expansions.try_reserve(count));
     }
 
+    /// Solves exactly: first with the masks capped, and once more without if the answer `uses` one of them.
+    pub(crate) fn solve<T, E>(
+        &mut self,
+        (weights, sense): (&[W], Sense),
+        mut solve: impl FnMut(Lifted<W>) -> Result<T, E>,
+        uses: impl Fn(&T, &dyn Fn(usize) -> bool) -> bool,
+    ) -> Result<T, E> {
+        let mut cap = Cap::guess(weights, sense);
+        loop {
+            let answer = solve(self.lift(weights, cap.as_ref()))?;
+            if cap.take().is_none_or(|cap| !uses(&answer, &|index| cap.changes(&weights[index]))) {
+                return Ok(answer);
+            }
+        }
+    }
+
     /// The same values, exactly, but for those that `cap` changes. None may be NaN.
-    pub(crate) fn lift(&mut self, weights: &[W], cap: Option<&Cap<W>>) -> Lifted<'_, W> {
+    pub(super) fn lift(&mut self, weights: &[W], cap: Option<&Cap<W>>) -> Lifted<'_, W> {
         let capped = weights.iter().map(|weight| match cap {
             Some(cap) if cap.changes(weight) => &cap.value,
             _ => weight,
@@ -75,22 +91,14 @@ impl<W: Weight> Lifter<W> {
 ///
 /// An answer that uses no capped weight is optimal for the real weights too, under the same
 /// certificate, since those only make its rivals worse.
-pub(crate) struct Cap<W> {
+pub(super) struct Cap<W> {
     value: W,
     sense: Sense,
 }
 
 impl<W: Weight> Cap<W> {
-    /// The caps to try in turn until an answer uses no capped weight. The last is `None`.
-    pub(crate) fn attempts(
-        weights: &[W],
-        sense: Sense,
-    ) -> impl Iterator<Item = Option<Self>> + use<W> {
-        Self::guess(weights, sense).map(Some).into_iter().chain([None])
-    }
-
     #[inline]
-    pub(crate) fn changes(&self, weight: &W) -> bool {
+    fn changes(&self, weight: &W) -> bool {
         self.sense.prefers(&self.value, weight) && weight.class() == Class::Finite
     }
 

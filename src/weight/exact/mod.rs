@@ -11,7 +11,7 @@ mod proof;
 
 pub(crate) use expansion::Expansion;
 pub(crate) use fixed::Fixed;
-pub(crate) use lift::{Cap, Lifted, Lifter, Lower};
+pub(crate) use lift::{Lifted, Lifter, Lower};
 pub(crate) use proof::{Optimisation, optimise, verify};
 
 use super::{Class, Kind, Weight};

@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::fixed::Grid;
-use super::{Cap, Expansion, Lifted, Lifter, Lower, doubled, magnitude, may_round, rounds};
+use super::fixed::{Grid, ShortGrid};
+use super::{Expansion, Lifted, Lifter, Lower, doubled, magnitude, may_round, rounds};
 use crate::structures::Sort;
 use crate::weight::{self, Class, Weight, Wide, is_machine_float};
 use crate::{Error, Rejection, Sense};
@@ -67,17 +67,13 @@ pub(crate) fn optimise<P: Optimisation, W: Weight>(
 
     if const { may_round::<W>() } && rounds(weights) {
         problem.sense().check_weights(weights)?;
-        let mut lifter = Lifter::new();
-        for cap in Cap::attempts(weights, problem.sense()) {
-            let outcome = match lifter.lift(weights, cap.as_ref()) {
-                Lifted::Fixed(lifted, grid) => run(problem, lifted, grid, is_proved)?,
-                Lifted::Expanded(lifted, terms) => run(problem, lifted, terms, is_proved)?,
-            };
-            let mut used = P::elements(&outcome.0).map(|element| &weights[element]);
-            if cap.is_none_or(move |cap| !used.any(|weight| cap.changes(weight))) {
-                return Ok(outcome);
-            }
-        }
+        let solve = |lifted: Lifted<W>| match lifted {
+            Lifted::Fixed(lifted, grid) => run(problem, lifted, grid, is_proved),
+            Lifted::Expanded(lifted, terms) => run(problem, lifted, terms, is_proved),
+        };
+        return Lifter::new().solve((weights, problem.sense()), solve, |outcome, is_capped| {
+            P::elements(&outcome.0).any(is_capped)
+        });
     }
     // Machine floats have returned by now, and need no solver of their own.
     if const { is_machine_float::<W>() } {
@@ -146,22 +142,33 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
 
     fn is_shown_by(&self, proof: &P::Proof<W>, allowance: W) -> bool {
         let sizes = || self.chosen.ones().map(|element| magnitude(&self.weights[element]));
-        if !is_machine_float::<W>() {
+        if const { !is_machine_float::<W>() } {
             let lift = |value: &W, _| Expansion::new(value);
-            return self.is_shown_exactly(proof, &allowance, lift).is_some();
+            return self.is_shown_exactly(proof, &allowance, |_| true, lift).is_some();
         }
         let finite = self.weights.iter().filter(|weight| weight.class() == Class::Finite);
         let largest = sizes().reduce(|most, size| if size > most { size } else { most });
         let mut candidates = largest.iter().chain(finite);
-        let grid = Grid::around(candidates.find(|size| !size.is_zero()).unwrap_or(&allowance));
-        // Beyond the grid a weight is lifted to a milder one, which is safe only for an unchosen loser.
-        let is_safe = |(element, weight): (usize, &W)| {
-            grid.reaches(weight)
-                || !self.chosen[element] && self.problem.sense().prefers(&W::zero(), weight)
-        };
-        let lift = |value: &W, is_upward| grid.lift(value, is_upward);
-        self.weights.iter().enumerate().all(is_safe)
-            && self.is_shown_exactly(proof, &allowance, lift).is_some()
+        let scale = candidates.find(|size| !size.is_zero()).unwrap_or(&allowance);
+        let (short, long) = (ShortGrid::around(scale), Grid::around(scale));
+        short
+            .and_then(|grid| {
+                self.is_shown_exactly(
+                    proof,
+                    &allowance,
+                    |value| grid.reaches(value),
+                    |value, up| grid.lift(value, up),
+                )
+            })
+            .or_else(|| {
+                self.is_shown_exactly(
+                    proof,
+                    &allowance,
+                    |value| long.reaches(value),
+                    |value, up| long.lift(value, up),
+                )
+            })
+            .is_some()
     }
 
     /// Checks the proof without any tolerance, on weights that favour the answer a little.
@@ -173,6 +180,7 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
         &self,
         proof: &P::Proof<W>,
         allowance: &W,
+        reaches: impl Fn(&W) -> bool,
         lift: impl Fn(&W, bool) -> V,
     ) -> Option<()> {
         let is_maximal = self.problem.sense() == Sense::Maximize;
@@ -182,8 +190,15 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
         };
         let allowance = lift(allowance, false);
         let favour = |(element, weight): (usize, &W)| {
-            if weight.class() != Class::Finite {
-                return Some(lift(weight, true));
+            if !reaches(weight) || weight.class() != Class::Finite {
+                // Beyond a grid a weight is lifted to a milder one, which is safe only for an unchosen loser.
+                let is_safe =
+                    !self.chosen[element] && self.problem.sense().prefers(&W::zero(), weight);
+                return doubled(
+                    lift(weight, true),
+                    if weight.class() == Class::Finite { 2 } else { 0 },
+                )
+                .filter(|_| is_safe);
             }
             let mut amount = lift(&weight.tolerance(), false);
             if self.chosen[element] {
@@ -193,8 +208,13 @@ impl<P: Optimisation, W: Weight> Claim<'_, P, W> {
             let is_upward = self.chosen[element] == is_maximal;
             moved(lift(weight, !is_upward), &amount, is_upward)
         };
-        let favouring: Vec<V> =
-            self.weights.iter().enumerate().map(favour).collect::<Option<_>>()?;
+        let mut is_lifted = true;
+        let or_note = |value: Option<V>| {
+            is_lifted &= value.is_some();
+            value.unwrap_or_else(V::zero)
+        };
+        let favouring = Vec::from_iter(self.weights.iter().enumerate().map(favour).map(or_note));
+        is_lifted.then_some(())?;
         let convert = |element: Option<usize>, value: &Wide<W>| {
             let lifted = lift(&value.to_weight().ok().filter(|_| value.is_finite())?, false);
             match element.is_some_and(|element| self.chosen.contains(element)) {
