@@ -1,6 +1,7 @@
 //! Each kind of bad input, and the error that names it.
 
 use matroids::branching::{self, Certificate, PricedSet, Problem, Solution, Solver};
+use matroids::weight::Checked;
 use matroids::{Capacities, Digraph, Error, Orientation};
 
 fn path() -> Digraph {
@@ -114,4 +115,20 @@ fn answers_from_elsewhere() {
     let short = Certificate::new([None], []).unwrap();
     let result = Problem::new(&graph).verify(&[1, 1], &Solution::new([0, 1], 2), &short);
     assert!(matches!(result, Err(Error::LengthMismatch { expected: 3, found: 1, .. })));
+}
+
+#[test]
+fn a_check_refuses_capacities_that_do_not_fit() {
+    let zero = branching::check(&path(), &Capacities::from([1, 0, 1]), &[]);
+    assert_eq!(zero, Err(Error::ZeroCapacity { vertex: 1 }));
+}
+
+#[test]
+fn a_total_verifies_although_its_partial_sums_do_not_fit() {
+    let graph = Digraph::new(5, [(0, 1), (0, 2), (0, 3), (0, 4)]).unwrap();
+    let (problem, weights) = (Problem::new(&graph).root(0), [100_i8, 100, -99, -99].map(Checked));
+    let (_, certificate) = problem.solve_certified(&[Checked(1_i8); 4]).unwrap();
+    let verdict =
+        |total| problem.verify(&weights, &Solution::new(0..4, Checked(total)), &certificate);
+    assert_eq!((verdict(2), verdict(3)), (Ok(()), Err(matroids::Rejection::WrongWeight.into())));
 }

@@ -48,4 +48,38 @@ proptest! {
             Err(error) => panic!("{error}"),
         }
     }
+
+    #[test]
+    fn larger_bottlenecks_verify(seed: u64, b in 1..3_usize, labels in 2..6_usize) {
+        let rng = &mut Rng::new(seed);
+        // Most arcs stay within a pair, so the best arcs alone leave pairs cut off.
+        let graph = Digraph::new(12, (0..160).map(|arc| (if arc < 60 { (arc % 12) ^ 1 } else { rng.below(12) }, arc % 12))).unwrap();
+        let weights = Vec::from_iter((0..160).map(|arc| if arc % 17 == 0 { f64::INFINITY } else { rng.below(10 + 4 * arc) as f64 }));
+        let plain = Problem::new(&graph).capacities(b).minimize().root(0).require([rng.below(160)]);
+        let rule = Partition::from_labels(b, (0..160).map(|_| rng.below(labels)));
+        for rule in [&matroids::Capacities::from(b) as &dyn InMatroid, &rule] {
+            let problem = plain.clone().in_matroid(rule);
+            match problem.bottleneck(&weights) {
+                Err(Error::Infeasible(why)) => problem.verify_infeasible(&weights, &why).unwrap(),
+                best => problem.verify_bottleneck(&weights, &best.unwrap()).unwrap(),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_bottleneck_needs_indegrees_and_a_true_claim() {
+    let (graph, weights) = Digraph::with_weights(2, [(0, 1, 3), (0, 1, 8)]).unwrap();
+    let problem = Problem::new(&graph).minimize();
+    assert!(problem.bottleneck(&weights).unwrap_err().to_string().contains("needs a root"));
+    let problem = problem.root(0);
+    let why = problem.bottleneck(&weights).unwrap().witnesses().to_vec();
+    for (claim, is_true) in [
+        (Bottleneck::new([0], Some(3), Sense::Minimize, why.clone()), true),
+        (Bottleneck::new([0], Some(3), Sense::Maximize, why.clone()), false),
+        (Bottleneck::new([1], Some(3), Sense::Minimize, why), false),
+        (Bottleneck::new([1], Some(8), Sense::Minimize, []), false),
+    ] {
+        assert_eq!(problem.verify_bottleneck(&weights, &claim).is_ok(), is_true, "{claim:?}");
+    }
 }

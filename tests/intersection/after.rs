@@ -267,3 +267,11 @@ fn problems_errors_and_pairs_have_their_conveniences() {
     let pair = Lexicographic::from((1, -5)).max(Lexicographic::default());
     assert_eq!(pair.to_string(), "(1, -5)");
 }
+
+#[test]
+fn single_precision_costs_are_rounded_down() {
+    let mut solver = Solver::new(Problem::single(Uniform::new(2, 1)).minimize().base()).unwrap();
+    let mut costs = [None; 2];
+    solver.solve_with_reduced_costs(&[1e-9_f32, 1.0], &mut costs).unwrap();
+    assert!(costs[1].is_some_and(|cost| 0.999 < cost && cost < 1.0), "{costs:?}");
+}

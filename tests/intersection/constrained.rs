@@ -1,6 +1,6 @@
 //! Required and forbidden elements, in intersection and union.
 
-use matroids::intersection::{Problem, union};
+use matroids::intersection::{Certificate, Problem, union};
 use matroids::matroid::{Solution, Uniform};
 use matroids::{Error, Matroid, Sense, Shortfall};
 use proptest::prelude::*;
@@ -125,4 +125,19 @@ fn the_size_is_checked_beside_the_required_elements() {
     let Err(Error::RankTooLow(shortfall)) = too_many.solve(&weights) else { panic!() };
     assert_eq!((shortfall.needed(), shortfall.available()), (3, 2));
     too_many.verify_infeasible(&weights, &shortfall).unwrap();
+}
+
+#[test]
+fn a_certificate_must_fit_the_whole_ground_set() {
+    let (problem, weights) =
+        (Problem::single(Uniform::new(3, 2)).largest().require([0]), [1, 2, 3]);
+    let (best, proof) = problem.solve_certified(&weights).unwrap();
+    let witness = proof.witness().unwrap().iter().copied();
+    let stray = Certificate::new(proof.split().to_vec()).with_witness(witness.clone().chain([9]));
+    let short = Certificate::new(proof.split()[..2].to_vec()).with_witness(witness);
+    assert!(matches!(
+        problem.verify(&weights, &best, &stray),
+        Err(Error::ElementOutOfRange { .. })
+    ));
+    assert!(matches!(problem.verify(&weights, &best, &short), Err(Error::Rejected(_))));
 }

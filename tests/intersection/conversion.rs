@@ -4,6 +4,8 @@
 
 use std::time::Duration;
 
+use matroids::intersection::Problem;
+use matroids::matroid::Partition;
 use matroids::weight::{Checked, Lexicographic, Time};
 use matroids::{Matroid, Weight};
 use num_bigint::BigInt;
@@ -29,7 +31,10 @@ fn any_size(rng: &mut Rng) -> Size {
 fn is_proven<W: Weight>(seed: u64, mut weight: impl FnMut(&mut Rng) -> W) -> bool {
     let rng = &mut Rng::new(seed);
     let ([first, second], weights) = (matroids(rng), [(); SIZE].map(|()| weight(rng)));
-    proven(&problem(first, second, SENSES[rng.below(2)], any_size(rng)), &weights).is_some()
+    let problem = problem(first, second, SENSES[rng.below(2)], any_size(rng));
+    // Finding a proof can mend a wrong set, so the plain answer is checked too.
+    proven(&problem, &weights)
+        .is_some_and(|best| problem.solve(&weights).unwrap().weight() == best.weight())
 }
 
 /// Leading digits that often tie, and others that are far below them.
@@ -45,10 +50,24 @@ proptest! {
         let fraction = |rng: &mut Rng| BigRational::new(rng.between(-20, 40).into(), rng.between(1, 60).into());
         prop_assert!(is_proven(seed, |rng| Checked(fraction(rng))));
         prop_assert!(is_proven(seed, |rng| Checked(layered(rng, 70, 4))));
+        prop_assert!(is_proven(seed, |rng| Checked((BigInt::from(rng.between(-2, 3)) << 90) + rng.between(-999, 999))));
         prop_assert!(is_proven(seed, |rng| i128::try_from(layered(rng, 55, 3)).unwrap()));
         prop_assert!(is_proven(seed, |rng| Lexicographic::from((rng.between(-1, 2), rng.between(-1 << 50, 1 << 50)))));
         prop_assert!(is_proven(seed, |rng| Time(Duration::new(rng.bits() >> 62 << 50, rng.below(9) as u32))));
         prop_assert!(is_proven(seed, |rng| [1 << 57, 0, 0][rng.below(3)] + rng.between(-5, 9)));
+    }
+
+    #[test]
+    fn a_huge_cost_that_cannot_be_avoided_is_counted_in_full(seed: u64, unavoidable in 0..3_usize) {
+        let rng = &mut Rng::new(seed);
+        let rows = Partition::from_labels((0..400).map(|cell| cell / 20), 1).unwrap();
+        let columns = Partition::from_labels((0..400).map(|cell| cell % 20), 1).unwrap();
+        let costs = [(); 400].map(|()| i128::from(rng.between(1, 1 << 40)));
+        let costs = Vec::from_iter((0..400).map(|cell| costs[cell] << if cell < 20 * unavoidable || cell % 97 == 0 { 70 } else { 0 }));
+        let problem = Problem::new(rows, columns).minimize().base();
+        let (best, proof) = problem.solve_certified(&costs).unwrap();
+        prop_assert_eq!(problem.verify(&costs, &best, &proof), Ok(()));
+        prop_assert_eq!(problem.solve(&costs).map(|plain| *plain.weight()), Ok(*best.weight()));
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod common;
 mod constrained;
 mod conversion;
 mod enumeration;
+mod hard_shapes;
 mod inexact;
 mod instances;
 mod objectives;

@@ -2,7 +2,7 @@
 
 use matroids::intersection::{Problem, fair};
 use matroids::matroid::Uniform;
-use matroids::{Bottleneck, Error, Matroid, Sense};
+use matroids::{Bottleneck, Error, Matroid, Rejection, Sense};
 use proptest::prelude::*;
 
 use crate::common::{self, Rng, subsets};
@@ -95,7 +95,7 @@ proptest! {
         let best = splits(5, 3).filter(is_solution).map(|split| score(&split)).max();
         match problem.solve_certified() {
             Ok((found, certificate)) => {
-                prop_assert!(is_solution(&found) && Some(score(&found)) == best);
+                prop_assert!(is_solution(&found) && found.iter().all(|part| part.is_sorted()) && Some(score(&found)) == best);
                 for split in splits(5, 3).step_by(11).chain([found]) {
                     prop_assert_eq!(problem.verify(&split, &certificate).is_ok(), is_solution(&split) && Some(score(&split)) == best);
                 }
@@ -117,12 +117,17 @@ fn a_bottleneck_needs_a_size_and_cannot_overflow() {
     let best = problem.base().bottleneck(&[u8::MAX, 7, 254]).unwrap();
     assert_eq!(best.worst(), Some(&254));
     let boast = Bottleneck::new([0, 2], Some(255), Sense::Maximize, best.witnesses().to_vec());
-    assert!(problem.base().verify_bottleneck(&[u8::MAX, 7, 254], &boast).is_err());
+    let unproven = Bottleneck::new([0, 1], Some(7), Sense::Maximize, []);
+    let disguised = Bottleneck::new([0, 1], Some(254), Sense::Maximize, best.witnesses().to_vec());
+    for claim in [boast, unproven, disguised] {
+        assert!(problem.base().verify_bottleneck(&[u8::MAX, 7, 254], &claim).is_err(), "{claim:?}");
+    }
 }
 
 #[test]
 fn bad_parts_and_gains_are_named() {
-    assert_eq!(fair::Problem::accepting(2, [[1, 1]]).err(), Some(Error::Repeated { index: 1 }));
+    assert!(matches!(fair::Problem::accepting(1 << 31, [[0]]), Err(Error::TooLarge { .. })));
+    assert_eq!(fair::Problem::accepting(2, [[1, 0, 1]]).err(), Some(Error::Repeated { index: 1 }));
     assert!(matches!(
         fair::Problem::accepting(2, Some(0..usize::MAX)),
         Err(Error::ElementOutOfRange { .. })
@@ -139,4 +144,36 @@ fn bad_parts_and_gains_are_named() {
     );
     assert!(problem.gains(|_, _| f64::NAN).unwrap_err().to_string().contains("part 0 at load 0"));
     assert_eq!(fair::Problem::accepting(0, [0..0; 0]).unwrap().solve(), Ok(Vec::new()));
+}
+
+#[test]
+fn the_fair_verifier_names_what_is_wrong() {
+    let problem = fair::Problem::new(4, [(vec![0, 1, 2, 3], Uniform::new(4, 2))])
+        .unwrap()
+        .require([0])
+        .forbid([3]);
+    let (parts, certificate) = problem.solve_certified().unwrap();
+    for (parts, expected) in [
+        (
+            vec![parts[0].clone(), vec![]],
+            Rejection::WrongCount { what: "parts", expected: 1, found: 2 },
+        ),
+        (vec![vec![0, 3]], Rejection::WrongUse { index: 3, expected: 0, found: 1 }),
+        (vec![vec![1, 2]], Rejection::WrongUse { index: 0, expected: 1, found: 0 }),
+        (vec![vec![0, 1, 2]], Rejection::Dependent { matroid: 0, elements: vec![0, 1, 2] }),
+    ] {
+        assert_eq!(problem.verify(&parts, &certificate), Err(expected.into()));
+    }
+}
+
+#[test]
+fn a_fair_witness_leaves_out_what_has_room() {
+    let parts = [
+        (vec![0, 1], Uniform::new(2, 1)),
+        (vec![2], Uniform::free(1)),
+        (vec![2], Uniform::free(1)),
+    ];
+    let problem = fair::Problem::new(3, parts).unwrap().require(0..3);
+    let Err(Error::RankTooLow(why)) = problem.solve() else { panic!() };
+    assert_eq!((why.elements(), problem.verify_infeasible(&why)), (&[0, 1][..], Ok(())));
 }

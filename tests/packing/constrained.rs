@@ -136,3 +136,22 @@ fn many_parts_with_roots_of_their_own_verify() {
     let (best, proof) = problem.solve_certified(&weights).unwrap();
     assert_eq!((*best.weight(), problem.verify(&weights, &best, &proof)), (100, Ok(())));
 }
+
+/// A first packing is found without the required arcs, which then close cycles in it.
+#[test]
+fn required_arcs_displace_those_of_an_unweighted_packing() {
+    let arcs = (0..6).flat_map(|tail| (1..6).map(move |head| (tail, head)));
+    let graph =
+        Digraph::new(6, arcs.filter(|(tail, head)| tail != head && (*tail > 0 || *head < 3)))
+            .unwrap();
+    let (rng, ones) = (&mut Rng::new(1), vec![1; graph.arc_count()]);
+    for round in 0..200 {
+        let required = [(); 3].map(|()| rng.below(graph.arc_count()));
+        let problem = Problem::rooted(&graph, 0, 1 + round % 2).require(required);
+        match problem.solve_certified(&ones) {
+            Ok((best, certificate)) => problem.verify(&ones, &best, &certificate).unwrap(),
+            Err(Error::RankTooLow(why)) => problem.verify_infeasible(&ones, &why).unwrap(),
+            Err(other) => panic!("{other}"),
+        }
+    }
+}
