@@ -50,7 +50,7 @@ proptest! {
         let fraction = |rng: &mut Rng| BigRational::new(rng.between(-20, 40).into(), rng.between(1, 60).into());
         prop_assert!(is_proven(seed, |rng| Checked(fraction(rng))));
         prop_assert!(is_proven(seed, |rng| Checked(layered(rng, 70, 4))));
-        prop_assert!(is_proven(seed, |rng| Checked((BigInt::from(rng.between(-2, 3)) << 90) + rng.between(-999, 999))));
+        prop_assert!(is_proven(seed, |rng| Checked((BigInt::from(rng.between(-2, 3)) << 90) + rng.between(-999, 999) * rng.between(0, 1))));
         prop_assert!(is_proven(seed, |rng| i128::try_from(layered(rng, 55, 3)).unwrap()));
         prop_assert!(is_proven(seed, |rng| Lexicographic::from((rng.between(-1, 2), rng.between(-1 << 50, 1 << 50)))));
         prop_assert!(is_proven(seed, |rng| Time(Duration::new(rng.bits() >> 62 << 50, rng.below(9) as u32))));

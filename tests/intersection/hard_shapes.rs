@@ -42,17 +42,28 @@ fn instance(rng: &mut Rng, nodes: usize) -> ([AnyMatroid; 2], Vec<i64>) {
     (matroids, (0..count).map(weight).collect())
 }
 
+fn certify(seed: u64, nodes: usize) {
+    let rng = &mut Rng::new(seed);
+    let ([first, second], weights) = instance(rng, nodes);
+    let size = [Size::Any, Size::Largest, Size::Largest, Size::Exactly(nodes / 2)][rng.below(4)];
+    let problem = problem(first, second, SENSES[rng.below(2)], size);
+    let best = proven(&problem, &weights).map(|best| *best.weight());
+    assert_eq!(problem.solve(&weights).ok().map(|plain| *plain.weight()), best);
+}
+
+/// In few problems do phases stall while the size is still a guess.
+#[test]
+fn a_guessed_size_is_asked_for() {
+    certify(71, 200);
+    certify(275, 200);
+}
+
 proptest! {
     #![proptest_config(common::seeded(40))]
 
     #[test]
     fn stalling_problems_are_certified(seed: u64, nodes in 60..200_usize) {
-        let rng = &mut Rng::new(seed);
-        let ([first, second], weights) = instance(rng, nodes);
-        let size = [Size::Any, Size::Largest, Size::Largest, Size::Exactly(nodes / 2)][rng.below(4)];
-        let problem = problem(first, second, SENSES[rng.below(2)], size);
-        let best = proven(&problem, &weights).map(|best| *best.weight());
-        prop_assert_eq!(problem.solve(&weights).ok().map(|plain| *plain.weight()), best);
+        certify(seed, nodes);
     }
 
     #[test]

@@ -54,13 +54,13 @@ pub(super) struct Pool {
     /// many items have run out of arcs since.
     pub(super) start: u32,
     pub(super) purged_size: u32,
-    pub(super) spent: u32,
+    pub(super) has_spent: bool,
     pub(super) has_backlog: bool,
 }
 
 impl Pool {
     pub(super) const EMPTY: Self =
-        Self { index: NONE, start: NONE, purged_size: 0, spent: 0, has_backlog: false };
+        Self { index: NONE, start: NONE, purged_size: 0, has_spent: false, has_backlog: false };
 }
 
 /// The cheapest way to break up a set.

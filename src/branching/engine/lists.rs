@@ -23,11 +23,6 @@ use crate::{InMatroid, Sense, Weight};
 /// How many tails of a sorted list are loaded together, ahead of their turns.
 const LOOK_AHEAD: usize = 32;
 
-/// A heap is purged once it has grown by a third, unless it is this small. It also waits until some of
-/// its items have run out of arcs, since a purge pays only by removing such items.
-const LEAST_PURGED: u32 = 256;
-const NODES_PER_SPENT: u32 = 32;
-
 /// The size from which a set has a backlog. Weights that round get none, because its threshold would
 /// drift with every price taken off it.
 const LEAST_BACKLOGGED: usize = 1024;
@@ -316,7 +311,7 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             index: self.heaps.meld(pool.index, smaller.index).ok_or(Stop::OVERFLOW)?,
             start: pool.start.min(smaller.start),
             purged_size: pool.purged_size + smaller.purged_size,
-            spent: pool.spent + smaller.spent,
+            has_spent: pool.has_spent | smaller.has_spent,
             has_backlog: pool.has_backlog || smaller.has_backlog,
         })
     }
@@ -355,12 +350,10 @@ impl<W: Weight, M: InMatroid> Entering<W> for Lists<'_, W, M> {
             };
             let step = self.step_from(&member, &discarded)?;
             pool.index = self.heaps.replace_top(pool.index, step, member).ok_or(Stop::OVERFLOW)?;
-            pool.spent += u32::from(member.range().is_empty());
+            pool.has_spent |= member.range().is_empty();
+            // A purge pays only by removing items that have run out of arcs. It waits for growth by a third.
             let size = self.heaps.len() - pool.start;
-            if size >= LEAST_PURGED
-                && size - size / 4 >= pool.purged_size
-                && pool.spent > size / NODES_PER_SPENT
-            {
+            if pool.has_spent && size - size / 4 >= pool.purged_size {
                 self.purge(pool, set)?;
             }
         };

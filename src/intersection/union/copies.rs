@@ -1,4 +1,4 @@
-//! Edmonds' partition algorithm for many copies of one matroid, in linear memory.
+//! Edmonds' partition algorithm for copies of one matroid, in linear memory.
 //!
 //! A search keeps a *base* of the elements that it has labelled. Any part that spans the base spans
 //! them all, so only the circuits of the base are followed, and in one part at a time. What a failed
@@ -12,9 +12,6 @@ use crate::interrupt::Watch;
 use crate::matroid::Parts;
 use crate::structures::NONE;
 use crate::{Error, IndependentSet, Matroid};
-
-/// Up to this many copies each keep a set of their own, in the plain engine.
-pub(super) const FEW_COPIES: usize = 64;
 
 pub(super) struct Copies<'a> {
     watch: &'a Watch,

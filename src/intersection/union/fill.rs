@@ -1,6 +1,6 @@
 //! The greedy algorithm on a union, which is a matroid.
 
-use super::copies::{Copies, FEW_COPIES};
+use super::copies::Copies;
 use super::engine::{Engine, Partitioner, check_part_count};
 use crate::matroid::{Parts, Watched};
 use crate::structures::Sort;
@@ -53,14 +53,12 @@ impl<'a> Operands<'a> {
             return Ok(filled);
         }
         let watch = &self.matroids[0].watch;
-        let engine: &mut dyn Partitioner = if self.copies > FEW_COPIES {
+        let engine: &mut dyn Partitioner = if self.copies != 1 {
             &mut Copies::new(&self.matroids[0], self.copies, watch)?
         } else {
-            check_part_count(self.matroids.len() * self.copies, self.ground_size())?;
-            let parts =
-                self.matroids.iter().flat_map(|matroid| std::iter::repeat_n(matroid, self.copies));
+            check_part_count(self.matroids.len(), self.ground_size())?;
             &mut Engine::new(
-                parts.map(Matroid::independent_set).collect(),
+                self.matroids.iter().map(Matroid::independent_set).collect(),
                 self.ground_size(),
                 watch,
             )

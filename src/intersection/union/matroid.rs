@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::copies::FEW_COPIES;
 use super::engine::{Engine, Partitioner, check_part_count};
 use super::fill::{LARGE, Operands};
 use crate::interrupt::{Method, Watch};
@@ -15,6 +14,9 @@ use crate::sealed::Sealed;
 use crate::structures::Members;
 use crate::structures::Sort;
 use crate::{Error, IndependentSet, Matroid};
+
+/// An independent set keeps a set for each of up to this many copies.
+const FEW_COPIES: usize = 64;
 
 /// The matroid of the sets that split into one independent set of each of several matroids. It can be
 /// intersected, dualised or used at a vertex like any other. [`Problem`](super::Problem) gives the parts.

@@ -34,9 +34,6 @@ pub(super) struct Components {
     pub(super) members: Vec<[u32; 2]>,
 }
 
-/// Vertices with fewer edges than this take their turns in the order of memory.
-const BUSY: usize = 16;
-
 struct Search<'a> {
     game: Game<'a>,
     findings: Vec<Finding>,
@@ -73,7 +70,7 @@ pub(super) fn components<'a>(
     let mut members = Vec::new();
     // A vertex is looked through for each set that it is in, unless it is its own turn.
     let mut turns = Vec::from_iter(turns.into_iter().enumerate());
-    turns.sort_on(|&(turn, vertex)| (Reverse(incident.get(vertex).len() / BUSY), turn));
+    turns.sort_on(|&(turn, vertex)| (Reverse(incident.get(vertex).len()), turn));
     for (_, pivot) in turns.into_iter().take_while(|_| !watch.is_due()) {
         // Only a vertex with fewer than ℓ pebbles can be a joint between two sets.
         let is_joint = graph.capacities[pivot] < graph.deficit;

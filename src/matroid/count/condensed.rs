@@ -24,9 +24,6 @@ use crate::interrupt::Watch;
 use crate::structures::sets::everything;
 use crate::structures::{NONE, preload};
 
-/// After searches of this many vertices, it pays to look whether they crossed a tight set.
-const LONG_SEARCH: usize = 24;
-
 /// The most neighbours that are compared to attach a vertex.
 pub(super) const FEW_EDGES: usize = 16;
 
@@ -102,7 +99,7 @@ impl<'a> Game<'a> {
         }
         self.hold(edge);
         // Only a refusal would show a tight set, and there may be none.
-        if self.longest.0 > LONG_SEARCH && self.graph.deficit > 0 {
+        if self.longest.0 > 0 && self.graph.deficit > 0 {
             let ends = self.graph.end_list(edge);
             let is_tight = self.spare_at(ends) == self.graph.deficit as u128;
             if is_tight && self.find_pebble(ends, Some(self.longest.1)).is_none() {

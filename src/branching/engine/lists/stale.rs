@@ -25,7 +25,7 @@ impl<W: Weight, M: InMatroid> Lists<'_, W, M> {
             }
         }
         let index = self.heaps.assemble(pool.start..end).ok_or(Stop::OVERFLOW)?;
-        *pool = Pool { index, purged_size: end - pool.start, spent: 0, ..*pool };
+        *pool = Pool { index, purged_size: end - pool.start, has_spent: false, ..*pool };
         Ok(())
     }
 
