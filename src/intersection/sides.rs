@@ -60,15 +60,15 @@ impl<'a> Description<'a> {
         if matroid.fundamental_circuits(&[], &[]).is_some() {
             return Some((Self::Circuits(matroid), false));
         }
+        // A built-in family knows whether its circuits are worth listing.
+        if matroid.matroids_is_exact(Sealed)
+            && matroid.independent_set().replacement_cost() >= matroid.ground_size()
+        {
+            return None;
+        }
         match quotas::read(matroid, watch) {
             Reading::Slow => None,
             Reading::Quotas(network) if may_guess => Some((Self::Network(network), true)),
-            // A built-in family knows whether its circuits are worth listing.
-            _ if matroid.matroids_is_exact(Sealed)
-                && matroid.independent_set().replacement_cost() >= matroid.ground_size() =>
-            {
-                None
-            }
             _ => Some((Self::Circuits(matroid), false)),
         }
     }

@@ -176,8 +176,10 @@ impl Phases<'_> {
                 None => self.horizon.advance(&mut self.flow, &reach)?,
             };
             self.unbalanced.retain(|&node| self.flow.graph.nodes[node as usize].excess != 0);
+            let before = excess;
             excess = if has_other_excess { self.find_unbalanced() } else { excess - sent };
-            if reach.all_reachable.is_some() {
+            // The last phases say nothing of the pace on an excess that pricing has multiplied.
+            if reach.all_reachable.is_some() || excess > 2 * before {
                 schedule.forget_progress();
             } else if sent > 0
                 && let Some(coarser) =

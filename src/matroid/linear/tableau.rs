@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::elimination::{Columns, Rows};
 use crate::IndependentSet;
+use crate::matroid::fallback;
 use crate::matroid::read_from_members;
 use crate::structures::Members;
 
@@ -129,6 +130,8 @@ impl<C: Columns> IndependentSet for Tableau<'_, C> {
     }
 
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
+        // Each takes an elimination, so nobody should list them all.
+        fallback::note();
         if self.members.lacks(element) && self.free_row(element).is_none() {
             let column = self.update(element);
             let column = &self.cells[column];
