@@ -88,7 +88,7 @@ forms! {
     }
 }
 
-pub fn report() {
+pub(crate) fn report() {
     let rng = &mut Rng::new(1);
     let deadlines = &Vec::from_iter((0..JOBS).map(|_| 1 + rng.below(SLOTS)));
     let fees = Vec::from_iter((0..JOBS).map(|_| rng.between(1, 1_000_000)));
