@@ -90,7 +90,7 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
     /// As [`Constrained::solve`]. The solver stays usable after an error.
     ///
     /// # Complexity
-    /// The first call costs two or three solves. A later one compares the weights, and runs at most one
+    /// The first call costs a solve and a pass over all the elements in exact numbers. A later one compares the weights, and runs at most one
     /// search for each change. A matroid without a [`flow_network`](Matroid::flow_network) is asked for all its
     /// circuits again whenever the set has changed, and they are kept. Proving a problem infeasible costs a
     /// solve.

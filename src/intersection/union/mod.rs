@@ -12,9 +12,9 @@
 //! [`Union`] is the same as a [`Matroid`](crate::Matroid).
 //!
 //! # Limits
-//! A union has at most 65,536 parts. Each of up to 64 parts keeps an
-//! [`IndependentSet`](crate::IndependentSet) over the whole ground set, and more copies of one matroid
-//! share that many. A list of k > 64 matroids on m elements needs a set for each, and km ≤ 2²⁶.
+//! A union has at most 65,536 parts. Copies of one matroid share at most 64
+//! [`IndependentSet`](crate::IndependentSet)s over the whole ground set. A list of k matroids on m elements
+//! needs a set for each, and km ≤ 2²⁶ if k > 64.
 //!
 //! Copies are fastest in *closed form*: where the matroid has a
 //! [`union_of_copies`](crate::Matroid::union_of_copies) and a [`cover`](crate::Matroid::cover). Uniform,
