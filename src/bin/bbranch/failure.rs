@@ -4,6 +4,17 @@ use std::fmt;
 
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
 
+/// Returns bad input with a formatted message, after the number of its line if it has one.
+macro_rules! refuse {
+    ($message:literal $($values:tt)*) => {
+        return Err($crate::failure::Failure::new(format_args!($message $($values)*)))
+    };
+    ($line:expr, $($message:tt)+) => {
+        return Err($crate::failure::Failure::at($line, format_args!($($message)+)))
+    };
+}
+pub(crate) use refuse;
+
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// Bad input or usage.

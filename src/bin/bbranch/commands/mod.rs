@@ -53,7 +53,9 @@ impl<'a> Instance<'a> {
         if file_options.group_column.is_some() && !is_solve {
             return Err(Failure::new("only solve takes --group-column"));
         }
+        let Source { mut reader, notes } = Source::open(file, console)?;
         let request = Request {
+            notes: &notes,
             options: file_options,
             has_multiplicities: matches!(
                 command,
@@ -61,7 +63,7 @@ impl<'a> Instance<'a> {
             ),
             ignores_loops: is_solve && b.get() == 1 && capacities.is_none() && !dot,
         };
-        let (network, weights) = read_network(Source::open(file, console)?, request)?;
+        let (network, weights) = read_network(&mut reader, request)?;
         let network = if *reverse { network.reversed() } else { network };
         let labels = &network.labels;
         let read_table = |path: &Path, quantity| {

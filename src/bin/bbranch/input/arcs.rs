@@ -11,7 +11,7 @@ use super::options::Mirror;
 use super::scanner::{Plain, Row, Scanner};
 use super::table::check_width;
 use super::weights::WeightReader;
-use super::{FileOptions, Weights};
+use super::{Contents, FileOptions};
 use crate::failure::{Failure, Quoted, Result};
 
 /// One way to read the rows.
@@ -206,7 +206,7 @@ impl Arcs {
         mirror: Mirror,
         (separator, header): (u8, &[String]),
         file: &str,
-    ) -> Result<(Network, Weights)> {
+    ) -> Result<Contents> {
         let Self { columns, ends, mut weights, mut lines, mut groups, marked, kept, .. } = self;
         let (mut graph, labels) = ends.finish(declared)?;
         let mirrored = match mirror {

@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::number::is_number;
 use super::options::Column;
 use super::scanner::{Row, is_dictionary};
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Quoted, Result, refuse};
 
 const WEIGHT: &str = "weight";
 
@@ -46,17 +46,11 @@ impl Attributes {
     pub(super) fn expand(&self, row: &mut Row) -> Result<()> {
         let dictionary = row.get(2).to_owned();
         let Some(entries) = entries(&dictionary).filter(|_| row.fields.len() == 3) else {
-            return Err(Failure::at(
-                row.line,
-                format!("{} is no dictionary, as other rows end in", Quoted(&dictionary)),
-            ));
+            refuse!(row.line, "{} is no dictionary, as other rows end in", Quoted(&dictionary));
         };
         if entries.iter().any(|entry| entry.0 == WEIGHT) && !self.0.iter().any(|key| key == WEIGHT)
         {
-            return Err(Failure::at(
-                row.line,
-                "this is the first row with a weight; give --weight-column weight",
-            ));
+            refuse!(row.line, "this is the first row with a weight; give --weight-column weight");
         }
         row.fields.pop();
         for key in &self.0 {

@@ -9,7 +9,7 @@ use super::options::Column;
 use super::rules::{Pair, Rules};
 use super::scanner::Row;
 use super::vocabulary::{ENDS, MULTIPLICITIES, WEIGHTS, find_any, paired_ends};
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Failure, Quoted, Result, refuse};
 
 /// The columns that the flags and the command ask for.
 pub(super) struct Wanted<'a> {
@@ -103,7 +103,7 @@ impl<'a> Wanted<'a> {
         let ([tail, head], weight) =
             (ends, weight_for(ends).map_err(|_| refusal(layout, "the weight", readings(ends)))?);
         if tail == head || weight.is_some_and(|weight| ends.contains(&weight)) {
-            return Err(Failure::new("tail, head and weight need a column each"));
+            refuse!("tail, head and weight need a column each");
         }
         if let Some(column) = weight.filter(|&column| {
             header.is_none()
@@ -181,7 +181,7 @@ fn locate(column: &Column, header: Option<&Row>) -> Result<usize> {
         return match column {
             Column::At(column) => Ok(*column),
             Column::Named(name) => {
-                Err(Failure::new(format_args!("no header names a column {}", Quoted(name))))
+                refuse!("no header names a column {}", Quoted(name))
             }
         };
     };
@@ -200,7 +200,7 @@ fn locate(column: &Column, header: Option<&Row>) -> Result<usize> {
             }
         }
     };
-    Err(Failure::at(header.line, format!("{problem} among {}", list(header))))
+    refuse!(header.line, "{problem} among {}", list(header))
 }
 
 fn list(header: &Row) -> String {

@@ -4,7 +4,7 @@ use super::Labels;
 use super::evidence::whole_number;
 use super::grid::{Fields, MAX_SIZE, Rows};
 use super::number::is_number;
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Failure, Quoted, Result, refuse};
 
 /// PHYLIP's own programs give a name this many characters, and a number may follow at once.
 const NAME_LENGTH: usize = 10;
@@ -30,32 +30,20 @@ pub(super) fn tsplib(fields: &Fields) -> Result<Rows> {
             Some((*line, text_of(row).strip_prefix(key)?.strip_prefix(':')?.to_owned()))
         })
     };
-    let (Some(section), Some((line, dimension)), Some("FULL_MATRIX")) = (
-        section,
-        value("DIMENSION"),
-        value("EDGE_WEIGHT_FORMAT").as_ref().map(|format| format.1.as_str()),
-    ) else {
-        return Err(Failure::new(
-            "of TSPLIB files, bbranch reads only those with EDGE_WEIGHT_FORMAT: FULL_MATRIX",
-        ));
+    let is_full = value("EDGE_WEIGHT_FORMAT").is_some_and(|format| format.1 == "FULL_MATRIX");
+    let (Some(section), Some((line, dimension)), true) = (section, value("DIMENSION"), is_full)
+    else {
+        refuse!("of TSPLIB files, bbranch reads only those with EDGE_WEIGHT_FORMAT: FULL_MATRIX");
     };
     let (size, start) = (size(&dimension, line)?, fields.rows[section].1.end);
     let is_keyword = |field: &str| field == "EOF" || field.ends_with("_SECTION");
     let found = (start..fields.len()).take_while(|&field| !is_keyword(fields.get(field))).count();
     if found != size * size {
-        return Err(Failure::at(
-            line,
-            format!("{size} rows need {} weights, but {found} follow", size * size),
-        ));
+        refuse!(line, "{size} rows need {} weights, but {found} follow", size * size);
     }
     let cells = (0..size).map(|row| start + row * size..start + (row + 1) * size).collect();
-    Ok(Rows {
-        cells,
-        labels: Labels::numbered(1, size),
-        naming: "the cities numbered from 1",
-        holds_distances: true,
-        order: None,
-    })
+    let vertices = (Labels::numbered(1, size), "the cities numbered from 1");
+    Ok(Rows { cells, vertices, order: None })
 }
 
 /// Below the count, each row has a name and its distances, which may take several lines. A name ends at
@@ -119,26 +107,21 @@ fn phylip_rows(fields: &Fields, size: usize) -> Result<Rows> {
             (end, _) = (next.end, lines.next());
         }
         if end != start + size {
-            return Err(Failure::at(
+            refuse!(
                 *line,
-                format!(
-                    "this row has {} of the {size} numbers that a square matrix needs",
-                    end - start
-                ),
-            ));
+                "this row has {} of the {size} numbers that a square matrix needs",
+                end - start
+            );
         }
         names.push(Vec::from_iter((first.start..start).map(|field| fields.get(field))).join(" "));
         cells.push(start..end);
     }
     if cells.len() != size {
-        return Err(Failure::at(
-            fields.rows[0].0,
-            format!("the count is {size}, but {} rows follow", cells.len()),
-        ));
+        refuse!(fields.rows[0].0, "the count is {size}, but {} rows follow", cells.len());
     }
-    let (labels, naming) = match names.iter().all(String::is_empty) {
+    let vertices = match names.iter().all(String::is_empty) {
         true => (Labels::numbered(0, size), "the vertices numbered from 0"),
         false => (Labels::listed(names.iter().map(String::as_str))?, "the rows' names"),
     };
-    Ok(Rows { cells, labels, naming, holds_distances: true, order: None })
+    Ok(Rows { cells, vertices, order: None })
 }

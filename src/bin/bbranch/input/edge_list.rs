@@ -9,18 +9,14 @@ use super::scanner::Row;
 use super::table::Table;
 use super::vocabulary::plain_name;
 use super::weights::WeightReader;
-use super::{Network, Notes, Request, Weights, oddities, square};
-use crate::failure::{Failure, Quoted, Result};
+use super::{Contents, Request, oddities, square};
+use crate::failure::{Quoted, Result, refuse};
 
-pub(super) fn read(
-    mut table: Table,
-    request: Request,
-    notes: &Notes,
-) -> Result<(Network, Weights)> {
-    let (options, wanted) =
-        (request.options, Wanted::new(request.options, request.has_multiplicities));
+pub(super) fn read(mut table: Table, request: Request) -> Result<Contents> {
+    let Request { options, notes, .. } = request;
+    let wanted = Wanted::new(options, request.has_multiplicities);
     if options.zero.is_some() {
-        return Err(Failure::new("--zero is for a matrix; give --matrix too"));
+        refuse!("--zero is for a matrix; give --matrix too");
     }
     let (naming, declared) = declaration(&table);
     let [tail, head, weight] = wanted.by_position();

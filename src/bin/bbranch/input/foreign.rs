@@ -1,13 +1,13 @@
 //! Recognises the formats that are not lists of arcs, to refuse them by name.
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Result, refuse};
 
 const SAVE_AS_CSV: &str = "save the sheet as CSV";
 const UNPACK: &str = "unpack it, or pipe it in with - as the file name";
 const CONVERT: &str = "convert it to rows of tail, head and weight";
 
 fn refusal(format: &str, advice: &str) -> Result<()> {
-    Err(Failure::new(format_args!("this is {format}, which bbranch does not read; {advice}")))
+    refuse!("this is {format}, which bbranch does not read; {advice}")
 }
 
 /// Formats that their first bytes give away.
@@ -66,7 +66,7 @@ pub(super) fn refuse_text(text: &str, is_matrix: bool) -> Result<()> {
     } else if is_dimacs(&lines) {
         refusal("a DIMACS file", CONVERT)
     } else if is_tsplib(&lines) && !is_matrix {
-        Err(Failure::new("this is a TSPLIB file; --matrix reads one that holds a full matrix"))
+        refuse!("this is a TSPLIB file; --matrix reads one that holds a full matrix")
     } else if opens(&["*Vertices", "*vertices", "*Network"]) {
         refusal("a Pajek file", CONVERT)
     } else if opens(&["digraph ", "digraph{", "graph ", "strict "]) && first.contains('{') {

@@ -12,8 +12,8 @@ use super::scanner::Row;
 use super::square::is_blank;
 use super::table::Table;
 use super::weights::WeightReader;
-use super::{Labels, Notes, Request, Weights};
-use crate::failure::{Failure, Quoted, Result};
+use super::{Contents, Labels, Request};
+use crate::failure::{Failure, Quoted, Result, refuse};
 
 /// The most rows that a matrix can have.
 pub(super) const MAX_SIZE: usize = u16::MAX as usize;
@@ -77,40 +77,36 @@ impl Fields {
     }
 }
 
+/// The labels, and how the vertices got them.
+pub(super) type Vertices = (Labels, &'static str);
+
 /// Where the rows of a matrix lie among the fields.
 pub(super) struct Rows {
     pub(super) cells: Vec<Range<usize>>,
-    pub(super) labels: Labels,
-    pub(super) naming: &'static str,
-    pub(super) holds_distances: bool,
+    pub(super) vertices: Vertices,
     /// For each vertex its column, if those are in another order than the rows.
     pub(super) order: Option<Vec<usize>>,
 }
 
 pub(super) struct Grid<'a> {
     pub(super) fields: &'a Fields,
-    pub(super) labels: Labels,
     /// The field of a row and column, if it has one, and whether to negate it.
     pub(super) cell: &'a dyn Fn(usize, usize) -> Option<(usize, bool)>,
     /// Distances have no loops, and may be zero.
     pub(super) holds_distances: bool,
-    pub(super) weights: WeightReader,
-    /// How the vertices got their labels.
-    pub(super) naming: &'static str,
+    pub(super) separator: u8,
 }
 
 impl Grid<'_> {
     pub(super) fn finish(
-        mut self,
-        separator: u8,
+        self,
+        (labels, naming): Vertices,
+        mut weights: WeightReader,
         request: Request,
-        notes: &Notes,
-    ) -> Result<(Network, Weights)> {
-        let (size, options) = (self.labels.len(), request.options);
+    ) -> Result<Contents> {
+        let (size, Request { options, notes, .. }) = (labels.len(), request);
         if size > MAX_SIZE {
-            return Err(Failure::new(format_args!(
-                "a matrix can have {MAX_SIZE} rows, and this has {size}"
-            )));
+            refuse!("a matrix can have {MAX_SIZE} rows, and this has {size}");
         }
         let zero =
             options.zero.unwrap_or(if self.holds_distances { Zero::Arc } else { Zero::None });
@@ -137,7 +133,7 @@ impl Grid<'_> {
             let mirror = (options.undirected && row != column).then_some(column * size + row);
             let Some((field, is_negated)) = arc_at(cell).or_else(|| arc_at(mirror?)) else {
                 if is_complete {
-                    self.weights.push_small(0);
+                    weights.push_small(0);
                     lines.push(self.fields.rows[0].0);
                     padding += 1;
                 }
@@ -149,12 +145,9 @@ impl Grid<'_> {
                     .map_or_else(|| format!("-{}", text.trim_start_matches('+')), String::from)
             });
             if options.unweighted {
-                self.weights.push_small(1);
-            } else if !self.weights.push(negated.as_deref().unwrap_or(text), line)? {
-                return Err(Failure::at(
-                    line,
-                    format!("the weight {} is not a number", Quoted(text)),
-                ));
+                weights.push_small(1);
+            } else if !weights.push(negated.as_deref().unwrap_or(text), line)? {
+                refuse!(line, "the weight {} is not a number", Quoted(text));
             }
             lines.push(line);
             cells.extend((!is_complete).then_some(cell));
@@ -166,17 +159,14 @@ impl Grid<'_> {
             (true, Zero::None) => "; a zero is no arc, unless you give --zero arc",
         };
         notes.add(format_args!(
-            "read as a {size} by {size} matrix, from row to column, with {}{zeros}",
-            self.naming
+            "read as a {size} by {size} matrix, from row to column, with {naming}{zeros}"
         ));
         let graph = match is_complete {
             true => Digraph::matrix(size, Orientation::RowToColumn),
             false => Digraph::new(size, cells.iter().map(|cell| (cell / size, cell % size))),
         };
-        let network = Network::new(graph.map_err(Failure::new)?, self.labels, lines, &notes.file);
-        Ok((
-            Network { cells: (!is_complete).then_some(cells), padding, ..network },
-            self.weights.finish(separator)?,
-        ))
+        let network = Network::new(graph.map_err(Failure::new)?, labels, lines, &notes.file);
+        let cells = (!is_complete).then_some(cells);
+        Ok((Network { cells, padding, ..network }, weights.finish(self.separator)?))
     }
 }

@@ -14,7 +14,7 @@ use super::evidence::whole_number;
 use super::interner::Interner;
 use super::name_table::Names;
 use super::spelling;
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Failure, Quoted, Result, refuse};
 
 /// Until the file ends, an arc's end is its label's value, or this bit for a name. The name's id
 /// joins it later.
@@ -38,15 +38,14 @@ impl Labels {
     pub(super) fn listed<'a>(labels: impl Iterator<Item = &'a str>) -> Result<Self> {
         let labels = Vec::from_iter(labels.map(spelling::normalize));
         if labels.iter().any(|label| label.is_empty()) {
-            return Err(Failure::new("a row or column of the matrix has no label"));
+            refuse!("a row or column of the matrix has no label");
         }
         let (mut names, mut ids) = (Names::default(), Vec::new());
         names.intern_all(labels.iter().map(|label| &**label), &mut ids);
         match (0..).zip(ids).find(|(place, id)| place != id) {
-            Some((place, _)) => Err(Failure::new(format_args!(
-                "the matrix has the label {} twice",
-                Quoted(&labels[place as usize])
-            ))),
+            Some((place, _)) => {
+                refuse!("the matrix has the label {} twice", Quoted(&labels[place as usize]))
+            }
             None => Ok(Self { names, ..Self::default() }),
         }
     }
@@ -145,7 +144,7 @@ impl Ends {
         if self.arc_count() <= Digraph::MAX_ARCS {
             return Ok(());
         }
-        Err(Failure::new(format_args!("too many arcs: the limit is {}", Digraph::MAX_ARCS)))
+        refuse!("too many arcs: the limit is {}", Digraph::MAX_ARCS)
     }
 
     /// The digraph on the labels seen, and on the numbers from 1 to `declared`.

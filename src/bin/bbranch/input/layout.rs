@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use super::number::is_number;
 use super::scanner::{Dialect, Row, Scanner};
 use super::{FileOptions, Notes};
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, refuse};
 
 const SAMPLE_ROWS: usize = 1000;
 
@@ -212,10 +212,7 @@ impl<'a> Sample<'a> {
                 "give --skip-lines {} if it is a title, or else --header or --no-header",
                 row.line
             );
-            return Err(Failure::at(
-                row.line,
-                format!("this row is as wide as the arcs, and unlike them; {advice}"),
-            ));
+            refuse!(row.line, "this row is as wide as the arcs, and unlike them; {advice}");
         }
         if has_header {
             read_as_header(last);

@@ -4,19 +4,14 @@ use std::collections::HashMap;
 
 use super::grid::{Fields, Grid, Rows};
 use super::layout::Shape;
-use super::network::Network;
 use super::number::is_number;
 use super::square::is_blank;
 use super::table::Table;
 use super::weights::WeightReader;
-use super::{Labels, Notes, Request, Weights, distances, foreign};
-use crate::failure::{Failure, Result};
+use super::{Contents, Labels, Request, distances, foreign};
+use crate::failure::{Result, refuse};
 
-pub(super) fn read(
-    mut table: Table,
-    request: Request,
-    notes: &Notes,
-) -> Result<(Network, Weights)> {
+pub(super) fn read(mut table: Table, request: Request) -> Result<Contents> {
     let is_tsplib = foreign::is_tsplib(&Vec::from_iter(table.first_lines().take(200)));
     table.has_quotes = !is_tsplib;
     let shape =
@@ -35,34 +30,32 @@ pub(super) fn read(
         first.bytes().find(|byte| b",;|".contains(byte)).unwrap_or(sample.separator)
     };
     let mut fields = Fields::read(&mut table, separator)?;
-    let rows = match &fields.rows[..] {
-        [] => return Err(Failure::new("the matrix has no rows")),
+    let is_phylip = matches!(&fields.rows[..], [(_, first), _, ..] if first.len() == 1 && is_number(fields.get(0)));
+    let rows = match fields.rows.len() {
+        0 => refuse!("the matrix has no rows"),
         _ if is_tsplib => distances::tsplib(&fields)?,
-        [(_, first), _, ..] if first.len() == 1 && is_number(fields.get(0)) => {
-            distances::phylip(&mut fields)?
-        }
-        _ => plain(&fields, request, notes)?,
+        _ if is_phylip => distances::phylip(&mut fields)?,
+        _ => plain(&fields, request)?,
     };
-    let fields = &fields;
-    let Rows { cells, labels, naming, holds_distances, order } = rows;
+    let holds_distances = is_tsplib || is_phylip;
+    let (cells, order) = (&rows.cells, &rows.order);
     let cell = &|row: usize, column: usize| {
         let column = order.as_ref().map_or(column, |order| order[column]);
         cells[row].clone().nth(column).map(|field| (field, false))
     };
-    let weights = WeightReader::new(request.options);
-    Grid { fields, labels, cell, holds_distances, weights, naming }
-        .finish(separator, request, notes)
+    let grid = Grid { fields: &fields, cell, holds_distances, separator };
+    grid.finish(rows.vertices, WeightReader::new(request.options), request)
 }
 
 /// The shape tells whether the first row, the first column or both hold labels.
-fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
+fn plain(fields: &Fields, request: Request) -> Result<Rows> {
     let titles =
         fields.rows.iter().take_while(|row| row.1.len() == 1 && fields.rows.len() > 2).count();
     let Some((top, rest)) = fields.rows[titles..].split_first() else {
-        return Err(Failure::new("no row has several cells; see --separator"));
+        refuse!("no row has several cells; see --separator");
     };
     if titles > 0 {
-        notes.add(format_args!("what stands above line {} is skipped as a title", top.0));
+        request.notes.add(format_args!("what stands above line {} is skipped as a title", top.0));
     }
     let (rows, texts) =
         (&fields.rows[titles..], Vec::from_iter(top.1.clone().map(|field| fields.get(field))));
@@ -86,10 +79,7 @@ fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
     let Some(offset) =
         width.checked_sub(size).filter(|&offset| size > 0 && offset <= may_have_labels.into())
     else {
-        return Err(Failure::at(
-            top.0,
-            format!("{size} rows of {width} fields are no square matrix"),
-        ));
+        refuse!(top.0, "{size} rows of {width} fields are no square matrix");
     };
     // A table with one column too few looks square, with its corner for a label.
     let is_corner =
@@ -98,10 +88,7 @@ fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
         && size > 1
         && (is_corner || rows.iter().all(|row| is_text(&fields.get(row.1.start))))
     {
-        return Err(Failure::at(
-            top.0,
-            format!("{size} labelled rows of {} cells are no square matrix", size - 1),
-        ));
+        refuse!(top.0, "{size} labelled rows of {} cells are no square matrix", size - 1);
     }
     // A row may lack its last cell only where that is the diagonal's, or blanks are in use.
     let has_blanks =
@@ -110,16 +97,13 @@ fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
     if let Some((line, row)) =
         rows[..size - 1].iter().find(|row| row.1.len() < width && !has_blanks)
     {
-        return Err(Failure::at(
-            *line,
-            format!("this row has {} fields, and others have {width}", row.len()),
-        ));
+        refuse!(*line, "this row has {} fields, and others have {width}", row.len());
     }
 
     let column_names = (has_header && texts.len() >= size).then(|| &texts[texts.len() - size..]);
     let row_names =
         Vec::from_iter(rows.iter().map(|row| fields.get(row.1.start)).filter(|_| offset == 1));
-    let (labels, naming) = match column_names {
+    let vertices = match column_names {
         _ if offset == 1 => {
             (Labels::listed(row_names.iter().copied())?, "the labels of the first column")
         }
@@ -132,14 +116,8 @@ fn plain(fields: &Fields, request: Request, notes: &Notes) -> Result<Rows> {
     if (1..size).contains(&order.len())
         && !column_names.into_iter().flatten().all(|name| is_number(name))
     {
-        return Err(Failure::at(top.0, "the columns have some of the rows' labels, and not all"));
+        refuse!(top.0, "the columns have some of the rows' labels, and not all");
     }
     let cells = rows.iter().map(|row| row.1.start + offset..row.1.end).collect();
-    Ok(Rows {
-        cells,
-        labels,
-        naming,
-        holds_distances: false,
-        order: (order.len() == size).then_some(order),
-    })
+    Ok(Rows { cells, vertices, order: (order.len() == size).then_some(order) })
 }

@@ -2,13 +2,12 @@
 
 use super::arcs::{Arcs, Columns, Naming};
 use super::grid::{Fields, Grid};
-use super::network::Network;
 use super::options::Mirror;
 use super::scanner::Row;
 use super::table::Table;
 use super::weights::WeightReader;
-use super::{Labels, Notes, Request, Weights};
-use crate::failure::{Failure, Quoted, Result};
+use super::{Contents, Labels, Request};
+use crate::failure::{Failure, Quoted, Result, refuse};
 
 /// How far the size line may go beyond the vertices that its entries could touch.
 const MAX_SPARE_VERTICES: u64 = 1_000_000;
@@ -67,42 +66,30 @@ impl Banner {
             _ => return Err(unsupported()),
         };
         if field == "pattern" && (format == "array" || mirror == Mirror::Negated) {
-            return Err(Failure::new(
-                "a Matrix Market pattern has no values, so it can be neither an array nor skew-symmetric",
-            ));
+            refuse!(
+                "a Matrix Market pattern has no values, so it can be neither an array nor skew-symmetric"
+            );
         }
         Ok(Self { is_array: format == "array", has_values: field != "pattern", is_real, mirror })
     }
 
-    pub(super) fn read(
-        self,
-        table: Table,
-        request: Request,
-        notes: &Notes,
-    ) -> Result<(Network, Weights)> {
-        let options = request.options;
-        if options.chooses_columns() {
-            return Err(Failure::new("the columns of a Matrix Market file cannot be chosen"));
+    pub(super) fn read(self, table: Table, request: Request) -> Result<Contents> {
+        if request.options.chooses_columns() {
+            refuse!("the columns of a Matrix Market file cannot be chosen");
         }
-        let weights = WeightReader::new(options).rounding_if(self.is_real);
         match self.is_array {
-            true => self.read_array(table, weights, request, notes),
-            false => self.read_entries(table, weights, request, notes),
+            true => self.read_array(table, request),
+            false => self.read_entries(table, request),
         }
     }
 
-    fn read_entries(
-        self,
-        mut table: Table,
-        weights: WeightReader,
-        request: Request,
-        notes: &Notes,
-    ) -> Result<(Network, Weights)> {
-        let weight = (self.has_values && !request.options.unweighted).then_some(2);
+    fn read_entries(self, mut table: Table, request: Request) -> Result<Contents> {
+        let Request { options, notes, .. } = request;
+        let weights = WeightReader::new(options).rounding_if(self.is_real);
+        let weight = (self.has_values && !options.unweighted).then_some(2);
         let width = 2 + usize::from(self.has_values);
         let columns = Columns { tail: 0, head: 1, weight, group: None, direction: None, width };
-        let (mut arcs, mut size) =
-            (Arcs::new(columns, Naming::Indices, weights, request.options), None);
+        let (mut arcs, mut size) = (Arcs::new(columns, Naming::Indices, weights, options), None);
         table.read(b' ', 0, |scanner| {
             let mut row = Row::default();
             if size.is_none() && scanner.next_row(&mut row)? {
@@ -122,10 +109,7 @@ impl Banner {
                 return Err(Failure::at(arcs.lines.of(arc), message));
             };
             if row == column && self.mirror == Mirror::Negated {
-                return Err(Failure::at(
-                    arcs.lines.of(arc),
-                    "a skew-symmetric matrix stores no diagonal",
-                ));
+                refuse!(arcs.lines.of(arc), "a skew-symmetric matrix stores no diagonal");
             }
             entries.push(u64::from(row) << 32 | u64::from(column));
         }
@@ -134,34 +118,26 @@ impl Banner {
             entry.rotate_left(32) > **entry && entries.binary_search(&entry.rotate_left(32)).is_ok()
         };
         if self.mirror != Mirror::None
-            && !request.options.directed
+            && !options.directed
             && let Some(entry) = entries.iter().find(is_mirrored)
         {
             let (row, column) = (entry >> 32, *entry as u32);
-            return Err(Failure::new(format_args!(
+            refuse!(
                 "a symmetric matrix stores one triangle, but this has {row} {column} and {column} {row}; if each entry is one arc, give --directed"
-            )));
+            );
         }
         if let Some(&[entry, _]) = entries.windows(2).find(|pair| pair[0] == pair[1]) {
             let (row, column) = (entry >> 32, entry as u32);
             notes.add(format_args!("the entry {row} {column} is repeated; each gives an arc of its own, where SciPy adds them up"));
         }
-        let given = request
-            .options
-            .mirror()
-            .filter(|&given| given == Mirror::None || self.mirror == Mirror::None);
+        let given =
+            options.mirror().filter(|&given| given == Mirror::None || self.mirror == Mirror::None);
         arcs.finish(size.vertices, given.unwrap_or(self.mirror), (b' ', &[]), &notes.file)
     }
 
     /// The entries come column by column. With a symmetry, only those below the diagonal do, and unless it
     /// is skew, those on it.
-    fn read_array(
-        self,
-        mut table: Table,
-        weights: WeightReader,
-        request: Request,
-        notes: &Notes,
-    ) -> Result<(Network, Weights)> {
+    fn read_array(self, mut table: Table, request: Request) -> Result<Contents> {
         let fields = &Fields::read(&mut table, b' ')?;
         let (line, first) = fields.rows.first().ok_or_else(Size::missing)?;
         let declared = Size::parse(*line, first.clone().map(|field| fields.get(field)), true)?;
@@ -180,9 +156,10 @@ impl Banner {
                 Some((first.end + before(row.min(column)) + below, skipped == 1 && row < column))
             }
         };
-        let (labels, naming) = (Labels::numbered(1, size), "the vertices numbered from 1");
-        Grid { fields, labels, cell, holds_distances: false, weights, naming }
-            .finish(b' ', request, notes)
+        let vertices = (Labels::numbered(1, size), "the vertices numbered from 1");
+        let weights = WeightReader::new(request.options).rounding_if(self.is_real);
+        Grid { fields, cell, holds_distances: false, separator: b' ' }
+            .finish(vertices, weights, request)
     }
 }
 
@@ -199,19 +176,21 @@ impl Size {
         fields: impl Iterator<Item = &'a str>,
         is_array: bool,
     ) -> Result<Self> {
-        let fail = |message: String| Err(Failure::at(line, message));
         let counts: Option<Vec<u64>> = fields.map(|field| field.parse().ok()).collect();
         let (rows, columns, entries) = match counts.as_deref() {
             Some(&[rows, columns]) if is_array => (rows, columns, 0),
             Some(&[rows, columns, entries]) if !is_array => (rows, columns, entries),
-            _ => return fail("the Matrix Market size line must give rows and columns, and for coordinates, entries".into()),
+            _ => refuse!(
+                line,
+                "the Matrix Market size line must give rows and columns, and for coordinates, entries"
+            ),
         };
         if rows != columns {
-            return fail(format!("a digraph needs a square matrix, not {rows} by {columns}"));
+            refuse!(line, "a digraph needs a square matrix, not {rows} by {columns}");
         }
         if rows > entries.saturating_mul(2).saturating_add(MAX_SPARE_VERTICES).min(999_999_999) {
             let limit = format!("two for each entry and {MAX_SPARE_VERTICES} more, below 10^9");
-            return fail(format!("{rows} vertices are too many: the limit is {limit}"));
+            refuse!(line, "{rows} vertices are too many: the limit is {limit}");
         }
         Ok(Self { line, vertices: rows as u32, entries })
     }
@@ -223,10 +202,9 @@ impl Size {
     fn check(self, expected: u64, found: usize) -> Result<()> {
         match found as u64 == expected {
             true => Ok(()),
-            false => Err(Failure::at(
-                self.line,
-                format!("the size line gives {expected} entries, but {found} follow"),
-            )),
+            false => {
+                refuse!(self.line, "the size line gives {expected} entries, but {found} follow")
+            }
         }
     }
 }

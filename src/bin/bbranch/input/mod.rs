@@ -84,23 +84,23 @@ impl<'a> Source<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub(crate) options: &'a FileOptions,
+    pub(crate) notes: &'a Notes<'a>,
     pub(crate) has_multiplicities: bool,
     /// Whether loops can play no part, so that a matrix may keep its diagonal.
     pub(crate) ignores_loops: bool,
 }
 
-/// Reads the arcs with their weights.
-pub(crate) fn read_network(
-    Source { mut reader, notes }: Source,
-    request: Request,
-) -> Result<(Network, Weights)> {
-    let (options, notes) = (request.options, &notes);
+/// The arcs, and their weights.
+type Contents = (Network, Weights);
+
+pub(crate) fn read_network(reader: &mut dyn Read, request: Request) -> Result<Contents> {
+    let Request { options, notes, .. } = request;
     let read = |table: table::Table| match matrix_market::Banner::find(table.first_lines())? {
-        Some(banner) => banner.read(table, request, notes),
-        None if options.matrix => matrix::read(table, request, notes),
-        None => edge_list::read(table, request, notes),
+        Some(banner) => banner.read(table, request),
+        None if options.matrix => matrix::read(table, request),
+        None => edge_list::read(table, request),
     };
-    table::Table::open(&mut reader, options, notes)
+    table::Table::open(reader, options, notes)
         .and_then(read)
         .map_err(|failure| failure.within(&notes.file))
 }

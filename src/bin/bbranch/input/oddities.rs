@@ -8,7 +8,7 @@ use super::network::Network;
 use super::number::is_number;
 use super::scanner::Row;
 use super::{FileOptions, Notes, spelling};
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Quoted, Result, refuse};
 
 /// Slips of the hand are looked for in digraphs up to this size.
 const TYPED_VERTICES: usize = 10_000;
@@ -65,10 +65,7 @@ impl Top {
             && others().any(|(u, v)| [u, v] == ends)
             && others().any(|(u, v)| [u, v] != ends);
         if is_alone && row_count > ENOUGH_ROWS && (has_year || is_repeated) {
-            return Err(Failure::at(
-                line,
-                "this may be a header or an arc; give --header or --no-header",
-            ));
+            refuse!(line, "this may be a header or an arc; give --header or --no-header");
         }
         let counts = Vec::from_iter(first.iter().map_while(whole_number));
         let is_counts = row_count > 3

@@ -6,7 +6,7 @@ use super::evidence::whole_number;
 use super::layout::{Sample, numbers_columns};
 use super::number::is_number;
 use super::scanner::Row;
-use crate::failure::{Failure, Result};
+use crate::failure::{Result, refuse};
 
 /// A table of numbers this wide is suspect as soon as it is square.
 const WIDE: usize = 5;
@@ -18,10 +18,10 @@ pub(super) fn is_blank(field: &str) -> bool {
 
 pub(super) fn refuse(sample: &Sample) -> Result<()> {
     match sample.rows.first() {
-        Some(first) if is_square(sample) || is_counted(&sample.rows) => Err(Failure::at(
+        Some(first) if is_square(sample) || is_counted(&sample.rows) => refuse!(
             first.line,
-            "this looks like a matrix; give --matrix, or for one arc a row, --tail-column 1 --head-column 2",
-        )),
+            "this looks like a matrix; give --matrix, or for one arc a row, --tail-column 1 --head-column 2"
+        ),
         _ => Ok(()),
     }
 }

@@ -2,11 +2,11 @@
 
 use std::io::Read;
 
-use super::layout::{self, Layout, Sample, Shape};
+use super::layout::{self, Sample, Shape};
 use super::scanner::{Dialect, MAX_ROW_BYTES, Row, Scanner, too_long};
 use super::text::Text;
 use super::{FileOptions, Labels, Notes, foreign, options, separator};
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Quoted, Result, refuse};
 
 /// The text that the layout is judged from holds at least this much, past any opening comments.
 const SAMPLE_BYTES: usize = 1 << 17;
@@ -16,7 +16,6 @@ const MOST_REMARKS: usize = 1000;
 pub(super) struct Table<'a> {
     text: Text<'a>,
     options: &'a FileOptions,
-    notes: &'a Notes<'a>,
     /// From the flag, or from a line such as `sep=;`, which spreadsheets write.
     separator: Option<u8>,
     pub(super) has_quotes: bool,
@@ -36,7 +35,6 @@ impl<'a> Table<'a> {
         let mut table = Self {
             text,
             options,
-            notes,
             separator: options.separator,
             has_quotes: true,
             tag_line: None,
@@ -120,11 +118,6 @@ impl<'a> Table<'a> {
             .map_or_else(|| separator::detect(split_by, shape), |separator| Ok(split_by(separator)))
     }
 
-    pub(super) fn layout(&mut self, shape: &Shape) -> Result<Layout<'_>> {
-        let (options, notes) = (self.options, self.notes);
-        self.sample(shape)?.into_layout(shape, options, notes)
-    }
-
     /// Passes over `rows_above` rows, then hands each block of the file to `take_rows`, which must
     /// take all its rows.
     pub(super) fn read(
@@ -150,7 +143,7 @@ impl<'a> Table<'a> {
             if !self.extend()? {
                 return match self.text.window() {
                     "" => Ok(()),
-                    _ => Err(Failure::at(self.text.line(), "a quote is never closed")),
+                    _ => refuse!(self.text.line(), "a quote is never closed"),
                 };
             }
         }
@@ -165,13 +158,13 @@ impl<'a> Table<'a> {
     /// Refuses a file without arcs in which rows may have been dropped.
     pub(super) fn check_empty(&self, has_titles: bool) -> Result<()> {
         match self.tag_line.filter(|_| self.options.comments.is_none()) {
-            Some(line) => Err(Failure::at(
+            Some(line) => refuse!(
                 line,
-                "every row is a comment; give --comments '' if they are arcs, or else --comments '#%'",
-            )),
-            None if has_titles => Err(Failure::new(
-                "no arc follows the title and header; give --no-header if they are arcs",
-            )),
+                "every row is a comment; give --comments '' if they are arcs, or else --comments '#%'"
+            ),
+            None if has_titles => {
+                refuse!("no arc follows the title and header; give --no-header if they are arcs")
+            }
             None => Ok(()),
         }
     }
@@ -185,7 +178,7 @@ impl<'a> Table<'a> {
             return Ok(());
         };
         let doubt = format!("this may be a comment or a label like {}", Quoted(label));
-        Err(Failure::at(line, format!("{doubt}; give --comments '' or --comments '#%'")))
+        refuse!(line, "{doubt}; give --comments '' or --comments '#%'")
     }
 }
 
@@ -198,5 +191,5 @@ pub(super) fn check_width(row: &Row, width: usize) -> Result<()> {
     }
     let found = row.fields.len();
     let advice = "put quotes round any label or number that holds the separator";
-    Err(Failure::at(row.line, format!("{found} fields in a table of {width} columns; {advice}")))
+    refuse!(row.line, "{found} fields in a table of {width} columns; {advice}")
 }

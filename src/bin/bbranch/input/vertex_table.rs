@@ -8,7 +8,7 @@ use super::scanner::Row;
 use super::table::{Table, check_width};
 use super::vocabulary::{find_any, plain_name};
 use super::{FileOptions, Labels, Notes, Source};
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Failure, Quoted, Result, refuse};
 
 const VERTICES: &[&str] = &["vertex", "node", "id", "label", "name"];
 
@@ -83,12 +83,13 @@ impl VertexTable {
         labels: &Labels,
         notes: &Notes,
     ) -> Result<()> {
-        let layout = table.layout(&Shape {
+        let shape = Shape {
             labels: vec![0],
             value: Some(1),
             names_columns: &|row| names_columns(row, quantity, labels),
             is_vertex: &|label| labels.find(label).is_some(),
-        })?;
+        };
+        let layout = table.sample(&shape)?.into_layout(&shape, &FileOptions::default(), notes)?;
         let (vertex_column, value_columns) = choose_columns(&layout, quantity, notes)?;
         let width = match (&layout.header, quantity) {
             (Some(header), _) => header.fields.len(),
@@ -103,7 +104,7 @@ impl VertexTable {
                 let fail = |message| Failure::at(row.line, message);
                 let label = row.get(vertex_column);
                 if label.is_empty() {
-                    return Err(fail("the vertex is missing".to_owned()));
+                    refuse!(row.line, "the vertex is missing");
                 }
                 let vertex =
                     labels.find(label).ok_or_else(|| fail(labels.describe_missing(label)))?;
@@ -112,10 +113,7 @@ impl VertexTable {
                 let values: Vec<usize> = values.collect::<Result<_, _>>().map_err(fail)?;
                 let (line, first) = self.rows.entry(vertex).or_insert((row.line, values.clone()));
                 if *first != values {
-                    return Err(fail(format!(
-                        "{} has another value on line {line}",
-                        Quoted(label)
-                    )));
+                    refuse!(row.line, "{} has another value on line {line}", Quoted(label));
                 }
             }
             Ok(())
@@ -150,8 +148,7 @@ fn choose_columns(
         let count = first.iter().skip(1).take_while(|field| is_number(field)).count();
         return match quantity {
             Quantity::Indegree if count > 1 => {
-                let message = format!("solve takes one indegree for each vertex, not {count}");
-                Err(Failure::at(first.line, message))
+                refuse!(first.line, "solve takes one indegree for each vertex, not {count}")
             }
             Quantity::IndegreePerPart => Ok((0, (1..=count.max(1)).collect())),
             _ => Ok((0, vec![1])),
@@ -193,10 +190,7 @@ fn choose_columns(
         (_, Some(column), _) => Ok((vertex, vec![column])),
         (_, None, 1) => Ok((vertex, values)),
         _ if layout.rows.is_empty() => Ok((vertex, Vec::new())),
-        _ => {
-            let message = format!("name the columns \"vertex\" and \"{name}\" in this header");
-            Err(Failure::at(header.line, message))
-        }
+        _ => refuse!(header.line, "name the columns \"vertex\" and \"{name}\" in this header"),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::FileOptions;
 use super::number::{self, Mark, MarkHint, Number};
-use crate::failure::{Failure, Quoted, Result};
+use crate::failure::{Quoted, Result, refuse};
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Weights {
@@ -82,7 +82,7 @@ impl WeightReader {
             }
             Number::Huge(_) if !self.may_round => {
                 let problem = "is too large for exact arithmetic, which has 128 bits";
-                return Err(Failure::at(line, format!("{} {problem}; {ROUND}", Quoted(text))));
+                refuse!(line, "{} {problem}; {ROUND}", Quoted(text));
             }
             Number::Huge(value) | Number::Float(value) => self.push_float(value),
         }
@@ -137,11 +137,11 @@ impl WeightReader {
             ([(Some((other_line, point)), _), (Some((line, comma)), _)], _) => {
                 let (point, comma) = (Quoted(point), Quoted(comma));
                 let clash = format!("{comma} and {point} on line {other_line}");
-                return Err(Failure::at(*line, format!("{clash} differ in their marks; {SETTLE}")));
+                refuse!(*line, "{clash} differ in their marks; {SETTLE}");
             }
             ([_, (Some((line, text)), false)], _) | ([(Some((line, text)), false), _], true) => {
                 let doubt = "may have a decimal mark or a thousands separator";
-                return Err(Failure::at(*line, format!("{} {doubt}; {SETTLE}", Quoted(text))));
+                refuse!(*line, "{} {doubt}; {SETTLE}", Quoted(text));
             }
             _ => {}
         }
@@ -149,7 +149,7 @@ impl WeightReader {
             (&self.weights, &self.inexact, self.may_round)
         {
             let problem = "would be rounded, as other weights are not integers";
-            return Err(Failure::at(*line, format!("{} {problem}; {ROUND}", Quoted(text))));
+            refuse!(*line, "{} {problem}; {ROUND}", Quoted(text));
         }
         if i64::try_from(self.size).is_err() {
             self.lengthen();
