@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use super::demands::Demands;
 use super::graph::{Direction, FORWARD, Graph, LABELLED, MOST_POTENTIAL, Node, UNSEEN};
 use super::queue::{Queue, retain_branchless};
 use crate::intersection::instance::Stop;
@@ -33,10 +34,12 @@ pub(super) struct Dijkstra {
     /// Whether batches are filled up with nodes from beyond the frontier.
     is_eager: bool,
     batch: Vec<(i64, u32)>,
-    /// The heads of a batch's arcs, each with the potential that would put it at distance zero.
+    /// For each arc of a batch, the potential that would put its head at distance zero, and that head as
+    /// `HalfArc::end_and_unit` gives it.
     offers: Vec<(i64, u32)>,
     rescans: usize,
     sinks: Vec<u32>,
+    pub(super) demands: Demands,
 }
 
 /// How far a search went.
@@ -71,7 +74,10 @@ impl Dijkstra {
         let sink_count = unbalanced.len() - self.near.len();
         self.is_eager = self.near.len() >= BATCH;
         let enough = sink_count - sink_count / SINKS_PER_STRAGGLER;
-        while self.next_batch(graph, limit, self.sinks.len() < enough) {
+        self.demands.open(graph, unbalanced, DIRECTION);
+        while self.next_batch(graph, limit, self.sinks.len() < enough)
+            || self.sinks.len() < enough && self.stop_waiting(graph, limit)
+        {
             self.scan_batch::<DIRECTION>(graph).ok_or(Stop::Overflow)?;
             if self.scans > MOST_SCANS_PER_NODE * graph.nodes.len() {
                 return Err(Stop::BrokenOracle);
@@ -151,29 +157,48 @@ impl Dijkstra {
             let level = state.potential + sign(DIRECTION) * distance;
             for arc in graph.arcs[graph.arcs_at(node)].iter().filter(|arc| arc.has_room(DIRECTION))
             {
-                self.offers.push((level + arc.cost, arc.other_end()));
+                self.offers.push((level + arc.cost, arc.end_and_unit()));
             }
-            self.offers.extend(graph.exchanges_at(node, DIRECTION).iter().map(|&end| (level, end)));
+            self.offers
+                .extend(graph.exchanges_at(node, DIRECTION).iter().map(|&end| (level, end << 1)));
         }
 
         let mut offers = std::mem::take(&mut self.offers);
         let mut kept = 0;
         for at in 0..offers.len() {
             let (level, node) = offers[at];
-            let state = &graph.nodes[node as usize];
+            let state = &graph.nodes[node as usize >> 1];
             let distance = sign(DIRECTION) * (level - state.potential);
             let is_better = state.is_improved_by(distance);
             offers[kept] = (distance, node);
             kept += usize::from(is_better);
         }
-        for (distance, node) in offers.drain(..).take(kept) {
-            let state = &mut graph.nodes[node as usize];
+        for (mut distance, end) in offers.drain(..).take(kept) {
+            let (node, state) = (end >> 1, &mut graph.nodes[end as usize >> 1]);
+            if state.supply(DIRECTION) < -1 && end & 1 == 1 {
+                let Some(enough) = self.demands.offer(node, distance) else { continue };
+                distance = enough;
+            }
             if state.is_improved_by(distance) {
                 self.label(node, state, distance);
             }
         }
         self.offers = offers;
         Some(())
+    }
+
+    /// Once nothing else is left, labels the sinks that have too few offers. Says whether there were any.
+    fn stop_waiting(&mut self, graph: &mut Graph, limit: Option<i64>) -> bool {
+        let mut has_any = false;
+        self.frontier = self.farthest;
+        for (distance, node) in self.demands.stop_waiting(limit) {
+            let state = &mut graph.nodes[node as usize];
+            if state.is_improved_by(distance) {
+                self.label(node, state, distance.max(self.frontier));
+                has_any = true;
+            }
+        }
+        has_any
     }
 
     #[inline]

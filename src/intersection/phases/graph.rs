@@ -69,7 +69,7 @@ pub(super) struct Link {
 pub(super) struct HalfArc {
     /// The cost of going from this end to the other.
     pub(super) cost: i64,
-    /// The other end, above one bit for each direction in which the arc has room.
+    /// The other end, above one bit for a capacity of one, and one for each direction with room.
     end_and_room: u32,
     /// Twice the number of the arc, and one more at its head.
     half: u32,
@@ -78,6 +78,12 @@ pub(super) struct HalfArc {
 impl HalfArc {
     #[inline]
     pub(super) fn other_end(&self) -> u32 {
+        self.end_and_room >> 3
+    }
+
+    /// The other end, above a bit that is set if the capacity is one.
+    #[inline]
+    pub(super) fn end_and_unit(&self) -> u32 {
         self.end_and_room >> 2
     }
 
@@ -179,7 +185,7 @@ impl Graph {
             let loaded = Loaded { positions, room: [capacity - flow, flow] };
             for (end, cost) in [(0, cost), (1, -cost)] {
                 let (end_and_room, half) = (
-                    ends[1 - end] << 2 | loaded.room_bits(end),
+                    ends[1 - end] << 3 | u32::from(capacity == 1) << 2 | loaded.room_bits(end),
                     (2 * self.loaded.len() + end) as u32,
                 );
                 self.arcs[positions[end] as usize] = HalfArc { cost, end_and_room, half };

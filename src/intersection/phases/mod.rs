@@ -33,12 +33,14 @@
 //! | `start` | the first flow |
 //! | `graph`, `flow`, `exchanges` | the state |
 //! | `dijkstra`, `queue`, `augment` | one phase |
+//! | `demands` | many units at once for one sink |
 //! | `turns` | its direction |
 //! | `horizon` | fewer elements |
 //! | `scaling` | fewer phases, where they stall |
 //! | `residual` | what rounded costs leave open |
 
 mod augment;
+mod demands;
 mod dijkstra;
 mod exchanges;
 mod flow;
@@ -178,10 +180,12 @@ impl Phases<'_> {
             self.unbalanced.retain(|&node| self.flow.graph.nodes[node as usize].excess != 0);
             let before = excess;
             excess = if has_other_excess { self.find_unbalanced() } else { excess - sent };
-            // The last phases say nothing of the pace on an excess that pricing has multiplied.
+            // The last phases say nothing of the pace on an excess that pricing has multiplied, nor does one
+            // that the horizon held back.
             if reach.all_reachable.is_some() || excess > 2 * before {
                 schedule.forget_progress();
             } else if sent > 0
+                && !reach.is_cut_short
                 && let Some(coarser) =
                     schedule.after_phase(self.flow.scale, [sent, excess], reach.radius)
             {
@@ -200,7 +204,8 @@ impl Phases<'_> {
         let Flow { graph, members, .. } = &mut self.flow;
         let reach = self.dijkstra.run::<DIRECTION>(graph, &self.unbalanced, self.horizon.limit)?;
         let ranks = self.dijkstra.rank_count();
-        let sent = self.augmenter.run::<OPPOSITE>(graph, ranks, &self.unbalanced, members);
+        let filled = self.dijkstra.demands.fill(graph, &mut self.unbalanced, DIRECTION);
+        let sent = filled + self.augmenter.run::<OPPOSITE>(graph, ranks, &self.unbalanced, members);
         self.dijkstra.forget(graph);
         // Only a matroid that breaks its contract can hide a path that was just found.
         if sent == 0 && reach.sinks > 0 { Err(Stop::BrokenOracle) } else { Ok((reach, sent)) }

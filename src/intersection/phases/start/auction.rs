@@ -31,7 +31,7 @@ const SHRINKAGE: i64 = 6;
 /// One row in so many may stay without a seat. The last few would take as many bids as all others.
 const ROWS_PER_STRAGGLER: usize = 250;
 /// If only one row in so many has paid too much, phases are quicker than another round.
-const ROWS_PER_OVERPAID: usize = 100;
+const ROWS_PER_OVERPAID: usize = 30;
 
 struct Auction<'a> {
     offers: Offers<'a>,

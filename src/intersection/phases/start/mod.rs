@@ -178,7 +178,8 @@ impl Flow<'_> {
     }
 
     /// Moves excess over links that are tight: first where that cancels it, and then away from the
-    /// hubs. Many small sources and sinks give more paths in a phase than one large one.
+    /// hubs. Many small sources and sinks give more paths in a phase than one large one. Links of
+    /// capacity one are left to [`demands`](super::demands), which picks the nearest.
     fn pass_on_excess(&mut self) {
         for is_spreading in [false, true] {
             for link in &mut self.links {
@@ -186,6 +187,7 @@ impl Flow<'_> {
                 let amount = match link.ends {
                     _ if tail.potential != head.potential => 0,
                     _ if !is_spreading => tail.excess.min(-head.excess),
+                    _ if link.capacity == 1 => 0,
                     [end, _] if end == HUBS[0] => tail.excess,
                     [_, end] if end == HUBS[1] => -head.excess,
                     _ => 0,

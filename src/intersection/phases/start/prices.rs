@@ -119,6 +119,10 @@ impl Climb<'_> {
                 break;
             }
             let longest = self.step(&round, noise);
+            // With less than a unit for each quota, phases do the rest as quickly.
+            if is_exact && (longest == 0.0 || least <= self.quotas.len() && since >= PATIENCE / 4) {
+                break;
+            }
             let next = if excess > tolerated && may_grow && longest > LEVEL * noise {
                 longest
             } else if !is_exact && (excess <= tolerated || since >= ROUNDS_PER_LEVEL) {

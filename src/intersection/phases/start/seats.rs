@@ -1,7 +1,12 @@
 //! Who holds each column of an auction, and at which price.
 
+use std::hint::select_unpredictable;
+
 use crate::structures::Sort;
 use crate::structures::{MinHeap, NONE};
+
+/// The children of a node in a heap. With two, large quotas take a third longer.
+const CHILDREN: usize = 4;
 
 /// The price of a column without seats.
 pub(super) const CLOSED: i64 = 1 << 61;
@@ -81,8 +86,8 @@ impl Seats {
             return Some(loser);
         }
         let mut hole = heap.len() - 1;
-        while hole > 0 && heap[(hole - 1) / 2].bid > seat.bid {
-            (heap[hole], hole) = (heap[(hole - 1) / 2], (hole - 1) / 2);
+        while hole > 0 && heap[(hole - 1) / CHILDREN].bid > seat.bid {
+            (heap[hole], hole) = (heap[(hole - 1) / CHILDREN], (hole - 1) / CHILDREN);
         }
         heap[hole] = seat;
         self.prices[column] = if taken == capacity { heap[0].bid } else { 0 };
@@ -134,11 +139,13 @@ impl Seats {
 #[inline]
 fn replace_lowest(heap: &mut [Seat], seat: Seat) -> Seat {
     let (lowest, mut hole) = (heap[0], 0);
-    while 2 * hole + 1 < heap.len() {
-        let left = 2 * hole + 1;
-        let child =
-            left + usize::from(heap.get(left + 1).is_some_and(|right| right.bid < heap[left].bid));
-        if heap[child].bid >= seat.bid {
+    while CHILDREN * hole + 1 < heap.len() {
+        let first = CHILDREN * hole + 1;
+        let children =
+            heap[first..heap.len().min(first + CHILDREN)].iter().map(|seat| seat.bid).zip(first..);
+        let (bid, child) = children
+            .fold((seat.bid, hole), |best, next| select_unpredictable(next.0 < best.0, next, best));
+        if bid == seat.bid {
             break;
         }
         (heap[hole], hole) = (heap[child], child);
