@@ -38,8 +38,8 @@ fn tell_story() -> Result<(), Box<dyn Error>> {
         let (cells, total) = reading?.into_inner();
         println!("  {total:4} m: {}", Vec::from_iter(cells.into_iter().map(name)).join(", "));
     }
-    let classes = Solver::new(problem)?.classify(&distances)?;
-    for cell in (0..9).filter(|&cell| classes[cell] == InOptima::All) {
+    let classes = Solver::new(problem)?.in_optima(&distances)?;
+    for cell in (0..9).filter(|&cell| classes[cell] == InOptima::Always) {
         println!("All of the best readings agree that {}.", name(cell));
     }
     Ok(())

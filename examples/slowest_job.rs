@@ -32,6 +32,12 @@ fn tell_story() -> Result<(), Box<dyn Error>> {
         cells.iter().for_each(|&cell| {
             println!("  {} to the {}: {} min", crews[cell / 3], faults[cell % 3], minutes[cell])
         });
+        let times = || cells.iter().map(|&cell| minutes[cell]);
+        println!(
+            "  {} min in all, and {} for the last",
+            times().sum::<i32>(),
+            times().max().unwrap_or(0)
+        );
     };
 
     show(

@@ -1,7 +1,7 @@
 //! The answer to a search for the best worst element, and what its verifiers share.
 
 use crate::structures::sets::ascending;
-use crate::{Error, Rejection, Sense, Weight};
+use crate::{Error, Rejection, Sense, Violation, Weight};
 
 /// A solution whose worst element is as good as can be: the heaviest is lightest when minimising, and the
 /// lightest is heaviest when maximising. [`intersection::Problem::bottleneck`](crate::intersection::Problem::bottleneck)
@@ -9,7 +9,9 @@ use crate::{Error, Rejection, Sense, Weight};
 ///
 /// It carries its proof, as witnesses of type `Why` that better solutions do not exist.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Bottleneck<W, Why> {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::structures::sets::read"))]
     elements: Vec<usize>,
     worst: Option<W>,
     sense: Sense,
@@ -48,7 +50,7 @@ impl<W: Weight, Why> Bottleneck<W, Why> {
         &self.witnesses
     }
 
-    /// The elements that are worse still. Forbid them, and the problem's solutions are exactly those with
+    /// The elements that are worse still, under the weights that it was found for. Forbid them, and the problem's solutions are exactly those with
     /// the best worst element, so that `solve` finds the best sum among those.
     pub fn worse<'a>(&'a self, weights: &'a [W]) -> impl Iterator<Item = usize> + 'a {
         (0..weights.len()).filter(|&element| {
@@ -89,6 +91,13 @@ impl<W: Weight, Why> Bottleneck<W, Why> {
         } else {
             Ok(())
         }
+    }
+}
+
+impl<W> Bottleneck<W, Violation> {
+    /// The chosen arcs of a branching, in ascending order.
+    pub fn arcs(&self) -> &[usize] {
+        &self.elements
     }
 }
 

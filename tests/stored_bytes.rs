@@ -13,8 +13,8 @@ use matroids::intersection::{LargestSet, union};
 use matroids::packing::{Broadcast, Constraint, Inequality, Membership};
 use matroids::weight::{Checked, Float, Lexicographic, Rounded, Time, Wide};
 use matroids::{
-    Digraph, Error, Orientation, Sense, Shortfall, Violation, branching, intersection, matroid,
-    packing,
+    Bottleneck, Digraph, Error, Orientation, Sense, Shortfall, Violation, branching, intersection,
+    matroid, packing,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -82,6 +82,8 @@ fn answers(stored: &mut Fixture) -> Result<(), Error> {
     stored.holds("split", split.clone());
     stored.holds("split-with-witness", split.with_witness([1]));
     stored.holds("largest-set", LargestSet::new([1, 3], [0, 1, 2]));
+    let why = Shortfall::new([2], 2, 1);
+    stored.holds("bottleneck", Bottleneck::new([0, 3], Some(7_u8), Sense::Minimize, [why]));
     stored.holds("union-solution", union::Solution::new([vec![0, 3], vec![1]], 11_u8));
     stored.holds("union-parts", union::Parts::new([vec![0, 3], vec![]], [2]));
     stored.holds("packing-solution", packing::Solution::new([vec![2], vec![0, 1]], -9_i128));

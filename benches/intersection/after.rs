@@ -54,13 +54,13 @@ pub(crate) fn report(words: &[String]) {
                 )
             };
             let mut all = Vec::from_iter((0..5).map(|_| nudged()));
-            solver.classify(&costs).unwrap();
+            solver.in_optima(&costs).unwrap();
             times.push(median(5, || *solver.solve(&all.pop().unwrap()).unwrap().weight()));
         }
         let mut reduced = vec![None; costs.len()];
-        solver.classify(&costs).unwrap();
+        solver.in_optima(&costs).unwrap();
         times.push(median(3, || solver.solve_with_reduced_costs(&costs, &mut reduced).is_ok()));
-        times.push(median(3, || solver.classify(&costs).unwrap()));
+        times.push(median(3, || solver.in_optima(&costs).unwrap()));
         let mut ranking = problem.ranking(&costs).unwrap();
         times.push(median(1, || ranking.by_ref().take(51).map(Result::unwrap).count()) / 50.0);
         let ratios = Vec::from_iter(times.iter().map(|time| format!("{:.3}", time / fresh)));

@@ -50,8 +50,13 @@ impl Shortfall {
         Self { elements, needed, available, advice: Advice("") }
     }
 
+    /// Unless it has some already.
     pub(crate) fn with_advice(self, advice: &'static str) -> Self {
-        Self { advice: Advice(advice), ..self }
+        if self.advice.0.is_empty() { Self { advice: Advice(advice), ..self } } else { self }
+    }
+
+    pub(crate) fn among_required(self) -> Self {
+        self.with_advice("; the required elements cannot all be chosen")
     }
 
     /// The set X, in ascending order.

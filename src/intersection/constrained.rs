@@ -127,6 +127,11 @@ impl<A: Matroid, B: Matroid> Constrained<A, B> {
     sense_options!(problem.sense);
     options!(any_size(), largest(), size(size: usize), base());
 
+    /// As [`Problem::ground_size`].
+    pub fn ground_size(&self) -> usize {
+        self.problem.ground_size()
+    }
+
     /// As [`Problem::get_size`].
     pub fn get_size(&self) -> Option<usize> {
         self.problem.get_size()
@@ -264,7 +269,7 @@ impl ConstrainedCall<'_> {
         for witness in [Vec::new(), usable.ones().collect()] {
             let available = bound(self.matroids(), &witness, &usable)?;
             if available < needed {
-                return Err(Shortfall::new(witness, needed, available).into());
+                return Err(Shortfall::new(witness, needed, available).among_required().into());
             }
         }
         Ok(())
@@ -298,7 +303,7 @@ impl ConstrainedCall<'_> {
             None => self.problem.size,
         };
         Ok(Rest {
-            problem: Problem { first, second, sense: self.problem.sense, size },
+            problem: Problem { first, second, sense: self.problem.sense, size, is_single: false },
             free,
             required,
         })

@@ -17,11 +17,11 @@
 //! where there is none, and verifies both.
 //!
 //! # Speed
-//! The solver is fastest when each matroid offers a [`flow_network`](crate::Matroid::flow_network) or
-//! its [`fundamental_circuits`](crate::Matroid::fundamental_circuits), as the built-in families do,
-//! except for [`Sparsity`](crate::matroid::Sparsity) with a deficit. Otherwise it goes through
-//! [`IndependentSet`](crate::IndependentSet), one path at a time. It decides by itself which matroid
-//! plays which part.
+//! A few dozen near-linear phases suffice when each matroid offers a
+//! [`flow_network`](crate::Matroid::flow_network), its
+//! [`fundamental_circuits`](crate::Matroid::fundamental_circuits), or a set with quick circuits such as a
+//! [`Tracker`](crate::matroid::Tracker) gives. The built-in families do. With a bare oracle, the solver takes
+//! one path at a time. It decides by itself which matroid plays which part.
 
 mod bottleneck;
 mod certificate;

@@ -6,7 +6,7 @@ use super::Certificate;
 use super::instance::{Found, Goal, Instance, Stop};
 use crate::builder::sense_options;
 use crate::interrupt::{Watch, guarded};
-use crate::matroid::{MAX_ELEMENTS, Solution, Uniform, Watched, checked_ground_size};
+use crate::matroid::{Solution, Uniform, Watched, checked_ground_size};
 use crate::weight::exact::Optimisation;
 use crate::{Error, Matroid, Sense, Shortfall, Weight, weight};
 
@@ -38,6 +38,8 @@ pub struct Problem<A, B> {
     pub(super) second: B,
     pub(super) sense: Sense,
     pub(super) size: Size,
+    /// Whether the second matroid is only there to allow everything.
+    pub(super) is_single: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,18 +52,17 @@ pub(super) enum Size {
 
 impl<A: Matroid> Problem<A, Uniform> {
     /// The heaviest independent set of one matroid, for what only a `Problem` offers: a size, fixed
-    /// elements, a [`ranking`](Self::ranking) or a [`Solver`](super::Solver). It finds the matroid's rank.
+    /// elements, a [`ranking`](Self::ranking) or a [`Solver`](super::Solver).
     pub fn single(matroid: A) -> Self {
-        let size = matroid.ground_size();
-        let rank = if size <= MAX_ELEMENTS { matroid.rank() } else { 0 };
-        Self::new(matroid, Uniform::new(size, rank))
+        let free = Uniform::free(matroid.ground_size());
+        Self { is_single: true, ..Self::new(matroid, free) }
     }
 }
 
 impl<A: Matroid, B: Matroid> Problem<A, B> {
     /// The heaviest common independent set of two matroids on one ground set.
     pub fn new(first: A, second: B) -> Self {
-        Self { first, second, sense: Sense::Maximize, size: Size::Any }
+        Self { first, second, sense: Sense::Maximize, size: Size::Any, is_single: false }
     }
 
     sense_options!(sense);
@@ -87,10 +88,14 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
         Self { size: Size::Base, ..self }
     }
 
-    /// The number of elements that [`size`](Self::size) or [`base`](Self::base) asks for, or else `None`.
-    /// For a base that takes the ranks.
+    /// The number of elements in the first matroid, and so of weights.
+    pub fn ground_size(&self) -> usize {
+        self.first.ground_size()
+    }
+
+    /// The number that [`size`](Self::size) has set, or `None` under any other objective.
     pub fn get_size(&self) -> Option<usize> {
-        self.watched(&Watch::default()).needed()
+        if let Size::Exactly(size) = self.size { Some(size) } else { None }
     }
 
     /// The best set under `weights`, which has one entry for each element.
@@ -143,7 +148,7 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     pub(super) fn watched<'a>(&'a self, watch: &'a Watch) -> Call<'a> {
         let (first, second) =
             (<Watched>::new(&self.first, watch), <Watched>::new(&self.second, watch));
-        Problem { first, second, sense: self.sense, size: self.size }
+        Problem { first, second, sense: self.sense, size: self.size, is_single: self.is_single }
     }
 
     pub(super) fn call<T>(&self, work: impl FnOnce(&Call) -> Result<T, Error>) -> Result<T, Error> {
@@ -230,6 +235,7 @@ impl Call<'_> {
         match self.size {
             Size::Any | Size::Largest => None,
             Size::Exactly(size) => Some(size),
+            Size::Base if self.is_single => Some(self.first.rank()),
             Size::Base => Some(self.first.rank().max(self.second.rank())),
         }
     }

@@ -20,11 +20,11 @@ const BLOCK: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum InOptima {
     /// Every optimum holds it.
-    All,
+    Always,
     /// Some do, and some do not.
-    Some,
+    Sometimes,
     /// No optimum holds it.
-    None,
+    Never,
 }
 
 /// Solves one [`Problem`](super::Problem) again and again, for new weights and new required or forbidden
@@ -163,8 +163,8 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
     /// use matroids::matroid::Uniform;
     ///
     /// let mut solver = Solver::new(Problem::single(Uniform::new(4, 2)))?;
-    /// let classes = [InOptima::All, InOptima::Some, InOptima::Some, InOptima::None];
-    /// assert_eq!(solver.classify(&[9, 5, 5, 1])?, classes);
+    /// let classes = [InOptima::Always, InOptima::Sometimes, InOptima::Sometimes, InOptima::Never];
+    /// assert_eq!(solver.in_optima(&[9, 5, 5, 1])?, classes);
     /// # Ok::<(), matroids::Error>(())
     /// ```
     ///
@@ -174,7 +174,7 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
     /// # Complexity
     /// A solve, and one pass over the matroids' descriptions.
     #[doc(alias = "persistency", alias = "backbone", alias = "forced")]
-    pub fn classify(&mut self, weights: &[W]) -> Result<Vec<InOptima>, Error> {
+    pub fn in_optima(&mut self, weights: &[W]) -> Result<Vec<InOptima>, Error> {
         self.problem.call(|call| {
             self.state.solve(call, weights, Need::Proof)?;
             let varying =
@@ -184,13 +184,13 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
                         .on_short_arcs(call.context(), &Limit::UpTo(Length::zero()))
                         .map_err(Stop::into_error)
                 })?;
-            let mut classes = vec![InOptima::None; weights.len()];
+            let mut classes = vec![InOptima::Never; weights.len()];
             self.state
                 .solution
                 .elements()
                 .iter()
-                .for_each(|&element| classes[element] = InOptima::All);
-            varying.into_iter().for_each(|element| classes[element] = InOptima::Some);
+                .for_each(|&element| classes[element] = InOptima::Always);
+            varying.into_iter().for_each(|element| classes[element] = InOptima::Sometimes);
             Ok(classes)
         })
     }

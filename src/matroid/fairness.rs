@@ -12,8 +12,8 @@ use crate::{Error, Matroid};
 /// group, with at most a total number of elements (El Halabi and others, 2020).
 ///
 /// **Only its bases are sure to meet the lower quotas,** since every subset of an independent set is
-/// independent. So ask for a base, as with [`max_base`](super::max_base) or
-/// [`Problem::base`](crate::intersection::Problem::base). A base has `total` elements, or all that the
+/// independent. So ask for [`max_base`](super::max_base), or in an intersection for the
+/// [`size`](crate::intersection::Problem::size) of its [`rank`](Matroid::rank). A base has `total` elements, or all that the
 /// upper quotas allow if that is fewer.
 ///
 /// ```

@@ -17,7 +17,7 @@ use crate::{Error, Matroid};
 /// let jobs = UnitJobs::with_windows([0..1, 0..2, 1..2, 5..9])?;
 /// let best = max_independent_set(&jobs, &[4, 9, 8, 1])?;
 /// assert_eq!(best.elements(), [1, 2, 3]);
-/// assert_eq!(jobs.schedule(best.elements()), Some(vec![0, 1, 5]));
+/// assert_eq!(jobs.assignment(best.elements()), Some(vec![0, 1, 5]));
 /// # Ok::<(), matroids::Error>(())
 /// ```
 ///
@@ -51,7 +51,7 @@ impl UnitJobs {
     }
 
     /// A slot for each of `jobs`, in their order, or `None` if they are not independent.
-    pub fn schedule(&self, jobs: &[usize]) -> Option<Vec<usize>> {
+    pub fn assignment(&self, jobs: &[usize]) -> Option<Vec<usize>> {
         let mut slots = vec![0; jobs.len()];
         self.run(jobs, |at, slot| slots[at] = slot).map(|()| slots)
     }

@@ -58,7 +58,7 @@ pub trait Tracker {
     fn remove(&mut self, member: usize);
 
     /// Appends to `circuit` those of the `members` that `element` could replace. [`fits`](Self::fits)
-    /// has just returned false for it.
+    /// has just returned false for it. That leaves out `element`, and is nothing if it is dependent alone.
     ///
     /// The provided method takes out each member in turn. A quicker one is what makes intersection and
     /// union fast.
@@ -113,8 +113,13 @@ impl<T: Tracker> IndependentSet for TrackedSet<T> {
     fn circuit(&mut self, element: usize, members: &mut Vec<usize>) {
         let watch = Watch::claim::<Self>(Method::Circuit);
         if self.members.lacks(element) && !self.tracker.fits(element) {
+            let start = members.len();
             let list = || self.tracker.circuit(element, self.members.as_slice(), members);
             watch.lend(Method::Circuit, std::any::type_name::<T>(), list);
+            // The usual definition of a circuit counts the element in.
+            if let Some(at) = members.iter().skip(start).position(|&member| member == element) {
+                members.remove(start + at);
+            }
         }
     }
 }

@@ -240,10 +240,14 @@ impl<A: Weight, B: Weight> Default for Lexicographic<A, B> {
     }
 }
 
-/// As a pair, such as `(1, 5)`.
+/// As a pair, such as `(1, 5)`. A width or precision applies to each member.
 impl<A: Weight + Display, B: Weight + Display> Display for Lexicographic<A, B> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "({}, {})", self.0, self.1)
+        f.write_str("(")?;
+        Display::fmt(&self.0, f)?;
+        f.write_str(", ")?;
+        Display::fmt(&self.1, f)?;
+        f.write_str(")")
     }
 }
 

@@ -39,13 +39,13 @@ fn jobs_and_transversals_give_each_element_a_slot() {
         let windows = random::list(rng, 7, |rng| start + rng.below(4)..start + rng.below(6));
         let jobs = UnitJobs::with_windows(windows.clone()).unwrap();
         check_slots(&Vec::from_iter(windows.into_iter().map(Vec::from_iter)), |set| {
-            jobs.schedule(set)
+            jobs.assignment(set)
         });
 
         let choices = random::list(rng, 7, |rng| random::list(rng, 2, |rng| 100 * rng.below(5)));
         let transversal = Transversal::from_choices(choices.clone()).unwrap();
         check_slots(&choices, |set| transversal.assignment(set));
-        assert_eq!((transversal.assignment(&[0, 0]), jobs.schedule(&[7])), (None, None));
+        assert_eq!((transversal.assignment(&[0, 0]), jobs.assignment(&[7])), (None, None));
     }
     assert_eq!(UnitJobs::new([usize::MAX, 1, 1, 0]).unwrap().base(), [0, 1]);
 }

@@ -91,7 +91,7 @@ fn agrees_with_enumeration<W: Weight>(seed: u64, convert: impl Fn(i64) -> W) {
             continue;
         };
         assert!(all.contains(&(best, found.unwrap())));
-        let classes = solver.classify(&weights).unwrap();
+        let classes = solver.in_optima(&weights).unwrap();
         for element in 0..SIZE {
             if let Some((nearest, _)) = all.iter().find(|(_, set)| set.contains(&element)) {
                 assert!(
@@ -104,9 +104,9 @@ fn agrees_with_enumeration<W: Weight>(seed: u64, convert: impl Fn(i64) -> W) {
                 all.iter().filter(|one| one.0 == best).map(|one| one.1.contains(&element)),
             );
             let class = match (holding.contains(&true), holding.contains(&false)) {
-                (true, false) => InOptima::All,
-                (true, true) => InOptima::Some,
-                _ => InOptima::None,
+                (true, false) => InOptima::Always,
+                (true, true) => InOptima::Sometimes,
+                _ => InOptima::Never,
             };
             assert_eq!(classes[element], class);
         }
@@ -241,17 +241,21 @@ fn floats_tie_only_on_exact_sums() {
     let [rows, columns] =
         [[0, 0, 1, 1], [0, 1, 0, 1]].map(|labels| Partition::from_labels(labels, 1).unwrap());
     let mut solver = Solver::new(Problem::new(rows, columns).base()).unwrap();
-    assert_eq!(solver.classify(&[0.25, 0.5, 0.25, 0.5]).unwrap(), [InOptima::Some; 4]);
+    assert_eq!(solver.in_optima(&[0.25, 0.5, 0.25, 0.5]).unwrap(), [InOptima::Sometimes; 4]);
     assert_eq!(
-        solver.classify(&[0.1, 0.3, 0.0, 0.2]).unwrap()[..2],
-        [InOptima::All, InOptima::None]
+        solver.in_optima(&[0.1, 0.3, 0.0, 0.2]).unwrap()[..2],
+        [InOptima::Always, InOptima::Never]
     );
 }
 
 #[test]
 fn problems_errors_and_pairs_have_their_conveniences() {
     let unbalanced = Problem::new(Uniform::new(3, 1), Uniform::new(3, 2)).minimize().base();
-    assert_eq!((unbalanced.get_sense(), unbalanced.get_size()), (Sense::Minimize, Some(2)));
+    assert_eq!((unbalanced.get_sense(), unbalanced.get_size()), (Sense::Minimize, None));
+    assert_eq!((unbalanced.size(1).get_size(), unbalanced.forbid([0]).ground_size()), (Some(1), 3));
+    assert_eq!(union::Problem::copies(Uniform::new(3, 1), 2).size(2).get_size(), Some(2));
+    let clash = unbalanced.require([0, 1]).solve(&[1, 2, 3]).unwrap_err().to_string();
+    assert!(clash.contains("required") && !clash.contains("largest()"), "{clash}");
     assert!(unbalanced.solve(&[1, 2, 3]).unwrap_err().to_string().contains("largest()"));
 
     let check = || {
@@ -274,4 +278,15 @@ fn single_precision_costs_are_rounded_down() {
     let mut costs = [None; 2];
     solver.solve_with_reduced_costs(&[1e-9_f32, 1.0], &mut costs).unwrap();
     assert!(costs[1].is_some_and(|cost| 0.999 < cost && cost < 1.0), "{costs:?}");
+}
+
+#[test]
+fn a_single_matroid_is_asked_only_while_solving() {
+    let calls = std::cell::Cell::new(0);
+    let flaky = matroids::matroid::try_from_fn(3, |set| {
+        if calls.replace(calls.get() + 1) == 0 { Err("down") } else { Ok(set.len() <= 2) }
+    });
+    let problem = Problem::single(&flaky).base();
+    assert!(matches!(problem.solve(&[1, 2, 3]), Err(Error::OracleFailed(_))));
+    assert_eq!(problem.solve(&[1, 2, 3]).unwrap().elements(), [1, 2]);
 }

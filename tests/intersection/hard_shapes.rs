@@ -78,8 +78,8 @@ proptest! {
                 0 => solver.set_forbidden([best[rng.below(best.len())]]).unwrap(),
                 _ => weights.swap(rng.below(42), best[rng.below(best.len())]),
             }
-            let fresh = Solver::new(solver.problem().clone()).unwrap().classify(&weights);
-            prop_assert_eq!(solver.classify(&weights), fresh);
+            let fresh = Solver::new(solver.problem().clone()).unwrap().in_optima(&weights);
+            prop_assert_eq!(solver.in_optima(&weights), fresh);
         }
     }
 }

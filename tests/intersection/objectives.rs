@@ -36,7 +36,8 @@ proptest! {
         let mut sets = Vec::from_iter(subsets(9).filter(|set| {
             required.iter().all(|e| set.contains(e)) && !forbidden.iter().any(|e| set.contains(e)) && first.is_independent(set) && second.is_independent(set)
         }));
-        let wanted = problem.get_size().or(sets.iter().map(Vec::len).max());
+        let of_a_base = matches!(size, Size::Base).then(|| first.rank().max(second.rank()));
+        let wanted = problem.get_size().or(of_a_base).or(sets.iter().map(Vec::len).max());
         sets.retain(|set| Some(set.len()) == wanted);
         let sign = if sense == Sense::Minimize { 1 } else { -1 };
         let score = |set: &[usize]| (set.iter().map(|&e| sign * weights[e]).max(), set.iter().map(|&e| sign * weights[e]).sum::<i64>());
@@ -127,7 +128,8 @@ fn a_bottleneck_needs_a_size_and_cannot_overflow() {
 #[test]
 fn bad_parts_and_gains_are_named() {
     assert!(matches!(fair::Problem::accepting(1 << 31, [[0]]), Err(Error::TooLarge { .. })));
-    assert_eq!(fair::Problem::accepting(2, [[1, 0, 1]]).err(), Some(Error::Repeated { index: 1 }));
+    let repeated = fair::Problem::accepting(2, [[1, 0, 1]]).unwrap_err().to_string();
+    assert!(repeated.contains("part 0 accepts element 1 twice"), "{repeated}");
     assert!(matches!(
         fair::Problem::accepting(2, Some(0..usize::MAX)),
         Err(Error::ElementOutOfRange { .. })

@@ -119,7 +119,7 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
         fixed.verify(&floats, &fixed_best.0, &fixed_best.1),
         {
             let mut solver = warm.clone();
-            solver.classify(&nudged).inspect_err(|_| stopped.borrow_mut().push(solver))
+            solver.in_optima(&nudged).inspect_err(|_| stopped.borrow_mut().push(solver))
         },
         common.ranking(weights)?.take(3).map(|one| Ok(*one?.weight())).collect::<Result<Vec<_>, Error>>(),
         fixed.bottleneck(weights),
@@ -135,9 +135,9 @@ fn of_matroid(form: &str, rule: &dyn Matroid, weights: &[i64], visit: Visit) -> 
         union::fewest_parts(rule),
         union::verify_fewest_parts(rule, &fewest),
     }
-    let classes = warm.classify(&nudged)?;
+    let classes = warm.in_optima(&nudged)?;
     for mut solver in stopped.take() {
-        assert_eq!(solver.classify(&nudged)?, classes, "{form}");
+        assert_eq!(solver.in_optima(&nudged)?, classes, "{form}");
     }
     Ok(())
 }

@@ -79,28 +79,26 @@ impl<M: Matroid> Problem<M> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ElementOutOfRange`], [`Error::Repeated`] within a list, [`Error::InvalidArgument`] naming a
-    /// part whose matroid is not of its list's length, or [`Error::TooLarge`] beyond half of
+    /// [`Error::ElementOutOfRange`], [`Error::InvalidArgument`] naming a part whose list repeats an
+    /// element or is not as long as its matroid, or [`Error::TooLarge`] beyond half of
     /// [`MAX_ELEMENTS`] elements, parts or entries in all lists.
     pub fn new(
         element_count: usize,
-        parts: impl IntoIterator<Item = (Vec<usize>, M)>,
+        parts: impl IntoIterator<Item = (impl IntoIterator<Item = usize>, M)>,
     ) -> Result<Self, Error> {
         Error::check_limit("elements", element_count, MAX_ELEMENTS / 2)?;
         let (mut lists, mut matroids, mut total) = (Vec::new(), Vec::new(), 0_usize);
-        for (part, (mut list, matroid)) in parts.into_iter().enumerate() {
+        for (part, (list, matroid)) in parts.into_iter().enumerate() {
+            let mut list = Vec::from_iter(list.into_iter().take(element_count + 1));
             total += list.len();
             Error::check_limit("accepted elements", total.max(part), MAX_ELEMENTS / 2)?;
             if !is_subset(&list, element_count) {
                 list.iter()
                     .try_for_each(|&element| Error::check_element(element, element_count))?;
                 list.sort_ascending();
-                return Err(Error::Repeated {
-                    index: list
-                        .windows(2)
-                        .find(|pair| pair[0] == pair[1])
-                        .map_or(0, |pair| pair[0]),
-                });
+                let twice =
+                    list.windows(2).find(|pair| pair[0] == pair[1]).map_or(0, |pair| pair[0]);
+                return Err(Error::invalid(format!("part {part} accepts element {twice} twice")));
             }
             let (expected, found) = (list.len(), matroid.ground_size());
             if expected != found {
@@ -125,7 +123,7 @@ impl<M: Matroid> Problem<M> {
     /// |---|---|
     /// | leximin, the default | `Reverse(load)` |
     /// | loads in proportion to entitlements | `entitlement[part] / (load + 1) as f64` |
-    /// | weighted Nash welfare | `weight[part] * (1.0 / load as f64).ln_1p()` |
+    /// | Nash welfare with positive weights | `weight[part] * (1.0 / load as f64).ln_1p()` |
     ///
     /// ```
     /// use matroids::intersection::fair::Problem;

@@ -130,7 +130,7 @@ impl<'a> Model<'a> {
         allowed.ones().for_each(|at| witness.remove(self.elements[at] as usize));
         let (needed, available) = (self.required.count_ones(..) as u128, self.bound(&witness)?);
         (available < needed)
-            .then(|| Shortfall::new(witness.ones(), needed, available))
+            .then(|| Shortfall::new(witness.ones(), needed, available).among_required())
             .ok_or(Error::BrokenOracle)
     }
 
@@ -169,7 +169,10 @@ impl<'a> Model<'a> {
             let own = Vec::from_iter(
                 (0..list.len()).filter(|&at| elements.binary_search(&list[at]).is_ok()),
             );
-            if own.len() < elements.len() || !self.matroids[part].is_independent(&own) {
+            if own.len() < elements.len() {
+                let flaw = format!("part {part} holds an element that it does not accept");
+                return Err(Rejection::unproven(flaw).into());
+            } else if !self.matroids[part].is_independent(&own) {
                 return Err(Rejection::Dependent { matroid: part, elements }.into());
             }
             let blanks = list.len() + own.len()..list.len() + self.ranks[part];

@@ -58,7 +58,13 @@ impl<A: Matroid, B: Matroid> Problem<A, B> {
     }
 
     pub(super) fn by_ref(&self) -> Problem<&A, &B> {
-        Problem { first: &self.first, second: &self.second, sense: self.sense, size: self.size }
+        Problem {
+            first: &self.first,
+            second: &self.second,
+            sense: self.sense,
+            size: self.size,
+            is_single: self.is_single,
+        }
     }
 }
 

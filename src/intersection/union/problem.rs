@@ -101,6 +101,11 @@ impl<M: Matroid> Problem<M> {
         Self { size: Size::Everything, ..self }
     }
 
+    /// The number that [`size`](Self::size) has set, or `None` under any other objective.
+    pub fn get_size(&self) -> Option<usize> {
+        if let Size::Exactly(size) = self.size { Some(size) } else { None }
+    }
+
     fixed_options!(
             ///
             /// They go into any parts, and count towards the size. Where they do not fit together, the
