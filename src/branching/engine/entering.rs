@@ -5,6 +5,9 @@ use crate::weight::Gap;
 
 /// What the vertices have picked.
 pub(super) trait Picks {
+    /// Loads the picks of up to [`BATCH`](super::forest::BATCH) vertices, so that the cache misses overlap.
+    fn preload(&self, _vertices: &mut dyn Iterator<Item = usize>) {}
+
     fn pick_count(&self, vertex: usize) -> usize;
 
     /// How many of the picks of `vertex` leave `tail`.

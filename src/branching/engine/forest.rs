@@ -184,7 +184,7 @@ impl<W: Weight> Forest<W> {
                 count = 0;
             }
         }
-        swap_in(&swaps[..count], arcs, weights, chosen)
+        if count == 0 { Ok(()) } else { swap_in(&swaps[..count], arcs, weights, chosen) }
     }
 
     pub(super) fn prices(&self) -> impl Iterator<Item = Wide<W>> {
@@ -243,6 +243,7 @@ fn swap_in<W: Weight>(
 ) -> Result<(), Error> {
     let some_arc = |arc: u32| (arc != NONE).then_some(arc as usize);
     let mut picks = [0; BATCH];
+arcs.preload(&mut swaps.iter().map(|swap| swap.0 as usize));
     for (pick, &(vertex, arc)) in picks.iter_mut().zip(swaps) {
         *pick = arcs.displaced(vertex as usize, some_arc(arc)).ok_or(Error::BrokenOracle)?;
     }

@@ -11,12 +11,13 @@ use smallvec::SmallVec;
 
 use super::backlog::Backlogs;
 use super::entering::{Choice, Entering, Inside, Picks, Pool, Stop};
+use super::forest::BATCH;
 use super::heap::Heaps;
 use super::index::Table;
 use super::member::Member;
 use super::pick::Entry;
 use crate::branching::instance::Instance;
-use crate::structures::{NONE, partition};
+use crate::structures::{NONE, partition, preload};
 use crate::weight::{Gap, exact};
 use crate::{InMatroid, Sense, Weight};
 
@@ -213,6 +214,14 @@ fn push_to_heap<W: Weight>(
 }
 
 impl<W: Weight, M: InMatroid> Picks for Lists<'_, W, M> {
+    fn preload(&self, vertices: &mut dyn Iterator<Item = usize>) {
+        let mut batch = [0; BATCH];
+        batch.iter_mut().zip(vertices).for_each(|(slot, vertex)| *slot = vertex);
+        let starts = batch.map(|vertex| self.table.spans[vertex].start as usize);
+        let first_pick = |at: usize| self.bucket(batch[at]).get(starts[at]).map_or(0, |pick| pick.arc);
+        preload((0..BATCH).map(first_pick));
+    }
+
     #[inline]
     fn pick_count(&self, vertex: usize) -> usize {
         self.table.spans[vertex].picks as usize
