@@ -1,6 +1,6 @@
 //! Lowest common ancestors.
 
-use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 /// A tree cut into heavy paths. Each node comes before its parent, and the last is the root.
 #[derive(Clone, Debug, Default)]
@@ -64,11 +64,12 @@ impl Ancestors {
         loop {
             let (one_path, other_path) = (self.paths[one], self.paths[other]);
             // A node comes after those below it, so the path with the earlier top ends too low.
-            match one_path.0.cmp(&other_path.0) {
-                Ordering::Less => one = one_path.1 as usize,
-                Ordering::Greater => other = other_path.1 as usize,
-                Ordering::Equal => return one.max(other),
+            if one_path.0 == other_path.0 {
+                return one.max(other);
             }
+            let is_lower = one_path.0 < other_path.0;
+            one = select_unpredictable(is_lower, one_path.1 as usize, one);
+            other = select_unpredictable(is_lower, other, other_path.1 as usize);
         }
     }
 }

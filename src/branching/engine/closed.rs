@@ -33,7 +33,7 @@ pub(super) fn resolve<W: Weight, M: InMatroid>(
                 for start in range.clone().step_by(BATCH) {
                     let batch = start..range.end.min(start + BATCH as u32);
                     let mut picks = [None; BATCH];
-arcs.preload(&mut batch.clone().map(|position| forest.vertex_at(position)));
+                    arcs.preload(&mut batch.clone().map(|position| forest.vertex_at(position)));
                     for (pick, position) in picks.iter_mut().zip(batch.clone()) {
                         *pick = arcs.displaced(forest.vertex_at(position), None);
                     }

@@ -243,7 +243,7 @@ fn swap_in<W: Weight>(
 ) -> Result<(), Error> {
     let some_arc = |arc: u32| (arc != NONE).then_some(arc as usize);
     let mut picks = [0; BATCH];
-arcs.preload(&mut swaps.iter().map(|swap| swap.0 as usize));
+    arcs.preload(&mut swaps.iter().map(|swap| swap.0 as usize));
     for (pick, &(vertex, arc)) in picks.iter_mut().zip(swaps) {
         *pick = arcs.displaced(vertex as usize, some_arc(arc)).ok_or(Error::BrokenOracle)?;
     }

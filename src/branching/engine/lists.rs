@@ -218,7 +218,8 @@ impl<W: Weight, M: InMatroid> Picks for Lists<'_, W, M> {
         let mut batch = [0; BATCH];
         batch.iter_mut().zip(vertices).for_each(|(slot, vertex)| *slot = vertex);
         let starts = batch.map(|vertex| self.table.spans[vertex].start as usize);
-        let first_pick = |at: usize| self.bucket(batch[at]).get(starts[at]).map_or(0, |pick| pick.arc);
+        let first_pick =
+            |at: usize| self.bucket(batch[at]).get(starts[at]).map_or(0, |pick| pick.arc);
         preload((0..BATCH).map(first_pick));
     }
 

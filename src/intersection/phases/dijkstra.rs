@@ -20,6 +20,22 @@ const SINKS_PER_STRAGGLER: usize = 10;
 /// Only arcs of negative length, from a matroid that breaks its contract, lead to so many scans.
 const MOST_SCANS_PER_NODE: usize = 7;
 
+/// A batch reaches only a little way into a queue this long. Waiting for that takes a third off the
+/// searches from few sources in a tree.
+const LONG_QUEUE: usize = 32 * BATCH;
+
+/// A search passes through these in turn.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Pace {
+    /// In Dijkstra's order, while there are few nodes to choose from.
+    #[default]
+    Starting,
+    /// Batches are filled up with nodes from beyond the frontier.
+    Eager,
+    /// In order again, since running ahead has caused much rework.
+    Careful,
+}
+
 #[derive(Default)]
 pub(super) struct Dijkstra {
     /// How many scans there have been. A node's rank is the number before its last one.
@@ -31,8 +47,7 @@ pub(super) struct Dijkstra {
     frontier: i64,
     /// The greatest that `frontier` has been.
     farthest: i64,
-    /// Whether batches are filled up with nodes from beyond the frontier.
-    is_eager: bool,
+    pace: Pace,
     batch: Vec<(i64, u32)>,
     /// For each arc of a batch, the potential that would put its head at distance zero, and that head as
     /// `HalfArc::end_and_unit` gives it.
@@ -72,7 +87,7 @@ impl Dijkstra {
             }
         }
         let sink_count = unbalanced.len() - self.near.len();
-        self.is_eager = self.near.len() >= BATCH;
+        self.pace = if self.near.len() >= BATCH { Pace::Eager } else { Pace::Starting };
         let enough = sink_count - sink_count / SINKS_PER_STRAGGLER;
         self.demands.open(graph, unbalanced, DIRECTION);
         while self.next_batch(graph, limit, self.sinks.len() < enough)
@@ -114,15 +129,16 @@ impl Dijkstra {
     fn next_batch(&mut self, graph: &Graph, limit: Option<i64>, may_advance: bool) -> bool {
         let is_current =
             |(distance, node): &(i64, u32)| graph.nodes[*node as usize].distance == *distance;
-        // Where running ahead causes much rework, go back to Dijkstra's order.
-        if self.is_eager && self.rescans > BATCH + self.scans / 16 {
-            self.is_eager = false;
+        if self.pace == Pace::Starting && self.far.len() >= LONG_QUEUE {
+            self.pace = Pace::Eager;
+        } else if self.pace == Pace::Eager && self.rescans > BATCH + self.scans / 16 {
+            self.pace = Pace::Careful;
             self.near.drain(..).for_each(|(distance, node)| self.far.push(distance, node));
         }
         self.batch.clear();
         self.batch.extend(self.near.drain(..self.near.len().min(BATCH)));
         while self.batch.len() < BATCH {
-            let limit = match self.is_eager || self.batch.is_empty() {
+            let limit = match self.pace == Pace::Eager || self.batch.is_empty() {
                 false => Some(self.frontier),
                 true if may_advance => limit,
                 true => Some(self.farthest),

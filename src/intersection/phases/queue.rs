@@ -21,6 +21,10 @@ pub(super) struct Queue {
 }
 
 impl Queue {
+    pub(super) fn len(&self) -> usize {
+        self.sorted.len() + self.late.len() + self.pile.len()
+    }
+
     pub(super) fn clear(&mut self) {
         self.bound = None;
         self.sorted.clear();
