@@ -120,14 +120,24 @@ fn long_lists_agree_with_the_plain_game() {
     }
 }
 
-#[test]
-fn shared_circuits_agree_with_the_oracle() {
-    for seed in 0..12 {
+fn shared_circuits_agree_with_the_oracle(seeds: impl Iterator<Item = u64>) {
+    for seed in seeds {
         let matroid = critical(&mut Rng::new(seed), 8 + seed as usize);
         assert_eq!(check_axioms_seeded(&matroid, seed), Ok(()), "seed {seed}");
         let bare = from_fn(matroid.ground_size(), |set| matroid.is_independent(set));
         assert_eq!(connected_components(&matroid), connected_components(bare), "seed {seed}");
     }
+}
+
+// In two halves, which run side by side.
+#[test]
+fn circuits_agree_for_even_seeds() {
+    shared_circuits_agree_with_the_oracle((0..12).step_by(2));
+}
+
+#[test]
+fn circuits_agree_for_odd_seeds() {
+    shared_circuits_agree_with_the_oracle((1..12).step_by(2));
 }
 
 /// Its searches grow so long in the first order that a random one takes over.

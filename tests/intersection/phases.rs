@@ -165,6 +165,13 @@ fn quotas_with_dead_ends_are_certified() {
     check(3907643724576690413, 227, 7);
 }
 
+/// A search runs out of nodes after it has settled one sink that lacks several units, and before another.
+#[test]
+fn sinks_with_too_few_offers_are_certified() {
+    check(17217492353025721133, 11, 5);
+    check(17039776274363782971, 284, 7);
+}
+
 /// The optimum pairs the rows with the columns in reverse, by the rearrangement inequality.
 #[test]
 fn costs_that_are_products_are_paired_in_reverse() {

@@ -209,7 +209,7 @@ impl Dijkstra {
         self.frontier = self.farthest;
         for (distance, node) in self.demands.stop_waiting(limit) {
             let state = &mut graph.nodes[node as usize];
-            if state.is_improved_by(distance) {
+            if state.rank >= LABELLED {
                 self.label(node, state, distance.max(self.frontier));
                 has_any = true;
             }
