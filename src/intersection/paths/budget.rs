@@ -15,7 +15,8 @@ const GROWTH: usize = 2;
 pub(super) struct Budget {
     /// What phases would cost, in arcs.
     alternative: usize,
-    /// Forecasts can be wrong, so the searches may spend twice that at most.
+    /// Forecasts can be wrong, so the searches may spend four times that at most. With twice that, a rainbow
+    /// forest gives up just before its end.
     left: usize,
     /// What was left when the present search began.
     before: usize,
@@ -27,7 +28,7 @@ pub(super) struct Budget {
 
 impl Budget {
     pub(super) fn new(alternative: usize, watch: &Watch) -> Self {
-        let left = alternative.saturating_mul(2);
+        let left = alternative.saturating_mul(4);
         Self { alternative, left, before: left, searches: 0, work: 0, watch: watch.clone() }
     }
 
