@@ -62,6 +62,9 @@ impl Demands {
         unbalanced: &mut Vec<u32>,
         direction: Direction,
     ) -> usize {
+        if self.demands.is_empty() {
+            return 0;
+        }
         let (mut sent, known, inwards) = (0, unbalanced.len(), 1 - direction);
         let mut is_listed = FixedBitSet::with_capacity(graph.lasting);
         is_listed.extend(unbalanced.iter().map(|&node| node as usize));

@@ -130,7 +130,7 @@ impl Flow<'_> {
         }
         order.sort_ascending();
         let order = Vec::from_iter(order.iter().map(|entry| entry.2));
-        let base = self.greedy(0, &order, std::convert::identity)?;
+        let base = self.greedy(0, &order)?;
         base.into_iter().for_each(|position| self.set_member(0, position as usize, true));
         Ok(())
     }

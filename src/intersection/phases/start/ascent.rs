@@ -1,23 +1,40 @@
-//! Climbing a concave function of prices that are not negative, by limited-memory BFGS (Nocedal 1980).
+//! Climbing towards prices at which no quota has an excess, by limited-memory BFGS (Nocedal 1980).
+//!
+//! It moves *places* on a [`Ruler`], which are not negative, and takes the excesses for the gradient.
 
 use std::collections::VecDeque;
 
+use super::ruler::Ruler;
 use crate::structures::Sort;
 
-/// How many steps the estimate of the curvature is made from.
+/// How many steps the estimate of the curvature is made from. From 4 to 12, the time is much the same.
 const MEMORY: usize = 12;
 
+/// The part of the spread that a price moves by itself for an excess as large as its quota. Trees and
+/// frameworks take much the same time from 0.5 to 1.
+const ALONE: f64 = 0.7;
+
 pub(super) struct Ascent {
-    /// For each price, the size of its quota.
+    pub(super) ruler: Ruler,
+    /// For each place, the size of its quota.
     sizes: Vec<f64>,
     /// How far apart the costs lie that compete while there are no prices.
     spread: f64,
-    /// No price moves farther in one step. It follows how the last steps fared.
+    /// No place moves farther in one step. It follows how the last steps fared.
     reach: f64,
-    /// The highest point so far: its prices, value and gradient.
-    top: Option<(Vec<f64>, i128, Vec<f64>)>,
-    /// For each step, the rise in prices, the fall in the gradient, and their product.
+    /// The highest point so far: its places and gradient.
+    top: Option<(Vec<f64>, Vec<f64>)>,
+    /// For each step, the rise in places, the fall in the gradient, and their product.
     history: VecDeque<(Vec<f64>, Vec<f64>, f64)>,
+}
+
+/// The gap below one place.
+#[derive(Clone, Copy)]
+struct Gap {
+    /// The gradient in its length, and the step that this calls for.
+    slope: f64,
+    step: f64,
+    steepness: f64,
 }
 
 fn dot(first: &[f64], second: &[f64]) -> f64 {
@@ -33,51 +50,44 @@ fn add_multiple(vector: &mut [f64], factor: f64, other: &[f64]) {
 }
 
 impl Ascent {
-    pub(super) fn new(sizes: Vec<f64>, spread: f64) -> Self {
-        Self { sizes, spread, reach: spread, top: None, history: VecDeque::new() }
+    pub(super) fn new(ruler: Ruler, sizes: Vec<f64>, spread: f64) -> Self {
+        Self { ruler, sizes, spread, reach: spread, top: None, history: VecDeque::new() }
     }
 
-    /// For when the function has changed, so that its values no longer compare. Returns the best
-    /// prices so far.
-    pub(super) fn forget_top(&mut self) -> Option<Vec<f64>> {
-        self.top.take().map(|top| top.0)
-    }
-
-    /// Takes the value and the gradient at `prices`, and returns the prices to try next.
-    pub(super) fn next(&mut self, prices: &[f64], value: i128, gradient: Vec<f64>) -> Vec<f64> {
-        let mut is_flat = false;
-        if let Some((top_prices, top_value, top_gradient)) = &self.top {
-            let (mut rise, mut fall) = (prices.to_vec(), top_gradient.clone());
-            add_multiple(&mut rise, -1.0, top_prices);
+    /// Takes the gradient at `places`, and returns the places to try next.
+    pub(super) fn next(&mut self, places: &[f64], gradient: Vec<f64>) -> Vec<f64> {
+        let (mut is_flat, mut is_higher) = (false, true);
+        if let Some((top_places, top_gradient)) = &self.top {
+            let (mut rise, mut fall) = (places.to_vec(), top_gradient.clone());
+            add_multiple(&mut rise, -1.0, top_places);
             add_multiple(&mut fall, -1.0, &gradient);
-            // A price that stays at zero is no variable.
+            // A place that stays at zero is no variable.
             (0..fall.len())
-                .filter(|&at| prices[at] == 0.0 && rise[at] == 0.0)
+                .filter(|&at| places[at] == 0.0 && rise[at] == 0.0)
                 .for_each(|at| fall[at] = 0.0);
-            let product = dot(&rise, &fall);
-            let (gain, slope) = ((value - top_value) as f64, dot(&rise, top_gradient));
-            is_flat = gain >= 0.0 && product <= 0.1 * slope;
-            self.reach = match gain < 0.0 {
-                // The tangents at the two ends meet at a kink, if there is one.
-                true => {
-                    longest(&rise) * (2.0 * (gain - slope + product) / product).clamp(1e-4, 0.5)
-                }
-                false if is_flat => 4.0 * longest(&rise),
-                false => self.reach.max(2.0 * longest(&rise)),
+            let (product, slope) = (dot(&rise, &fall), dot(&rise, top_gradient));
+            // Along the step, the gradient is taken to fall evenly.
+            is_higher = product <= 2.0 * slope;
+            is_flat = is_higher && product <= 0.1 * slope;
+            self.reach = match is_higher {
+                false => longest(&rise) * (slope / product).clamp(0.1, 0.5),
+                true if is_flat => 4.0 * longest(&rise),
+                true => self.reach.max(2.0 * longest(&rise)),
             }
-            .max(1.0);
+            .max(1e-9);
+            if !is_higher {
+                self.history.truncate(1);
+            }
             if product > 0.0 {
                 self.history.push_front((rise, fall, product));
                 self.history.truncate(MEMORY);
             }
         }
-        let is_higher = self.top.as_ref().is_none_or(|top| value >= top.1);
-        let top =
-            self.top.take().filter(|_| !is_higher).unwrap_or((prices.to_vec(), value, gradient));
+        let top = self.top.take().filter(|_| !is_higher).unwrap_or((places.to_vec(), gradient));
 
-        let (mut next, mut step) = (top.0.clone(), top.2.clone());
+        let (mut next, mut step) = top.clone();
         let is_stuck: Vec<bool> =
-            next.iter().zip(&step).map(|(&price, &slope)| price == 0.0 && slope <= 0.0).collect();
+            next.iter().zip(&step).map(|(&place, &slope)| place == 0.0 && slope <= 0.0).collect();
         let hold = |step: &mut [f64]| {
             (0..step.len()).filter(|&at| is_stuck[at]).for_each(|at| step[at] = 0.0)
         };
@@ -86,33 +96,42 @@ impl Ascent {
         hold(&mut step);
         let fit = self.reach / longest(&step).max(f64::MIN_POSITIVE.sqrt());
         add_multiple(&mut next, if is_flat { fit } else { fit.min(1.0) }, &step);
-        next.iter_mut().for_each(|price| *price = price.max(0.0));
+        next.iter_mut().for_each(|place| *place = place.max(0.0));
         self.top = Some(top);
         next
     }
 
-    /// A step before any curvature is known. Each price moves by itself, and each gap between two that
-    /// are next in `order` moves by a part of its own width. That serves prices of all sizes at once.
-    fn first_guess(&self, prices: &[f64], order: &[usize], gradient: &[f64]) -> Vec<f64> {
-        let mut step = Vec::from_iter(
-            gradient.iter().zip(&self.sizes).map(|(slope, size)| self.spread * slope / size / 2.0),
-        );
-        let (mut slope, mut size, mut shift) =
-            (gradient.iter().sum::<f64>(), self.sizes.iter().sum::<f64>(), 0.0);
-        let (total, mut last) = (size, 0.0);
+    /// A step before any curvature is known. Each gap between two places that are next in `order` moves
+    /// by a part of its length, and each price by itself. A small change of one price is nothing to a
+    /// steep gap beside it.
+    fn first_guess(&self, places: &[f64], order: &[usize], gradient: &[f64]) -> Vec<f64> {
+        let (mut slope, mut size) = (gradient.iter().sum::<f64>(), self.sizes.iter().sum::<f64>());
+        let (total, mut last, mut gaps) = (size, 0.0, Vec::with_capacity(order.len() + 1));
         for &at in order {
-            shift += 2.0 * (prices[at] - last) * slope / size.min(total - size).max(self.sizes[at]);
-            step[at] += shift;
-            (slope, size, last) = (slope - gradient[at], size - self.sizes[at], prices[at]);
+            let length = places[at] - last;
+            let step = 2.0 * length * slope / size.min(total - size).max(self.sizes[at]);
+            gaps.push(Gap { slope, step, steepness: self.ruler.steepness(length) });
+            (slope, size, last) = (slope - gradient[at], size - self.sizes[at], places[at]);
+        }
+        gaps.push(Gap { slope: 0.0, step: 0.0, steepness: f64::MAX });
+        let (mut step, mut shift) = (vec![0.0; order.len()], 0.0);
+        for (pair, &at) in gaps.windows(2).zip(order) {
+            let [below, above] = [pair[0], pair[1]];
+            let [down, up] =
+                [below, above].map(|gap| below.steepness.min(above.steepness) / gap.steepness);
+            let alone =
+                ALONE * self.spread * (down * below.slope - up * above.slope) / self.sizes[at];
+            step[at] = shift + below.step + down * alone;
+            shift = step[at] - up * alone;
         }
         step
     }
 
     /// Turns a gradient into a step, by the two-loop recursion.
-    fn apply_curvature(&self, prices: &[f64], step: &mut [f64]) {
-        let mut order = Vec::from_iter(0..prices.len());
-        order.sort_on(|&at| prices[at]);
-        let first_guess = |gradient: &[f64]| self.first_guess(prices, &order, gradient);
+    fn apply_curvature(&self, places: &[f64], step: &mut [f64]) {
+        let mut order = Vec::from_iter(0..places.len());
+        order.sort_on(|&at| places[at]);
+        let first_guess = |gradient: &[f64]| self.first_guess(places, &order, gradient);
         let mut factors = Vec::with_capacity(MEMORY);
         for (rise, fall, product) in &self.history {
             factors.push(dot(rise, step) / product);

@@ -56,20 +56,18 @@ impl Flow<'_> {
         groups
     }
 
-    /// The greedy base of a side with ports, from items in order. Each stands for the element at a
-    /// `position`.
+    /// The greedy base of a side with ports, from positions in order.
     pub(in crate::intersection::phases) fn greedy(
         &self,
         side: usize,
         order: &[u32],
-        position: impl Fn(u32) -> u32,
     ) -> Result<Vec<u32>, Stop> {
-        let ids = Vec::from_iter(order.iter().map(|&item| self.id(position(item) as usize)));
+        let ids = Vec::from_iter(order.iter().map(|&position| self.id(position as usize)));
         let base = self.matroids[side].and_then(|matroid| matroid.base_of(&ids).ok());
         let base = base.ok_or(Stop::BrokenOracle)?;
         let mut next = base.iter().peekable();
         let taken = order.iter().zip(&ids).filter(|(_, id)| next.next_if_eq(id).is_some());
-        Ok(taken.map(|(&item, _)| item).take(base.len()).collect())
+        Ok(taken.map(|(&position, _)| position).take(base.len()).collect())
     }
 }
 

@@ -11,9 +11,8 @@ mod greedy;
 mod market;
 mod offers;
 mod prices;
+mod ruler;
 mod seats;
-
-use std::convert::identity;
 
 use fixedbitset::FixedBitSet;
 
@@ -86,7 +85,7 @@ impl Flow<'_> {
             Some(_) => {
                 let mut order = Vec::from_iter((0..self.len()).map(|at| (key(at), at as u32)));
                 order.sort_ascending();
-                self.greedy(0, &Vec::from_iter(order.iter().map(|entry| entry.1)), identity)?
+                self.greedy(0, &Vec::from_iter(order.iter().map(|entry| entry.1)))?
             }
             None => best_of_each(&groups, |at| 2 * (costs[at] + prices[heads[at] as usize]), key),
         };
@@ -135,7 +134,7 @@ impl Flow<'_> {
         let mut is_picked = FixedBitSet::with_capacity(self.len());
         is_picked.extend(picks.iter().map(|&position| position as usize));
         let order = picks.iter().copied().chain(is_picked.zeroes().map(|position| position as u32));
-        self.greedy(1, &Vec::from_iter(order), identity)
+        self.greedy(1, &Vec::from_iter(order))
     }
 
     /// Also fills the links that have a price.
