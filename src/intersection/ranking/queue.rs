@@ -18,9 +18,6 @@ use crate::structures::{MinHeap, Sort};
 /// The reach is the reduced cost of this rank at first.
 const FIRST_RANK: usize = 32;
 
-/// A larger kernel keeps only the elements whose own shortest cycle is within reach.
-const LARGE_KERNEL: usize = 1000;
-
 #[derive(Clone, Debug)]
 pub(super) struct Queue<N> {
     optimum: Residual<N>,
@@ -59,6 +56,8 @@ struct Kernel<N> {
     elements: Vec<usize>,
     contracted: Vec<usize>,
     best: FixedBitSet,
+    /// In ascending order, a bound on what a solution loses that flips an element, and its place.
+    bounds: Vec<(N, usize)>,
     residual: Residual<N>,
 }
 
@@ -79,7 +78,8 @@ impl<N: Length> Kernel<N> {
         let (contracted, start) = (Vec::from_iter(outside.ones()), optimum.start_on(&elements)?);
         let residual =
             on_minor(context, [&elements, &contracted], |minor| Residual::new(minor, start))?;
-        Ok(Self { elements, contracted, best: residual.chosen.clone(), residual })
+        let bounds = (0..elements.len()).map(|at| (N::zero(), at)).collect();
+ Ok(Self { elements, contracted, bounds, best: residual.chosen.clone(), residual })
     }
 
     fn within(
@@ -92,20 +92,22 @@ impl<N: Length> Kernel<N> {
             return Ok(None);
         }
         let mut kernel = Self::new(context, optimum, elements)?;
-        if kernel.elements.len() <= LARGE_KERNEL
-            || !matches!(reach, Limit::UpTo(reach) if *reach > N::zero())
+        if !matches!(reach, Limit::UpTo(reach) if *reach > N::zero())
         {
             return Ok(Some(kernel));
         }
-        let mut near = Vec::new();
+        let (mut near, mut bounds) = (Vec::new(), Vec::new());
         on_minor(context, [&kernel.elements, &kernel.contracted], |minor| {
             kernel.elements.iter().enumerate().try_for_each(|(at, &element)| {
                 context.watch.check_at(16 * at).map_err(|_| Stop::Interrupted)?;
-                near.extend(kernel.residual.loss(minor, at, reach)?.map(|_| element));
+                if let Some(loss) = kernel.residual.loss(minor, at, reach)? {
+ bounds.push((loss, near.len())); near.push(element); }
                 Ok(())
             })
         })?;
-        Self::new(context, optimum, near).map(Some)
+        if near.is_empty() { return Ok(None); }
+ bounds.sort_with(|a, b| a.0 < b.0);
+ Ok(Some(Self { bounds, ..Self::new(context, optimum, near)? }))
     }
 
     /// Moves to a part's best solution, and then does some work there.
@@ -199,9 +201,17 @@ impl<N: Length> Queue<N> {
             self.beyond.push(part);
             return Ok(());
         };
-        match kernel.visit(context, &part, &self.splits, |minor, residual| {
-            residual.next_best(minor, limit, &least)
-        })? {
+        let bounds = std::mem::take(&mut kernel.bounds);
+        let place = |element: &usize| kernel.elements.partition_point(|other| other < element);
+        let flipped = Vec::from_iter(part.flipped.iter().map(place));
+        let others = bounds.iter().filter(|(_, at)| flipped.binary_search(at).is_err());
+        let others = others.map(|(bound, at)| Some((bound.minus(&part.loss)?, *at)));
+        let candidates = flipped.iter().map(|&at| Some((N::zero(), at))).chain(others);
+        let found = kernel.visit(context, &part, &self.splits, |minor, residual| {
+            residual.next_best(minor, candidates, limit, &least)
+        });
+        kernel.bounds = bounds;
+        match found? {
             Some((more, at)) => self
                 .ready
                 .push(part.loss.plus(&more).ok_or(Stop::Overflow)?, (part, kernel.elements[at])),

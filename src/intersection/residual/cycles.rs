@@ -97,20 +97,24 @@ impl<N: Length> Residual<N> {
         path.map(|path| path.length.plus(&own).ok_or(Stop::Overflow)).transpose()
     }
 
-    /// The least loss within the limit, and an element that it flips. None is below `least`.
+    /// The least loss within the limit, and an element that it flips. None is below `least`. Each of the
+    /// `candidates` comes with a bound on its loss, and those ascend.
     pub(in crate::intersection) fn next_best(
         &mut self,
         context: Context,
+        candidates: impl Iterator<Item = Option<(N, usize)>>,
         mut limit: Limit<N>,
         least: &N,
     ) -> Result<Option<(N, usize)>, Stop> {
-        // Where the size is fixed, every cycle drops a member.
-        let others = self.chosen.zeroes().filter(|_| self.frame.is_size_free);
-        let tried = Vec::from_iter(
-            self.chosen.ones().chain(others).filter(|&element| !self.frozen[element]),
-        );
         let (mut best, is_open) = (None, self.is_open.clone());
-        for (step, element) in tried.into_iter().enumerate() {
+        for (step, candidate) in candidates.enumerate() {
+            let (bound, element) = candidate.ok_or(Stop::Overflow)?;
+            // Where the size is fixed, every cycle drops a member.
+            if !limit.admits(&bound) {
+                break;
+            } else if self.frozen[element] || !(self.chosen[element] || self.frame.is_size_free) {
+                continue;
+            }
             context.watch.check_at(16 * step).map_err(|_| Stop::Interrupted)?;
             if let Some(loss) = self.loss(context, element, &limit)? {
                 (limit, best) = (Limit::Below(loss.clone()), Some((loss, element)));

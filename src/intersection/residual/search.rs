@@ -167,13 +167,14 @@ impl<N: Length> Residual<N> {
         }
         let (mut best, sum) = (None, |a: &N, b: &N| a.plus(b).ok_or(Stop::Overflow));
         for step in 1.. {
-            let [Some(first), Some(second)] = fronts.each_mut().map(Front::next) else { break };
+            let (Some(first), Some(second)) = (fronts[0].next(), fronts[1].next()) else { break };
             let nexts = [&fronts[0].labels[first], &fronts[1].labels[second]];
             if !limit.admits(&sum(&nexts[0].distance, &nexts[1].distance)?) {
                 break;
             }
             context.watch.check_at(step).map_err(|_| Stop::Interrupted)?;
-            let works = [0, 1].map(|end| fronts[end].work + self.degree(nexts[end].node, end == 1));
+            let work = |end: usize| fronts[end].work + self.degree(nexts[end].node, end == 1);
+ let works = [work(0), work(1)];
             let end = usize::from(works[1] < works[0]);
             let (place, node, distance) =
                 ([first, second][end], nexts[end].node, nexts[end].distance.clone());
@@ -241,8 +242,9 @@ impl<N: Length> Residual<N> {
     pub(super) fn halves(&self, path: &Path<N>, ends: [usize; 2]) -> Result<Vec<usize>, Stop> {
         let halves =
             Vec::from_iter(self.fronts.iter().flat_map(|front| front.halves_to(path.meeting)));
-        let flips = HashSet::from_iter(halves.iter().copied().filter(|half| half / 2 < self.len()));
-        if !self.has_ports() || flips.len() < 2 {
+        if !self.has_ports() { return Ok(halves); }
+ let flips = HashSet::from_iter(halves.iter().copied().filter(|half| half / 2 < self.len()));
+        if flips.len() < 2 {
             Ok(halves)
         } else {
             self.without_shortcuts(ends, &flips)
