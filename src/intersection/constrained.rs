@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::checks::{as_set, check_count, check_shortfall};
+use super::phases::Memory;
 use super::problem::{Call, Size};
 use super::verify::bound;
 use super::{Certificate, Problem};
@@ -246,6 +247,45 @@ impl ConstrainedCall<'_> {
         }
     }
 
+    /// As [`Optimisation::optimise`], for a solver that keeps a `memory`.
+    pub(super) fn solve_again<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+        memory: &Memory,
+    ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
+        match self.fixed.required.is_empty() && self.fixed.forbidden.is_empty() {
+            true => self.problem.solve_exact(weights, is_proved, Some(memory)),
+            false => self.solve_rest(weights, is_proved, Some(memory)),
+        }
+        .map_err(|error| self.problem.advised(error))
+    }
+
+    fn solve_rest<V: Weight>(
+        &self,
+        weights: &[V],
+        is_proved: bool,
+        memory: Option<&Memory>,
+    ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
+        let rest = self.rest(weights)?;
+        let found = rest.problem.watched(self.watch()).solve_exact(
+            &rest.select(weights),
+            is_proved,
+            memory,
+        );
+        let (elements, proof) = found.map_err(|error| rest.restate(error))?;
+        let restated = proof.map(|proof| {
+            let mut shares = vec![Wide::zero(); weights.len()];
+            rest.free
+                .iter()
+                .zip(proof.split())
+                .for_each(|(&element, share)| shares[element] = share.clone());
+            let witness = proof.witness().map(|witness| rest.originals(witness));
+            witness.into_iter().fold(Certificate::new(shares), Certificate::with_witness)
+        });
+        Ok((ascending(rest.originals(&elements).chain(rest.required.ones())), restated))
+    }
+
     pub(super) fn watch(&self) -> &Watch {
         &self.problem.first.watch
     }
@@ -330,20 +370,7 @@ impl Optimisation for ConstrainedCall<'_> {
         weights: &[V],
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
-        let rest = self.rest(weights)?;
-        let found =
-            rest.problem.watched(self.watch()).solve_exact(&rest.select(weights), is_proved);
-        let (elements, proof) = found.map_err(|error| rest.restate(error))?;
-        let restated = proof.map(|proof| {
-            let mut shares = vec![Wide::zero(); weights.len()];
-            rest.free
-                .iter()
-                .zip(proof.split())
-                .for_each(|(&element, share)| shares[element] = share.clone());
-            let witness = proof.witness().map(|witness| rest.originals(witness));
-            witness.into_iter().fold(Certificate::new(shares), Certificate::with_witness)
-        });
-        Ok((ascending(rest.originals(&elements).chain(rest.required.ones())), restated))
+        self.solve_rest(weights, is_proved, None)
     }
 
     fn check<V: Weight>(

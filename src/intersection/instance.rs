@@ -1,7 +1,10 @@
 //! What every search is asked, and what it answers.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
 
+use super::phases::{Ending, Memory};
 use crate::interrupt::Watch;
 use crate::sealed::Sealed;
 use crate::{Error, Matroid};
@@ -19,9 +22,23 @@ pub(super) struct Instance<'a> {
     /// Whether the answer is to have shares.
     pub(super) is_proved: bool,
     pub(super) watch: &'a Watch,
+    pub(super) memory: Option<&'a Memory>,
 }
 
-impl Instance<'_> {
+impl<'a> Instance<'a> {
+    /// For a largest set, without a proof.
+    pub(super) fn new(
+        matroids: [&'a dyn Matroid; 2],
+        allowed: &'a FixedBitSet,
+        watch: &'a Watch,
+    ) -> Self {
+        Self { matroids, allowed, goal: Goal::Largest, is_proved: false, watch, memory: None }
+    }
+
+    pub(super) fn last_ending(&self) -> Option<Arc<Ending>> {
+        self.memory?.borrow().clone()
+    }
+
     /// Whether all that the matroids say comes from the crate's own exact families.
     pub(super) fn is_built_in(&self) -> bool {
         self.matroids.iter().all(|matroid| matroid.matroids_is_exact(Sealed))

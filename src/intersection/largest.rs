@@ -1,7 +1,7 @@
 //! Intersection without weights.
 
 use super::checks;
-use super::instance::{Goal, Instance, Stop};
+use super::instance::{Instance, Stop};
 use super::problem::common_ground_size;
 use super::verify::{bound, check_common};
 use crate::interrupt::guarded;
@@ -66,13 +66,7 @@ pub fn largest_common_set(first: impl Matroid, second: impl Matroid) -> Result<L
     guarded(|watch| {
         let (first, second) = (<Watched>::new(&first, watch), <Watched>::new(&second, watch));
         let allowed = &everything(common_ground_size(&first, &second)?);
-        let instance = Instance {
-            matroids: [&first, &second],
-            allowed,
-            goal: Goal::Largest,
-            is_proved: false,
-            watch,
-        };
+        let instance = Instance::new([&first, &second], allowed, watch);
         let (elements, witness) = instance.largest().map_err(Stop::into_error)?;
         first.confirm(&elements).and(second.confirm(&elements))?;
         Ok(LargestSet { elements, witness })

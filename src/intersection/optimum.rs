@@ -5,11 +5,11 @@ use fixedbitset::FixedBitSet;
 use super::constrained::ConstrainedCall;
 use super::instance::Stop;
 use super::paths::Length;
+use super::phases::Memory;
 use super::problem::Size;
 use super::residual::{Context, Residual, Scale, Start};
 use crate::weight::Class;
 use crate::weight::Zero;
-use crate::weight::exact::Optimisation;
 use crate::{Error, Sense, Weight};
 
 /// Following may read this many arcs for each node, and one for every few elements. Or it may find the
@@ -17,9 +17,6 @@ use crate::{Error, Sense, Weight};
 const WORK_PER_NODE: usize = 30;
 const ELEMENTS_PER_WORK: usize = 2;
 const REBUILDS: usize = 3;
-
-/// Exchange arcs last for about this many cycles.
-const FLIPS_PER_REBUILD: usize = 4;
 
 /// With more changes than this, the first ones tell what the rest will cost.
 const MANY_CHANGES: usize = 256;
@@ -65,6 +62,7 @@ impl<S, N: Length> Optimum<S, N> {
         call: &ConstrainedCall,
         weights: &[W],
         scale: S,
+        memory: &Memory,
     ) -> Result<Self, Error>
     where
         S: Scale<W, Length = N>,
@@ -79,11 +77,8 @@ impl<S, N: Length> Optimum<S, N> {
         };
         let values: Vec<S::Value> =
             weights.iter().map(lift).collect::<Option<_>>().ok_or_else(Error::overflow)?;
-        let (elements, proof) = match sets[0].is_clear() && sets[1].is_full() {
-            true => call.problem.optimise(&values, true),
-            false => call.clone().forbid(sets[1].zeroes()).optimise(&values, true),
-        }
-        .map_err(|error| call.problem.advised(error))?;
+        let (elements, proof) =
+            call.clone().forbid(sets[1].zeroes()).solve_again(&values, true, memory)?;
         let mut chosen = FixedBitSet::with_capacity(values.len());
         chosen.extend(elements);
         let gain = |share| {
@@ -128,18 +123,12 @@ impl<S, N: Length> Optimum<S, N> {
         S: Scale<W, Length = N>,
     {
         let (context, residual) = (call.context(), &mut self.residual);
-        (residual.work, residual.flips, residual.rebuilds) = (0, 0, 0);
+        (residual.work, residual.rebuilds) = (0, 0);
         let budget =
             1024 + residual.len() / ELEMENTS_PER_WORK + WORK_PER_NODE * residual.node_count();
         let is_spent = |residual: &Residual<N>, part: f64| {
-            let rebuilds = residual.rebuilds as f64;
-            let due = if residual.has_ports() && part < 1.0 {
-                residual.flips as f64 / FLIPS_PER_REBUILD as f64
-            } else {
-                0.0
-            };
             residual.work as f64 > budget as f64 * part
-                || rebuilds.max(due) > REBUILDS as f64 * part
+                || residual.rebuilds as f64 > (REBUILDS as f64 * part).ceil()
         };
         if changed.len() > budget {
             return Ok(Followed::TooFar);
@@ -209,10 +198,9 @@ impl ConstrainedCall<'_> {
     /// The solution with these elements, once the oracles have confirmed it.
     pub(super) fn solution<W: Weight>(
         &self,
-        chosen: &FixedBitSet,
+        elements: Vec<usize>,
         weights: &[W],
     ) -> Result<super::Solution<W>, Error> {
-        let elements = Vec::from_iter(chosen.ones());
         self.problem.first.confirm(&elements).and(self.problem.second.confirm(&elements))?;
         let weight = crate::weight::total(weights, elements.iter().copied())?;
         Ok(super::Solution::new(elements, weight))

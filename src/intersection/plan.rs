@@ -1,6 +1,6 @@
 //! Which search runs, and from which start.
 
-use super::instance::{Costs, Found, Goal, Instance, Stop, doubt};
+use super::instance::{Costs, Found, Instance, Stop, doubt};
 use super::phases::{self, Flow, Start};
 use super::sides::{Description, Form, Sides};
 use super::{networks, paths};
@@ -38,6 +38,11 @@ impl Plan {
         let (is_weighted, both) = (costs.values().is_some(), sides.networks());
         if !is_weighted && both.is_some_and(networks::fit) {
             return Self::MaximumFlow;
+        }
+        if let (Some(last), Some(costs)) = (instance.last_ending(), costs.values())
+            && last.is_near(sides, instance.allowed.count_ones(..), costs)
+        {
+            return Self::Phases(Start::Recalled);
         }
         let networks = sides.descriptions.each_ref().map(Description::network);
         let is_large = networks.map(|network| network.is_some_and(FlowNetwork::has_large_quotas));
@@ -78,6 +83,7 @@ impl Start {
         let forms = sides.descriptions.each_ref().map(|side| side.network().map(FlowNetwork::form));
         match self {
             Self::Greedy => true,
+            Self::Recalled => forms[1].is_some(),
             Self::Auction => forms == [Some(Form::Quotas); 2],
             Self::Prices => matches!(
                 forms,
@@ -103,7 +109,7 @@ fn has_forced_groups(network: &FlowNetwork) -> bool {
 impl<'a> Instance<'a> {
     /// A largest common set, and its witness.
     pub(super) fn largest(&self) -> Result<(Vec<usize>, Vec<usize>), Stop> {
-        let found = Self { goal: Goal::Largest, is_proved: false, ..*self }.search(Costs::Equal)?;
+        let found = Self::new(self.matroids, self.allowed, self.watch).search(Costs::Equal)?;
         Ok((found.elements, found.witness.unwrap_or_default()))
     }
 

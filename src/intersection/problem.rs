@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::Certificate;
 use super::instance::{Found, Goal, Instance, Stop};
+use super::phases::Memory;
 use crate::builder::sense_options;
 use crate::interrupt::{Watch, guarded};
 use crate::matroid::{Solution, Uniform, Watched, checked_ground_size};
@@ -190,6 +191,7 @@ impl Call<'_> {
         &self,
         weights: &[W],
         is_proved: bool,
+        memory: Option<&Memory>,
     ) -> Result<(Vec<usize>, Option<Certificate<W>>), Error> {
         let allowed = &self.allowed(weights)?;
         let needed = self.needed();
@@ -204,6 +206,7 @@ impl Call<'_> {
             goal,
             is_proved,
             watch: &self.first.watch,
+            memory,
         };
         let Found { elements, witness, shares, .. } =
             instance.best(weights, self.sense).map_err(Stop::into_error)?;

@@ -158,6 +158,7 @@ impl Instance<'_> {
                 goal: if self.goal == Goal::AnySize { Goal::AnySize } else { Goal::Exactly(size) },
                 is_proved: false,
                 watch: self.watch,
+                memory: None,
             };
             let found = minor.round(&mut next, sense)?;
             if minor.goal != Goal::AnySize && found.elements.len() != size {

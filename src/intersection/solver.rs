@@ -1,11 +1,14 @@
 //! Solving one pair of matroids many times.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
 
 use super::constrained::ConstrainedCall;
 use super::instance::Stop;
 use super::optimum::{Fixed, Followed, Optimum};
 use super::paths::Length;
+use super::phases::{Ending, Memory};
 use super::problem::common_ground_size;
 use super::residual::{Grid, Lifted, Limit, Own, Scale, Sums, on_scale, scale_for};
 use super::{Certificate, Constrained, Solution};
@@ -15,6 +18,9 @@ use crate::{Error, Matroid, Weight};
 
 /// Weights are compared in blocks of this size, most of which are as they were.
 const BLOCK: usize = 64;
+
+/// Once one weight in so many has changed, a full search from the last prices is quicker than mending.
+const MANY: usize = 32;
 
 /// Whether the optima hold an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +68,8 @@ struct State<W> {
     weights: Vec<W>,
     finite: FixedBitSet,
     optimum: Option<AnyOptimum<W>>,
+    /// What the last full search left for the next.
+    ending: Option<Arc<Ending>>,
     /// How many solves in a row were too far from the last to follow.
     misses: usize,
     solution: Solution<W>,
@@ -81,7 +89,10 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
         problem.fixed.sets(FixedBitSet::with_capacity(size), Error::check_element)?;
         let (weights, finite, solution) =
             (Vec::new(), FixedBitSet::new(), Solution::new([], W::zero()));
-        Ok(Self { problem, state: State { weights, finite, optimum: None, misses: 0, solution } })
+        Ok(Self {
+            problem,
+            state: State { weights, finite, optimum: None, ending: None, misses: 0, solution },
+        })
     }
 
     /// Finds an optimum for `weights`. Clone it to keep it past the next call.
@@ -237,7 +248,27 @@ enum Need {
 
 impl<W: Weight> State<W> {
     fn solve(&mut self, call: &ConstrainedCall, weights: &[W], need: Need) -> Result<(), Error> {
-        let changed = self.receive(call, weights)?;
+        let memory = Memory::new(self.ending.take());
+        let outcome = self.solve_with(call, weights, need, &memory);
+        self.ending = memory.into_inner();
+        outcome
+    }
+
+    fn solve_with(
+        &mut self,
+        call: &ConstrainedCall,
+        weights: &[W],
+        need: Need,
+        memory: &Memory,
+    ) -> Result<(), Error> {
+        let answer = || call.solution(call.solve_again(weights, false, memory)?.0, weights);
+        let Some(changed) = self.receive(call, weights)? else {
+            self.optimum = None;
+            return match need {
+                Need::Answer => answer().map(|solution| self.solution = solution),
+                Need::Proof => self.solve_with(call, weights, need, memory),
+            };
+        };
         // An optimum is out of the state while it changes, in case that fails or panics.
         let followed = match self.optimum.take() {
             None => None,
@@ -266,32 +297,38 @@ impl<W: Weight> State<W> {
                 && self.misses > 0
                 && (self.misses < 4 || !self.misses.is_power_of_two())
             {
-                self.solution = call.problem.solve_as(call, weights, false)?.0;
+                self.solution = answer()?;
                 return Ok(());
             }
-            let optimum =
-                on_scale!(W, scale_for(weights), wrap | scale | Optimum::new(call, weights, scale));
+            let optimum = on_scale!(
+                W,
+                scale_for(weights),
+                wrap | scale | Optimum::new(call, weights, scale, memory)
+            );
             if need == Need::Answer
                 && let Err(Error::Overflow { .. }) = optimum
             {
-                (self.solution, self.optimum) =
-                    (call.problem.solve_as(call, weights, false)?.0, None);
+                (self.solution, self.optimum) = (answer()?, None);
                 return Ok(());
             }
             call.watch().check()?;
             self.optimum = Some(optimum?);
         }
         let any = self.optimum.as_ref().ok_or(Error::BrokenOracle)?;
-        self.solution =
-            on_scale!(W, any, |optimum| call.solution(&optimum.residual.chosen, weights))?;
+        self.solution = on_scale!(W, any, |optimum| call
+            .solution(optimum.residual.chosen.ones().collect(), weights))?;
         Ok(())
     }
 
-    /// Checks and stores the weights that have changed, and lists their elements.
-    fn receive(&mut self, call: &ConstrainedCall, weights: &[W]) -> Result<Vec<u32>, Error> {
+    /// Checks and stores the weights that have changed, and lists their elements unless those are many.
+    fn receive(
+        &mut self,
+        call: &ConstrainedCall,
+        weights: &[W],
+    ) -> Result<Option<Vec<u32>>, Error> {
         if self.weights.len() != weights.len() || weights.is_empty() {
             (self.finite, self.weights) = (call.problem.allowed(weights)?, weights.to_vec());
-            return Ok(Vec::new());
+            return Ok(Some(Vec::new()));
         }
         let blocks =
             weights.chunks(BLOCK).zip(self.weights.chunks(BLOCK)).zip((0..).step_by(BLOCK));
@@ -300,11 +337,11 @@ impl<W: Weight> State<W> {
             changed.extend(
                 (0..new.len()).filter(|&at| new[at] != old[at]).map(|at| (start + at) as u32),
             );
-        }
-        if changed.len() > weights.len() / 8 {
-            self.finite = call.problem.allowed(weights)?;
-            self.weights.clone_from_slice(weights);
-            return Ok(changed);
+            if changed.len() > BLOCK.max(weights.len() / MANY) {
+                self.finite = call.problem.allowed(weights)?;
+                self.weights.clone_from_slice(weights);
+                return Ok(None);
+            }
         }
         let elements = || changed.iter().map(|&element| element as usize);
         elements().try_for_each(|element| {
@@ -314,6 +351,6 @@ impl<W: Weight> State<W> {
             self.finite.set(element, weights[element].class() == Class::Finite);
             self.weights[element] = weights[element].clone();
         }
-        Ok(changed)
+        Ok(Some(changed))
     }
 }

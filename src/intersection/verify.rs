@@ -119,7 +119,7 @@ impl Optimisation for Call<'_> {
         weights: &[V],
         is_proved: bool,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
-        self.solve_exact(weights, is_proved)
+        self.solve_exact(weights, is_proved, None)
     }
 
     fn check<V: Weight>(

@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use crate::Matroid;
-use crate::intersection::instance::{Goal, Instance, Stop};
+use crate::intersection::instance::{Instance, Stop};
 use crate::intersection::residual::Context;
 use crate::matroid::Minor;
 use crate::structures::sets::{ascending, everything};
@@ -51,8 +51,7 @@ impl Search<'_> {
         let mut set = FixedBitSet::with_capacity(self.context.matroids[0].ground_size());
         set.extend(elements.iter().copied());
         let (matroids, watch) = (self.context.matroids, self.context.watch);
-        let whole =
-            Instance { matroids, allowed: &set, goal: Goal::Largest, is_proved: false, watch };
+        let whole = Instance::new(matroids, &set, watch);
         if self.required.is_empty() && elements.len() > set.len() / 4 {
             return whole.largest();
         }

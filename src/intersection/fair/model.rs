@@ -12,7 +12,7 @@ use fixedbitset::FixedBitSet;
 use super::{Certificate, Terms};
 use crate::builder::FixedElements;
 use crate::interrupt::Watch;
-use crate::intersection::instance::{Goal, Instance, Stop};
+use crate::intersection::instance::{Instance, Stop};
 use crate::intersection::problem::Call;
 use crate::intersection::{Problem, Solution, checks};
 use crate::matroid::{DirectSum, Partition, Truncation, Uniform, Watched};
@@ -114,14 +114,7 @@ impl<'a> Model<'a> {
         allowed.extend(
             (0..self.elements.len()).filter(|&at| witness.contains(self.elements[at] as usize)),
         );
-        let instance = Instance {
-            matroids: [&call.first, &call.second],
-            allowed: &allowed,
-            goal: Goal::Largest,
-            is_proved: false,
-            watch: self.watch,
-        };
-        instance
+        Instance::new([&call.first, &call.second], &allowed, self.watch)
             .largest()
             .map_err(Stop::into_error)?
             .1

@@ -52,7 +52,7 @@ pub(super) fn solve<N: Length>(
     costs: &[N],
     budget: usize,
 ) -> Result<Found<N>, Stop> {
-    let (Instance { matroids, allowed, goal, is_proved, watch }, ground_size) =
+    let (Instance { matroids, allowed, goal, is_proved, watch, .. }, ground_size) =
         (*instance, costs.len());
     let mut ranking =
         Vec::from_iter(allowed.ones().map(|element| (costs[element].clone(), element)));

@@ -40,9 +40,7 @@ pub(super) struct Horizon {
 impl Horizon {
     /// Keeps about `count` idle elements. All elements must be priced.
     pub(super) fn new(flow: &mut Flow, count: usize) -> Self {
-        let (mut sample, stride) = sample(flow);
-        let position = (count.max(flow.len() / FEW) / stride).min(sample.len().saturating_sub(1));
-        let bound = if sample.is_empty() { 0 } else { *sample.select(position) };
+        let bound = flow.reduced_cost_of_rank(count.max(flow.len() / FEW));
         Self::at(flow, bound)
     }
 
@@ -84,6 +82,13 @@ impl Horizon {
 }
 
 impl Flow<'_> {
+    /// About so many idle elements have a lower reduced cost than this.
+    pub(super) fn reduced_cost_of_rank(&self, count: usize) -> i64 {
+        let (mut sample, stride) = sample(self);
+        let position = (count / stride).min(sample.len().saturating_sub(1));
+        if sample.is_empty() { 0 } else { *sample.select(position) }
+    }
+
     /// Makes all elements active but the idle ones beyond `bound`, and returns the nearest of those.
     pub(super) fn activate(&mut self, bound: i64) -> Option<i64> {
         let (mut limit, mut active) = (i64::MAX, std::mem::take(&mut self.active));

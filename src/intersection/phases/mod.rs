@@ -58,7 +58,7 @@ pub(super) use self::flow::Flow;
 use self::graph::{BACKWARD, Direction, FORWARD, HUBS};
 use self::horizon::Horizon;
 use self::scaling::Schedule;
-pub(super) use self::start::Start;
+pub(super) use self::start::{Ending, Memory, Start};
 use self::turns::Turns;
 use super::instance::{Costs, Found, Goal, Instance, Stop, doubt};
 use super::sides::Sides;
@@ -80,8 +80,9 @@ pub(super) fn solve<'a>(
     let mut flow = Flow::new(instance, sides, costs.values())?;
 
     let mut asked = None;
-    let started =
-        flow.start(start, wanted, &mut || Ok(asked.insert(instance.largest()?).0.len()))?;
+    let started = flow.start(start, instance.last_ending().as_deref(), wanted, &mut || {
+        Ok(asked.insert(instance.largest()?).0.len())
+    })?;
 
     let is_witnessed =
         instance.goal == Goal::Largest && (instance.is_proved || costs.values().is_none());
@@ -91,8 +92,9 @@ pub(super) fn solve<'a>(
     flow.price_all()?;
     let is_size_a_guess =
         asked.is_none() && instance.goal == Goal::Largest && costs.values().is_some();
+    let rivals = if start == Start::Recalled { started.size / 4 } else { started.size * 3 / 2 };
     let mut phases = Phases {
-        horizon: Horizon::new(&mut flow, started.size + started.size / 2),
+        horizon: Horizon::new(&mut flow, rivals),
         flow,
         size: started.size,
         missing: started.missing,
@@ -117,6 +119,9 @@ pub(super) fn solve<'a>(
         unsettled = flow.unsettled(doubt(roughness, flow.chosen.count_ones(..), flow.len()))?;
     } else if instance.is_proved && horizon.limit.is_some() {
         flow.price_all()?;
+    }
+    if let Some(memory) = instance.memory {
+        memory.replace(flow.ending());
     }
 
     Ok(Found {

@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 use super::*;
 use crate::Matroid;
 use crate::interrupt::Watch;
+use crate::intersection::instance::Goal;
 use crate::matroid::{Graphic, Laminar, Partition, Transversal};
 use crate::structures::scramble::mix;
 
@@ -63,8 +64,7 @@ fn each_plan_finds_the_optimum() {
         let mut allowed = FixedBitSet::with_capacity(SIZE);
         allowed.extend((0..SIZE).filter(|_| below(8) > 0));
         let (matroids, watch) = ([&*first, &*second], &Watch::default());
-        let whole =
-            Instance { matroids, allowed: &allowed, goal: Goal::Largest, is_proved: true, watch };
+        let whole = Instance { is_proved: true, ..Instance::new(matroids, &allowed, watch) };
         let least = least_costs(&whole, &costs);
         let (most, size) = (least.len() - 1, below(least.len()));
         for plan in PLANS {

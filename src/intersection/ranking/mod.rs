@@ -89,7 +89,7 @@ impl<'a, W: Weight, A: Matroid, B: Matroid> Ranking<'a, W, A, B> {
                 W,
                 scale_for(weights),
                 wrap | scale
-                    | Optimum::new(call, weights, scale)
+                    | Optimum::new(call, weights, scale, &Default::default())
                         .map(|optimum| Queue::new(optimum.residual))
             )
         })?;
@@ -112,7 +112,7 @@ impl<W: Weight, A: Matroid, B: Matroid> Iterator for Ranking<'_, W, A, B> {
                 true => queue.next(call.context()).map_err(Stop::into_error),
                 false => Ok(Some(queue.best().clone())),
             })?;
-            chosen.map(|chosen| call.solution(&chosen, self.weights)).transpose()
+            chosen.map(|chosen| call.solution(chosen.ones().collect(), self.weights)).transpose()
         });
         self.queue = matches!(next, Ok(Some(_))).then_some(any);
         next.transpose()

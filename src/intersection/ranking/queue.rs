@@ -79,7 +79,7 @@ impl<N: Length> Kernel<N> {
         let residual =
             on_minor(context, [&elements, &contracted], |minor| Residual::new(minor, start))?;
         let bounds = (0..elements.len()).map(|at| (N::zero(), at)).collect();
- Ok(Self { elements, contracted, bounds, best: residual.chosen.clone(), residual })
+        Ok(Self { elements, contracted, bounds, best: residual.chosen.clone(), residual })
     }
 
     fn within(
@@ -92,8 +92,7 @@ impl<N: Length> Kernel<N> {
             return Ok(None);
         }
         let mut kernel = Self::new(context, optimum, elements)?;
-        if !matches!(reach, Limit::UpTo(reach) if *reach > N::zero())
-        {
+        if !matches!(reach, Limit::UpTo(reach) if *reach > N::zero()) {
             return Ok(Some(kernel));
         }
         let (mut near, mut bounds) = (Vec::new(), Vec::new());
@@ -101,13 +100,17 @@ impl<N: Length> Kernel<N> {
             kernel.elements.iter().enumerate().try_for_each(|(at, &element)| {
                 context.watch.check_at(16 * at).map_err(|_| Stop::Interrupted)?;
                 if let Some(loss) = kernel.residual.loss(minor, at, reach)? {
- bounds.push((loss, near.len())); near.push(element); }
+                    bounds.push((loss, near.len()));
+                    near.push(element);
+                }
                 Ok(())
             })
         })?;
-        if near.is_empty() { return Ok(None); }
- bounds.sort_with(|a, b| a.0 < b.0);
- Ok(Some(Self { bounds, ..Self::new(context, optimum, near)? }))
+        if near.is_empty() {
+            return Ok(None);
+        }
+        bounds.sort_with(|a, b| a.0 < b.0);
+        Ok(Some(Self { bounds, ..Self::new(context, optimum, near)? }))
     }
 
     /// Moves to a part's best solution, and then does some work there.

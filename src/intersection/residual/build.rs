@@ -7,11 +7,11 @@ use fixedbitset::FixedBitSet;
 use super::{Context, Frame, HUBS, Residual};
 use crate::intersection::instance::Stop;
 use crate::intersection::paths::Length;
-use crate::matroid::{Circuits, FlowNetwork, Watched};
+use crate::matroid::FlowNetwork;
 use crate::structures::{Groups, MaxFlow, Sort};
 
 /// Halves and nodes are numbered in 32 bits.
-const MOST_ARCS: usize = 1 << 30;
+pub(super) const MOST_ARCS: usize = 1 << 30;
 
 pub(in crate::intersection) struct Start<N> {
     pub(in crate::intersection) costs: Vec<N>,
@@ -40,10 +40,10 @@ impl<N: Length> Residual<N> {
             is_open,
             rooms,
             exchanges: None,
-            outdated: FixedBitSet::new(),
+            returns: Default::default(),
+            near: None,
             fronts: Default::default(),
             work: 0,
-            flips: 0,
             rebuilds: 0,
         };
         let second_inner = residual.rebuild_exchanges(context)?;
@@ -97,7 +97,7 @@ impl<N: Length> Residual<N> {
             while let Some(node) = pending.pop() {
                 if levels[node].is_none() {
                     levels[node] = Some(share.clone());
-                    self.for_each_arc(node, side == 1, |far, half| {
+                    self.for_each_arc(&self.frame.leaving, node, side == 1, |far, half| {
                         pending.extend(
                             (half / 2 >= self.len() && far != HUBS[1 - side]).then_some(far),
                         );
@@ -108,93 +108,6 @@ impl<N: Length> Residual<N> {
         }
         Ok(levels)
     }
-
-    /// Notes that an element has flipped. That changes only the circuits that held it, and those by members
-    /// of its own.
-    pub(super) fn outdate(&mut self, element: usize) {
-        for side in (0..2).filter(|&side| self.frame.has_ports[side]) {
-            let (mut seen, mut pending) =
-                (FixedBitSet::with_capacity(self.potentials.len()), vec![self.end(side, element)]);
-            let is_reversed = self.chosen[element] == (side == 0);
-            while let Some(node) = pending.pop() {
-                if !seen.put(node) {
-                    pending.extend(
-                        self.exchanges_at(node, is_reversed).iter().map(|&far| far as usize),
-                    );
-                }
-            }
-            self.outdated.union_with(&seen);
-        }
-    }
-
-    /// Finds the exchange arcs anew, if any are outdated.
-    pub(super) fn find_exchanges(&mut self, context: Context) -> Result<(), Stop> {
-        if !self.outdated.is_empty() {
-            self.rebuild_exchanges(context)?;
-        }
-        Ok(())
-    }
-
-    /// A node within them gets the potential of its worst member. Returns the first of the second side's.
-    fn rebuild_exchanges(&mut self, context: Context) -> Result<usize, Stop> {
-        self.potentials.truncate(self.frame.node_count);
-        let (mut arcs, mut second_inner) = (Vec::new(), usize::MAX);
-        for side in (0..2).filter(|&side| self.frame.has_ports[side]) {
-            let lists = [Vec::from_iter(self.chosen.ones()), Vec::from_iter(self.chosen.zeroes())];
-            let (circuits, hub) = circuits(context, side, &lists)?;
-            let (mut nodes, first) = (
-                Vec::from_iter(lists.iter().flatten().map(|&e| self.end(side, e))),
-                self.potentials.len(),
-            );
-            nodes.extend(first..first + circuits.inner.len());
-            self.potentials.resize(first + circuits.inner.len(), N::zero());
-            let mut has_members = FixedBitSet::with_capacity(nodes.len());
-            has_members.insert_range(..lists[0].len());
-            has_members.insert(hub);
-            nodes[hub] = HUBS[side];
-            for [whole, part] in circuits.arcs.iter().map(|arc| arc.map(|node| node as usize)) {
-                if !has_members[part] {
-                    continue;
-                }
-                let ends = [nodes[part], nodes[whole]];
-                let (tail, head) = (ends[side], ends[1 - side]);
-                if (!has_members.put(whole) || self.potentials[tail] < self.potentials[head])
-                    && ends[1] >= first
-                {
-                    self.potentials[ends[1]] = self.potentials[ends[0]].clone();
-                }
-                arcs.push([tail as u32, head as u32]);
-            }
-            self.rebuilds += 1;
-            second_inner = if side == 1 { first } else { second_inner };
-        }
-        let count = self.potentials.len();
-        let by_end = |end: usize| {
-            Groups::new(count, arcs.iter().map(|arc| (arc[end] as usize, arc[1 - end] as usize)))
-        };
-        self.exchanges =
-            self.frame.has_ports.contains(&true).then(|| Arc::new([by_end(0), by_end(1)]));
-        self.outdated = FixedBitSet::new();
-        Ok(second_inner)
-    }
-}
-
-/// The circuits of the others in the members, and the node among them that stands for the hub.
-fn circuits(
-    context: Context,
-    side: usize,
-    [members, others]: &[Vec<usize>; 2],
-) -> Result<(Circuits, usize), Stop> {
-    let matroid = Watched::new(context.matroids[side], context.watch);
-    let described = Circuits::of_truncation(&matroid, [members, others], false, |base, spanned| {
-        Circuits::of(&matroid, base, spanned)
-            .or_else(|| Circuits::listed(&matroid, base, spanned, MOST_ARCS))
-    });
-    Stop::check_interrupt(context.watch)?;
-    let is_sound = |circuits: &Circuits| {
-        circuits.fit(members, others) && circuits.arcs.len().max(circuits.inner.len()) <= MOST_ARCS
-    };
-    described.filter(|(circuits, _)| is_sound(circuits)).ok_or(Stop::BrokenOracle)
 }
 
 impl Frame {

@@ -46,7 +46,12 @@ impl<N: Length> Residual<N> {
 
     /// Whether a set of one more element agrees with this one on the frozen elements.
     pub(in crate::intersection) fn can_grow(&mut self, context: Context) -> Result<bool, Stop> {
-        Ok(self.search(context, super::HUBS, Limit::Any)?.is_some())
+        let may_grow = self.search(context, super::HUBS, Limit::Any)?.is_some();
+        if may_grow && self.is_relaxed() {
+            self.find_exchanges(context)?;
+            return self.can_grow(context);
+        }
+        Ok(may_grow)
     }
 
     /// Restores the invariant at an element that is not frozen.
@@ -62,16 +67,26 @@ impl<N: Length> Residual<N> {
             }
         }
         self.is_open.insert(self.flip_of(element));
-        Ok(())
+        self.note_length(element)
     }
 
     /// Flips an element along a shortest cycle, if the rest of that is within the limit.
     fn flip(&mut self, context: Context, element: usize, limit: Limit<N>) -> Result<bool, Stop> {
         let own = self.flip_of(element);
         let ends = self.ends(own ^ 1);
-        let Some(path) = self.search(context, ends, limit)? else { return Ok(false) };
+        let Some(path) = self.search(context, ends, limit.clone())? else { return Ok(false) };
+        let mut cycle = self.halves(&path);
+        if self.is_relaxed() && !self.allows(context, &[&cycle[..], &[own]].concat()) {
+            self.find_exchanges(context)?;
+            return self.flip(context, element, limit);
+        }
         self.shorten(&path.length)?;
-        for half in self.halves(&path, ends)?.into_iter().chain([own]) {
+        if self.has_ports() && !self.is_relaxed() {
+            cycle = self.without_shortcuts(ends, cycle)?;
+        }
+        cycle.push(own);
+        self.add_returns(&cycle);
+        for half in cycle {
             match half.checked_sub(2 * self.len()) {
                 Some(at) => {
                     self.rooms[at] = self.rooms[at].checked_sub(1).ok_or(Stop::BrokenOracle)?;
@@ -80,13 +95,12 @@ impl<N: Length> Residual<N> {
                 }
                 None => {
                     self.chosen.toggle(half / 2);
-                    self.outdate(half / 2);
+                    self.note_length(half / 2)?;
                     self.is_open.remove(half);
                 }
             }
             self.is_open.insert(half ^ 1);
         }
-        self.flips += 1;
         Ok(true)
     }
 }

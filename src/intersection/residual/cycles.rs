@@ -93,6 +93,7 @@ impl<N: Length> Residual<N> {
         if !limit.admits(&own) {
             return Ok(None);
         }
+        self.find_exchanges(context)?;
         let path = self.search(context, self.ends(self.flip_of(element) ^ 1), limit.less(&own)?)?;
         path.map(|path| path.length.plus(&own).ok_or(Stop::Overflow)).transpose()
     }

@@ -16,6 +16,8 @@
 //! | file | job |
 //! |---|---|
 //! | `build` | the graph and its potentials, from a weight splitting |
+//! | `exchanges` | the arcs of a matroid without a network |
+//! | `near` | fewer arcs, in a dense graph |
 //! | `search` | shortest paths |
 //! | `change` | new costs and frozen elements |
 //! | `cycles` | what flips would lose |
@@ -24,6 +26,8 @@
 mod build;
 mod change;
 mod cycles;
+mod exchanges;
+mod near;
 mod numbers;
 mod search;
 
@@ -32,6 +36,8 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 pub(super) use self::build::Start;
+use self::exchanges::Returns;
+use self::near::Near;
 pub(super) use self::numbers::{Grid, Lifted, Own, Scale, Sums, on_scale, scale_for};
 use self::search::Front;
 pub(super) use self::search::Limit;
@@ -62,13 +68,11 @@ pub(super) struct Residual<N> {
     potentials: Vec<N>,
     /// By direction, the other ends of each node's exchange arcs. `None` without ports.
     exchanges: Option<Arc<[Groups; 2]>>,
-    /// The nodes whose exchange arcs may have changed since those were found. It has no bits while there are none.
-    outdated: FixedBitSet,
+    returns: Returns,
+    near: Option<Near<N>>,
     fronts: [Front<N>; 2],
-    /// The arcs that searches have read, the cycles that they have flipped, and the times that the exchange
-    /// arcs were found.
+    /// The arcs that searches have read, and the times that the exchange arcs were found.
     pub(super) work: usize,
-    pub(super) flips: usize,
     pub(super) rebuilds: usize,
 }
 
@@ -133,21 +137,26 @@ impl<N: Length> Residual<N> {
     #[inline]
     fn for_each_arc(
         &self,
+        leaving: &Groups,
         node: usize,
         is_reversed: bool,
         mut visit: impl FnMut(usize, usize) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         if node < self.frame.node_count {
-            for own in self.frame.leaving.iter(node) {
+            for own in leaving.iter(node) {
                 let half = own ^ usize::from(is_reversed);
                 if self.is_open[half] {
                     visit(self.frame.tails[own ^ 1] as usize, half)?;
                 }
             }
         }
-        self.exchanges_at(node, is_reversed)
-            .iter()
-            .try_for_each(|&far| visit(far as usize, NONE as usize))
+        if self.has_ports() {
+            let exchanges = self.exchanges_at(node, is_reversed).iter().copied();
+            for far in exchanges.chain(self.returns.at(node, is_reversed)) {
+                visit(far as usize, NONE as usize)?;
+            }
+        }
+        Ok(())
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use super::{Context, Residual};
 use crate::intersection::instance::Stop;
 use crate::intersection::paths::Length;
-use crate::structures::{MinHeap, NONE};
+use crate::structures::{Groups, MinHeap, NONE};
 
 /// The lengths that are of interest.
 #[derive(Clone, Debug)]
@@ -122,13 +122,6 @@ pub(super) struct Path<N> {
     meeting: usize,
 }
 
-enum Met<N> {
-    Path(Path<N>),
-    Nothing,
-    /// The search has come to a node whose exchange arcs may be wrong.
-    Outdated,
-}
-
 impl<N: Length> Residual<N> {
     pub(super) fn search(
         &mut self,
@@ -136,34 +129,39 @@ impl<N: Length> Residual<N> {
         ends: [usize; 2],
         limit: Limit<N>,
     ) -> Result<Option<Path<N>>, Stop> {
-        let mut fronts = std::mem::take(&mut self.fronts);
-        let found = self.meet(context, &mut fronts, ends, limit.clone());
-        self.work += fronts[0].work + fronts[1].work;
-        self.fronts = fronts;
-        match found? {
-            Met::Path(path) if !self.outdated.contains(path.meeting) => Ok(Some(path)),
-            Met::Nothing => Ok(None),
-            _ => {
-                self.find_exchanges(context)?;
-                self.search(context, ends, limit)
-            }
+        self.choose_near()?;
+        let (mut fronts, work) = (std::mem::take(&mut self.fronts), |fronts: &[Front<N>; 2]| {
+            fronts[0].work + fronts[1].work
+        });
+        let mut path = None;
+        let is_covered = self.near.as_ref().is_some_and(|near| near.covers(&limit));
+        if let Some(near) = &self.near {
+            let limit = if is_covered { limit.clone() } else { Limit::Below(near.horizon.clone()) };
+            path = self.meet(context, &near.leaving, &mut fronts, ends, limit)?;
+            self.work += work(&fronts);
         }
+        if path.is_none() && !is_covered {
+            path = self.meet(context, &self.frame.leaving, &mut fronts, ends, limit)?;
+            self.work += work(&fronts);
+            self.near.iter_mut().for_each(|near| near.waste += work(&fronts));
+        }
+        self.fronts = fronts;
+        Ok(path)
     }
 
     fn meet(
         &self,
         context: Context,
+        leaving: &Groups,
         fronts: &mut [Front<N>; 2],
         ends: [usize; 2],
         mut limit: Limit<N>,
-    ) -> Result<Met<N>, Stop> {
+    ) -> Result<Option<Path<N>>, Stop> {
         (0..2).for_each(|end| fronts[end].begin(ends[end], self.potentials.len()));
         if ends[0] == ends[1] {
-            return Ok(if limit.admits(&N::zero()) {
-                Met::Path(Path { length: N::zero(), meeting: ends[0] })
-            } else {
-                Met::Nothing
-            });
+            return Ok(limit
+                .admits(&N::zero())
+                .then(|| Path { length: N::zero(), meeting: ends[0] }));
         }
         let (mut best, sum) = (None, |a: &N, b: &N| a.plus(b).ok_or(Stop::Overflow));
         for step in 1.. {
@@ -173,18 +171,16 @@ impl<N: Length> Residual<N> {
                 break;
             }
             context.watch.check_at(step).map_err(|_| Stop::Interrupted)?;
-            let work = |end: usize| fronts[end].work + self.degree(nexts[end].node, end == 1);
- let works = [work(0), work(1)];
+            let work =
+                |end: usize| fronts[end].work + self.degree(leaving, nexts[end].node, end == 1);
+            let works = [work(0), work(1)];
             let end = usize::from(works[1] < works[0]);
             let (place, node, distance) =
                 ([first, second][end], nexts[end].node, nexts[end].distance.clone());
-            if self.outdated.contains(node) {
-                return Ok(Met::Outdated);
-            }
             let [forward, backward] = &mut *fronts;
             let (own, other) = if end == 0 { (forward, &*backward) } else { (backward, &*forward) };
             (own.work, own.labels[place].is_settled) = (works[end], true);
-            self.for_each_arc(node, end == 1, |far, half| {
+            self.for_each_arc(leaving, node, end == 1, |far, half| {
                 let distance = sum(
                     &distance,
                     &self.length(if end == 0 { [node, far] } else { [far, node] }, half)?,
@@ -209,18 +205,21 @@ impl<N: Length> Residual<N> {
                 Ok(())
             })?;
         }
-        Ok(best.map_or(Met::Nothing, Met::Path))
+        Ok(best)
     }
 
-    fn degree(&self, node: usize, is_reversed: bool) -> usize {
-        let halves =
-            if node < self.frame.node_count { self.frame.leaving.get(node).len() } else { 0 };
+    #[inline]
+    fn degree(&self, leaving: &Groups, node: usize, is_reversed: bool) -> usize {
+        let halves = if node < self.frame.node_count { leaving.get(node).len() } else { 0 };
         1 + halves + self.exchanges_at(node, is_reversed).len()
     }
 
     /// After a search that found no path below `length`, moves the potentials so that every path between
     /// its ends is that much shorter.
     pub(super) fn shorten(&mut self, length: &N) -> Result<(), Stop> {
+        if let Some(near) = &mut self.near {
+            near.horizon = near.horizon.minus(length).ok_or(Stop::Overflow)?;
+        }
         let reached = self.fronts[0].next().map(|place| &self.fronts[0].labels[place].distance);
         let forward = reached.filter(|&reached| reached < length).unwrap_or(length).clone();
         let radii = [length.minus(&forward).ok_or(Stop::Overflow)?, forward];
@@ -238,25 +237,26 @@ impl<N: Length> Residual<N> {
         Ok(())
     }
 
-    /// The halves of the last search's path, which is tight by now.
-    pub(super) fn halves(&self, path: &Path<N>, ends: [usize; 2]) -> Result<Vec<usize>, Stop> {
-        let halves =
-            Vec::from_iter(self.fronts.iter().flat_map(|front| front.halves_to(path.meeting)));
-        if !self.has_ports() { return Ok(halves); }
- let flips = HashSet::from_iter(halves.iter().copied().filter(|half| half / 2 < self.len()));
-        if flips.len() < 2 {
-            Ok(halves)
-        } else {
-            self.without_shortcuts(ends, &flips)
-        }
+    /// The halves of the last search's path, in order.
+    pub(super) fn halves(&self, path: &Path<N>) -> Vec<usize> {
+        let mut halves = Vec::from_iter(self.fronts[0].halves_to(path.meeting));
+        halves.reverse();
+        halves.extend(self.fronts[1].halves_to(path.meeting));
+        halves
     }
 
-    /// A tight path with as few of the `flips` as can be. Only then are its exchanges valid together.
-    fn without_shortcuts(
+    /// A tight path with as few of the flips among `halves` as can be. Only then are its exchanges valid together.
+    pub(super) fn without_shortcuts(
         &self,
         [start, end]: [usize; 2],
-        flips: &HashSet<usize>,
+        halves: Vec<usize>,
     ) -> Result<Vec<usize>, Stop> {
+        let flips = HashSet::<usize>::from_iter(
+            halves.iter().copied().filter(|half| half / 2 < self.len()),
+        );
+        if flips.len() < 2 {
+            return Ok(halves);
+        }
         let (mut arrivals, mut queue) =
             (HashMap::new(), std::collections::VecDeque::from([(start, start, NONE as usize)]));
         while let Some((node, previous, half)) =
@@ -266,7 +266,7 @@ impl<N: Length> Residual<N> {
                 continue;
             }
             arrivals.insert(node, (previous, half));
-            self.for_each_arc(node, false, |far, half| {
+            self.for_each_arc(&self.frame.leaving, node, false, |far, half| {
                 if flips.contains(&half) {
                     queue.push_back((far, node, half));
                 } else if half / 2 >= self.len() && self.potentials[far] == self.potentials[node] {
@@ -281,6 +281,7 @@ impl<N: Length> Residual<N> {
             (node, half) = *arrivals.get(&node).ok_or(Stop::BrokenOracle)?;
             halves.extend((half != NONE as usize).then_some(half));
         }
+        halves.reverse();
         Ok(halves)
     }
 }

@@ -11,12 +11,14 @@ mod greedy;
 mod market;
 mod offers;
 mod prices;
+mod recall;
 mod ruler;
 mod seats;
 
 use fixedbitset::FixedBitSet;
 
 use self::greedy::{Group, best_of_each};
+pub(in crate::intersection) use self::recall::{Ending, Memory};
 use super::flow::Flow;
 use super::graph::{HUBS, MOST_POTENTIAL};
 use crate::intersection::instance::Stop;
@@ -31,9 +33,11 @@ pub(in crate::intersection) enum Start {
     Auction,
     /// For large quotas on the second side, which may be nested.
     Prices,
+    /// The prices that the last search ended with.
+    Recalled,
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 struct Guess {
     /// By node. Those of the first side and the hubs are zero.
     prices: Vec<i64>,
@@ -58,6 +62,7 @@ impl Flow<'_> {
     pub(super) fn start(
         &mut self,
         start: Start,
+        last: Option<&Ending>,
         mut wanted: Option<usize>,
         largest: &mut dyn FnMut() -> Result<usize, Stop>,
     ) -> Result<Started, Stop> {
@@ -66,6 +71,7 @@ impl Flow<'_> {
         let groups = self.groups();
         let guess = match start {
             Start::Greedy => None,
+            Start::Recalled => last.and_then(|last| last.guess(self)),
             Start::Auction => auction::guess(self, &groups, wanted, largest)?,
             Start::Prices => prices::guess(self, &groups, wanted)?,
         };
