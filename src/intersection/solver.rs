@@ -155,7 +155,7 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
             self.state.solve(call, weights, Need::Proof)?;
             on_scale!(W, self.state.optimum.as_mut().ok_or(Error::BrokenOracle)?, |optimum| {
                 let Optimum { scale, residual, .. } = optimum;
-                let write = &mut |element: usize, cost: Option<_>| {
+                let write = |element: usize, cost: Option<_>| {
                     costs[element] = cost.map(|cost| Scale::<W>::lower(scale, &cost))
                 };
                 residual.entry_costs(call.context(), write).map_err(Stop::into_error)

@@ -15,7 +15,7 @@ use crate::intersection::residual::{Context, Limit, Residual};
 use crate::matroid::Minor;
 use crate::structures::{MinHeap, Sort};
 
-/// The reach is the reduced cost of this rank at first.
+/// The reach is the length of this rank among the arcs at first.
 const FIRST_RANK: usize = 32;
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub(super) struct Queue<N> {
     optimum: Residual<N>,
     kernel: Option<Kernel<N>>,
     reach: Limit<N>,
-    /// The optimum's positive reduced costs, and the rank among them of the next reach.
+    /// The lengths of the optimum's arcs beyond the reach, and the rank among them of the next reach.
     lengths: Vec<N>,
     next_rank: usize,
     splits: Vec<Split>,
@@ -255,14 +255,12 @@ impl<N: Length> Queue<N> {
         Ok(solution)
     }
 
-    /// Goes from nothing to ties, and then through the reduced costs to everything.
+    /// Goes from nothing to ties, and then through the lengths of the arcs to everything.
     fn widen(&mut self, context: Context) -> Result<(), Stop> {
         if self.next_rank == FIRST_RANK {
-            let lengths =
-                self.optimum.frozen.zeroes().map(|element| self.optimum.reduced_cost(element));
-            self.lengths =
-                lengths.filter(|length| length != &Ok(N::zero())).collect::<Result<_, _>>()?;
+            self.optimum.for_all_arcs(|_, _, length| self.lengths.push(length))?;
         }
+        self.lengths.retain(|length| !self.reach.admits(length));
         self.reach = match self.next_rank {
             0 => Limit::UpTo(N::zero()),
             rank if rank < self.lengths.len() => Limit::UpTo(self.lengths.select(rank).clone()),

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::{Context, HUBS, Limit, Residual, Start};
 use crate::intersection::instance::Stop;
 use crate::intersection::paths::Length;
-use crate::structures::{Groups, strong_components};
+use crate::structures::{Groups, NONE, strong_components};
 
 impl<N: Length> Residual<N> {
     /// The length of an element's own flip, which bounds what that loses.
@@ -18,7 +18,7 @@ impl<N: Length> Residual<N> {
     pub(in crate::intersection) fn entry_costs(
         &mut self,
         context: Context,
-        write: &mut dyn FnMut(usize, Option<N>),
+        mut write: impl FnMut(usize, Option<N>),
     ) -> Result<(), Stop> {
         self.find_exchanges(context)?;
         let share = |side: usize, node: usize| match side {
@@ -34,7 +34,7 @@ impl<N: Length> Residual<N> {
         };
         let levels = [levels(0)?, levels(1)?];
         for element in 0..self.len() {
-            let cost = match [0, 1].map(|side| &levels[side][self.end(side, element)]) {
+            let cost = match [&levels[0][self.end(0, element)], &levels[1][self.end(1, element)]] {
                 _ if self.chosen[element] => Some(N::zero()),
                 [Some(first), Some(second)] if !self.frozen[element] => Some(
                     first
@@ -49,30 +49,29 @@ impl<N: Length> Residual<N> {
         Ok(())
     }
 
+    /// Passes each open arc: its ends, its half or `NONE`, and its length.
+    #[inline]
+    pub(in crate::intersection) fn for_all_arcs(&self, mut visit: impl FnMut([usize; 2], usize, N)) -> Result<(), Stop> {
+        let mut measure = |ends, half| self.length(ends, half).map(|length| visit(ends, half, length));
+        self.is_open.ones().try_for_each(|half| measure(self.ends(half), half))?;
+        for node in (0..self.potentials.len()).filter(|_| self.has_ports()) {
+            for &far in self.exchanges_at(node, false) {
+                measure([node, far as usize], NONE as usize)?;
+            }
+        }
+        Ok(())
+    }
+
     /// The elements on cycles whose arcs are each within the limit, in ascending order.
-    pub(in crate::intersection) fn on_short_arcs(
-        &mut self,
-        context: Context,
-        limit: &Limit<N>,
-    ) -> Result<Vec<usize>, Stop> {
+    pub(in crate::intersection) fn on_short_arcs(&mut self, context: Context, limit: &Limit<N>) -> Result<Vec<usize>, Stop> {
         self.find_exchanges(context)?;
         let (count, mut arcs, mut flips) = (self.potentials.len(), Vec::new(), Vec::new());
-        for half in self.is_open.ones() {
-            let ends = self.ends(half);
-            if limit.admits(&self.length(ends, half)?) {
+        self.for_all_arcs(|ends, half, length| {
+            if limit.admits(&length) {
                 arcs.push(ends.map(|end| end as u32));
                 flips.extend((half / 2 < self.len()).then_some(half / 2));
             }
-        }
-        for node in 0..count {
-            for &far in self.exchanges_at(node, false) {
-                if limit
-                    .admits(&self.length([node, far as usize], crate::structures::NONE as usize)?)
-                {
-                    arcs.push([node as u32, far]);
-                }
-            }
-        }
+        })?;
         Stop::check_interrupt(context.watch)?;
         let next = Groups::new(count, arcs.iter().map(|arc| (arc[0] as usize, arc[1] as usize)));
         let components = strong_components(count, &next);
