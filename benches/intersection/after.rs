@@ -36,8 +36,10 @@ pub(crate) fn report(words: &[String]) {
         let mut solver = Solver::new(problem).unwrap();
         let mut times = vec![median(1, || *solver.solve(&costs).unwrap().weight())];
         times.push(median(15, || {
-            (0..10)
-                .for_each(|_| *costs.get_mut(rng.below(size)).unwrap() = rng.between(1, 1_000_000));
+            for _ in 0..10 {
+                let element = rng.below(costs.len());
+                costs[element] = rng.between(1, 1_000_000);
+            }
             *solver.solve(&costs).unwrap().weight()
         }));
         let (mut best, mut forbidden) = (solver.solve(&costs).unwrap().clone(), Vec::new());

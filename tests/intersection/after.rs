@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use matroids::intersection::{Constrained, InOptima, Problem, Solver, union};
-use matroids::matroid::{Partition, Uniform};
+use matroids::matroid::{Graphic, Partition, Uniform};
 use matroids::weight::{Checked, Lexicographic};
 use matroids::{Error, Interrupt, Matroid, Sense, Weight};
 use num_rational::Ratio;
@@ -202,6 +202,60 @@ proptest! {
             let members = best.elements();
             parts.extend((0..members.len()).filter_map(|at| solved(part.clone().require(members[..at].to_vec()).forbid([members[at]]))));
         }
+    }
+}
+
+/// Changes a few things or all a little, and compares each answer with a verified fresh one.
+fn follows_changes(first: &dyn Matroid, second: &dyn Matroid, steps: usize, rng: &mut Rng) {
+    let (count, top) = (first.ground_size(), [30, 1_000_000][rng.below(2)]);
+    let mut costs = Vec::from_iter((0..count).map(|_| rng.between(1, top)));
+    let mut solver = Solver::new(Problem::new(first, second).minimize().largest()).unwrap();
+    for step in 0..steps {
+        let before = solver.solve(&costs).unwrap().elements().to_vec();
+        let (member, any) = (before[rng.below(before.len())], rng.below(count));
+        match rng.below(12) {
+            0 => costs.iter_mut().for_each(|cost| *cost += rng.between(0, *cost / 200)),
+            1 => solver
+                .set_required([any].into_iter().filter(|&e| first.is_independent(&[e])))
+                .unwrap(),
+            2 | 3 => solver.set_forbidden([member].into_iter().filter(|&e| e != any)).unwrap(),
+            4..8 => costs[member] += rng.between(0, top / 20),
+            _ => costs[any] = rng.between(0, top / 50),
+        }
+        let Ok(best) = solver.solve(&costs).cloned() else {
+            assert!(solver.problem().solve(&costs).is_err());
+            solver.set_required([]).unwrap();
+            continue;
+        };
+        if step % 4 == 3 {
+            let (_, proof) = solver.problem().solve_certified(&costs).unwrap();
+            solver.problem().verify(&costs, &best, &proof).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_dense_assignment_follows_changes() {
+    let side = 132;
+    let [rows, columns] =
+        [|cell| cell / 132, |cell| cell % 132].map(|label: fn(usize) -> usize| {
+            Partition::from_labels((0..side * side).map(label), 1).unwrap()
+        });
+    for seed in 0..std::env::var("CASES").map_or(2, |cases| cases.parse::<u64>().unwrap() / 20) {
+        follows_changes(&rows, &columns, 32, &mut Rng::new(seed));
+    }
+}
+
+#[test]
+fn trees_follow_changes_across_many_exchanges() {
+    for seed in 0..std::env::var("CASES").map_or(12, |cases| cases.parse().unwrap()) {
+        let rng = &mut Rng::new(seed);
+        let mut forests =
+            || Graphic::new(60, (0..300).map(|_| (rng.below(60), rng.below(60)))).unwrap();
+        let (first, other, kinds) = (forests(), forests(), [4, 70][rng.below(2)]);
+        let colours =
+            Partition::from_labels((0..300).map(|_| rng.below(kinds)), 59 / kinds + 1).unwrap();
+        follows_changes(&first, if seed % 3 == 0 { &other } else { &colours }, 60, rng);
     }
 }
 

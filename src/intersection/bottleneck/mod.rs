@@ -132,12 +132,13 @@ impl ConstrainedCall<'_> {
             Search { context: self.context(), required: required.ones().collect(), order };
         let (largest, cut) = search.largest(&search.order.elements).map_err(Stop::into_error)?;
         let (size, most) = (needed.unwrap_or(count + largest.len()), count + largest.len());
-        let too_many = Shortfall::new(cut, size.max(most + 1) as u128, most as u128);
+        let too_many =
+            Shortfall::new(cut.iter().copied(), size.max(most + 1) as u128, most as u128);
         if size > most {
             return Err(too_many.into());
         }
         let (mut elements, mut witness) = if size > count {
-            search.run(size - count).map_err(Stop::into_error)?
+            search.run(size - count, &cut).map_err(Stop::into_error)?
         } else {
             Default::default()
         };

@@ -2,7 +2,7 @@
 //!
 //! A *probe* finds a largest common set in one prefix. If that falls short, its witness also rules out the
 //! longer prefixes that add too few elements which both sides of the witness lack. The first probe is
-//! where each matroid alone has the rank, and on most inputs that is the answer.
+//! where each matroid alone has the rank, and the witness for all elements allows it. On most inputs that is the answer.
 
 use fixedbitset::FixedBitSet;
 
@@ -50,24 +50,35 @@ impl Search<'_> {
     pub(super) fn largest(&self, elements: &[usize]) -> Result<(Vec<usize>, Vec<usize>), Stop> {
         let mut set = FixedBitSet::with_capacity(self.context.matroids[0].ground_size());
         set.extend(elements.iter().copied());
-        let (matroids, watch) = (self.context.matroids, self.context.watch);
-        let whole = Instance::new(matroids, &set, watch);
         if self.required.is_empty() && elements.len() > set.len() / 4 {
-            return whole.largest();
+            return Instance::new(self.context.matroids, &set, self.context.watch).largest();
         }
         let kept = Vec::from_iter(set.ones());
-        let minors =
-            matroids.map(|matroid| Minor::of(matroid, kept.clone(), self.required.clone()));
+        let minors = self
+            .context
+            .matroids
+            .map(|matroid| Minor::of(matroid, kept.clone(), self.required.clone()));
         let matroids = minors.each_ref().map(|minor| minor as &dyn Matroid);
         let (found, witness) =
-            Instance { matroids, allowed: &everything(kept.len()), ..whole }.largest()?;
+            Instance::new(matroids, &everything(kept.len()), self.context.watch).largest()?;
         Ok([found, witness].map(|list| Vec::from_iter(list.into_iter().map(|at| kept[at]))).into())
     }
 
     /// Given that all elements hold a common set of this size, which is not 0: one whose worst element is
-    /// best, and a witness against those that are better than that.
-    pub(super) fn run(&mut self, size: usize) -> Result<(Vec<usize>, Vec<usize>), Stop> {
-        let mut short = self.short_for_one(size)?;
+    /// best, and a witness against those that are better than that. `cut` is the witness for all elements.
+    pub(super) fn run(
+        &mut self,
+        size: usize,
+        cut: &[usize],
+    ) -> Result<(Vec<usize>, Vec<usize>), Stop> {
+        let (mut short, cut) =
+            (Short { length: 0, witness: Vec::new() }, FixedBitSet::from_iter(cut.iter().copied()));
+        let is_trivial = [0, self.order.elements.len()].contains(&cut.count_ones(..));
+        let witnesses: [&dyn Fn(usize) -> bool; 3] =
+            [&|element| cut.contains(element), &|_| true, &|_| false];
+        for is_inside in &witnesses[usize::from(is_trivial)..] {
+            short = self.lengthen(short, size, is_inside)?;
+        }
         let (mut next, mut best, mut failures) = (short.length + 1, None::<(usize, Vec<usize>)>, 0);
         loop {
             let prefix = self.order.prefix(next).to_vec();
@@ -85,7 +96,7 @@ impl Search<'_> {
                 let lack = size - found.len();
                 (short, next) = self.extend(
                     Short { length: prefix.len(), witness },
-                    [lack, lack << failures.min(20)],
+                    [lack, lack << (2 * failures).min(20)],
                     end,
                 )?;
                 failures += 1;
@@ -102,30 +113,33 @@ impl Search<'_> {
         }
     }
 
-    /// The longest prefix in which one matroid lacks the rank.
-    fn short_for_one(&mut self, size: usize) -> Result<Short, Stop> {
-        let (mut short, mut length) = (Short { length: 0, witness: Vec::new() }, 4 * size);
-        for (side, matroid) in self.context.matroids.into_iter().enumerate() {
-            let last = loop {
-                let prefix = self.order.prefix(length);
-                let base = matroid
-                    .base_of(&[&self.required, prefix].concat())
-                    .map_err(|_| Stop::BrokenOracle)?;
-                match base.get(self.required.len() + size - 1) {
-                    Some(last) => break prefix.iter().position(|element| element == last),
-                    None if prefix.len() < length => break None,
-                    None => length *= 4,
+    /// The longest prefix that a witness rules out, if that is longer than the one that is known.
+    fn lengthen(
+        &mut self,
+        known: Short,
+        size: usize,
+        is_inside: &dyn Fn(usize) -> bool,
+    ) -> Result<Short, Stop> {
+        let mut length = (4 * size).max(known.length + 1);
+        loop {
+            let (prefix, mut ranks) = (self.order.prefix(length), FixedBitSet::new());
+            for (side, matroid) in self.context.matroids.into_iter().enumerate() {
+                let own = prefix.iter().filter(|&&element| is_inside(element) == (side == 0));
+                let base =
+                    matroid.base_of(&Vec::from_iter(self.required.iter().chain(own).copied()));
+                ranks.extend(base.map_err(|_| Stop::BrokenOracle)?);
+            }
+            match (0..prefix.len()).filter(|&at| ranks.contains(prefix[at])).nth(size - 1) {
+                Some(last) if last < known.length => return Ok(known),
+                Some(last) => {
+                    let witness =
+                        prefix[..last].iter().copied().filter(|&element| is_inside(element));
+                    return Ok(Short { length: last, witness: witness.collect() });
                 }
-            };
-            let last = last.ok_or(Stop::BrokenOracle)?;
-            if last >= short.length {
-                short = Short {
-                    length: last,
-                    witness: self.order.elements[..if side == 0 { last } else { 0 }].to_vec(),
-                };
+                None if prefix.len() < length => return Err(Stop::BrokenOracle),
+                None => length *= 4,
             }
         }
-        Ok(short)
     }
 
     /// Lengthens a prefix up to the element that could make up for the last of what it lacks. Also returns

@@ -13,12 +13,13 @@ use crate::structures::scramble::mix;
 
 const SIZE: usize = 10;
 
-const PLANS: [Plan; 5] = [
+const PLANS: [Plan; 6] = [
     Plan::MaximumFlow,
     Plan::PATHS,
     Plan::Phases(Start::Greedy),
     Plan::Phases(Start::Auction),
     Plan::Phases(Start::Prices),
+    Plan::Phases(Start::Recalled),
 ];
 
 fn family(below: &mut dyn FnMut(usize) -> usize) -> Box<dyn Matroid> {
@@ -64,7 +65,13 @@ fn each_plan_finds_the_optimum() {
         let mut allowed = FixedBitSet::with_capacity(SIZE);
         allowed.extend((0..SIZE).filter(|_| below(8) > 0));
         let (matroids, watch) = ([&*first, &*second], &Watch::default());
-        let whole = Instance { is_proved: true, ..Instance::new(matroids, &allowed, watch) };
+        // Each run recalls the one before, which had another goal or other costs.
+        let memory = Default::default();
+        let whole = Instance {
+            is_proved: true,
+            memory: Some(&memory),
+            ..Instance::new(matroids, &allowed, watch)
+        };
         let least = least_costs(&whole, &costs);
         let (most, size) = (least.len() - 1, below(least.len()));
         for plan in PLANS {

@@ -1,6 +1,7 @@
 //! The solutions of an intersection, from best to worst.
 
 mod queue;
+mod reach;
 
 use std::iter::FusedIterator;
 

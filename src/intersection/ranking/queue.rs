@@ -8,6 +8,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::reach::Reach;
 use crate::Matroid;
 use crate::intersection::instance::Stop;
 use crate::intersection::paths::Length;
@@ -15,17 +16,11 @@ use crate::intersection::residual::{Context, Limit, Residual};
 use crate::matroid::Minor;
 use crate::structures::{MinHeap, Sort};
 
-/// The reach is the length of this rank among the arcs at first.
-const FIRST_RANK: usize = 32;
-
 #[derive(Clone, Debug)]
 pub(super) struct Queue<N> {
     optimum: Residual<N>,
     kernel: Option<Kernel<N>>,
-    reach: Limit<N>,
-    /// The lengths of the optimum's arcs beyond the reach, and the rank among them of the next reach.
-    lengths: Vec<N>,
-    next_rank: usize,
+    reach: Reach<N>,
     splits: Vec<Split>,
     /// The parts whose next best is not known yet, is beyond the reach, or is known with an element that it flips.
     fresh: Vec<Part<N>>,
@@ -168,9 +163,7 @@ impl<N: Length> Queue<N> {
         Self {
             optimum,
             kernel: None,
-            reach: Limit::Below(N::zero()),
-            lengths: Vec::new(),
-            next_rank: 0,
+            reach: Reach::new(),
             splits: Vec::new(),
             fresh: Vec::new(),
             beyond: vec![all],
@@ -190,7 +183,7 @@ impl<N: Length> Queue<N> {
             }
             if let Some((loss, (part, element))) = self.ready.pop() {
                 return self.split(context, part, element, loss).map(Some);
-            } else if matches!(self.reach, Limit::Any) {
+            } else if matches!(self.reach.limit, Limit::Any) {
                 return Ok(None);
             }
             self.widen(context)?;
@@ -198,8 +191,10 @@ impl<N: Length> Queue<N> {
     }
 
     fn find_next_best(&mut self, context: Context, part: Part<N>) -> Result<(), Stop> {
-        let (limit, least) =
-            (self.reach.less(&part.loss)?, self.last.minus(&part.loss).ok_or(Stop::Overflow)?);
+        let (limit, least) = (
+            self.reach.limit.less(&part.loss)?,
+            self.last.minus(&part.loss).ok_or(Stop::Overflow)?,
+        );
         let Some(kernel) = &mut self.kernel else {
             self.beyond.push(part);
             return Ok(());
@@ -255,19 +250,9 @@ impl<N: Length> Queue<N> {
         Ok(solution)
     }
 
-    /// Goes from nothing to ties, and then through the lengths of the arcs to everything.
     fn widen(&mut self, context: Context) -> Result<(), Stop> {
-        if self.next_rank == FIRST_RANK {
-            self.optimum.for_all_arcs(|_, _, length| self.lengths.push(length))?;
-        }
-        self.lengths.retain(|length| !self.reach.admits(length));
-        self.reach = match self.next_rank {
-            0 => Limit::UpTo(N::zero()),
-            rank if rank < self.lengths.len() => Limit::UpTo(self.lengths.select(rank).clone()),
-            _ => Limit::Any,
-        };
-        self.kernel = Kernel::within(context, &mut self.optimum, &self.reach)?;
-        self.next_rank = FIRST_RANK.max(self.next_rank * if self.kernel.is_some() { 2 } else { 4 });
+        self.reach.widen(&self.optimum, if self.kernel.is_some() { 2 } else { 4 })?;
+        self.kernel = Kernel::within(context, &mut self.optimum, &self.reach.limit)?;
         self.fresh.append(&mut self.beyond);
         Ok(())
     }

@@ -99,12 +99,21 @@ impl<N: Length> Residual<N> {
                     levels[node] = Some(share.clone());
                     let is_reversed = side == 1;
                     // The links are the last of a node's halves.
-                    let halves = if node < self.node_count() { self.frame.leaving.get(node) } else { &[] };
-                    let links = halves.iter().rev().map(|&half| half as usize).take_while(|half| half / 2 >= self.len());
+                    let halves =
+                        if node < self.node_count() { self.frame.leaving.get(node) } else { &[] };
+                    let links = halves
+                        .iter()
+                        .rev()
+                        .map(|&half| half as usize)
+                        .take_while(|half| half / 2 >= self.len());
                     let open = links.filter(|half| self.is_open[half ^ usize::from(is_reversed)]);
-                    pending.extend(open.map(|half| self.ends(half)[1]).filter(|&far| far != HUBS[1 - side]));
-                    pending.extend(self.exchanges_at(node, is_reversed).iter().map(|&far| far as usize));
-}
+                    pending.extend(
+                        open.map(|half| self.ends(half)[1]).filter(|&far| far != HUBS[1 - side]),
+                    );
+                    pending.extend(
+                        self.exchanges_at(node, is_reversed).iter().map(|&far| far as usize),
+                    );
+                }
             }
         }
         Ok(levels)

@@ -51,8 +51,12 @@ impl<N: Length> Residual<N> {
 
     /// Passes each open arc: its ends, its half or `NONE`, and its length.
     #[inline]
-    pub(in crate::intersection) fn for_all_arcs(&self, mut visit: impl FnMut([usize; 2], usize, N)) -> Result<(), Stop> {
-        let mut measure = |ends, half| self.length(ends, half).map(|length| visit(ends, half, length));
+    pub(in crate::intersection) fn for_all_arcs(
+        &self,
+        mut visit: impl FnMut([usize; 2], usize, N),
+    ) -> Result<(), Stop> {
+        let mut measure =
+            |ends, half| self.length(ends, half).map(|length| visit(ends, half, length));
         self.is_open.ones().try_for_each(|half| measure(self.ends(half), half))?;
         for node in (0..self.potentials.len()).filter(|_| self.has_ports()) {
             for &far in self.exchanges_at(node, false) {
@@ -63,7 +67,11 @@ impl<N: Length> Residual<N> {
     }
 
     /// The elements on cycles whose arcs are each within the limit, in ascending order.
-    pub(in crate::intersection) fn on_short_arcs(&mut self, context: Context, limit: &Limit<N>) -> Result<Vec<usize>, Stop> {
+    pub(in crate::intersection) fn on_short_arcs(
+        &mut self,
+        context: Context,
+        limit: &Limit<N>,
+    ) -> Result<Vec<usize>, Stop> {
         self.find_exchanges(context)?;
         let (count, mut arcs, mut flips) = (self.potentials.len(), Vec::new(), Vec::new());
         self.for_all_arcs(|ends, half, length| {
