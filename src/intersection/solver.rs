@@ -37,8 +37,9 @@ pub enum InOptima {
 /// elements, and tells what the optima have in common.
 ///
 /// It keeps its last optimum with the proof, and mends that by one short search for each change that
-/// breaks it. Where that would take too long, it solves afresh. Its answers have the weight that
-/// [`Problem::solve`](super::Problem::solve) finds, but among ties it stays with the set that it has.
+/// breaks it. Where many weights have changed it runs a full search, from the last prices if the
+/// changes are small. Its answers have the weight that
+/// [`Problem::solve`](super::Problem::solve) finds, but may be another among ties.
 ///
 /// A clone, as for a child node in branch and bound, starts from the same optimum. Pass the matroids by
 /// reference or in an `Rc` to share them, and by value to let it own them. They must not change.
@@ -101,10 +102,10 @@ impl<W: Weight, A: Matroid, B: Matroid> Solver<W, A, B> {
     /// As [`Constrained::solve`]. The solver stays usable after an error.
     ///
     /// # Complexity
-    /// The first call costs a solve and a pass over all the elements in exact numbers. A later one compares the weights, and runs at most one
-    /// search for each change. A matroid without a [`flow_network`](Matroid::flow_network) is asked for all its
-    /// circuits again whenever the set has changed, and they are kept. Proving a problem infeasible costs a
-    /// solve.
+    /// The first call costs a solve and a pass over all the elements in exact numbers. A later one compares
+    /// the weights, and runs one search for each change. A matroid without a
+    /// [`flow_network`](Matroid::flow_network) gives all its circuits, which are kept, and then as a rule one
+    /// independence test for each exchange. Proving a problem infeasible costs a solve.
     pub fn solve(&mut self, weights: &[W]) -> Result<&Solution<W>, Error> {
         self.problem.call(|call| self.state.solve(call, weights, Need::Answer))?;
         Ok(&self.state.solution)

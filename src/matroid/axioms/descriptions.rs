@@ -15,7 +15,14 @@ const CONFIRMED: usize = 8;
 impl<O: Oracle + ?Sized> Subject<'_, O> {
     pub(super) fn check_flow_network(&mut self, matroid: &dyn Matroid) -> Result<(), Defect> {
         let Some(network) = matroid.flow_network() else { return Ok(()) };
-        Call("flow_network", &[], None).expect(self.size, network.entries.len())?;
+        let (expected, found) = (self.size, network.entries.len());
+        if expected != found {
+            let call = Call("flow_network", &[], None);
+            return Err(call.defect(
+                format!("a network of {expected} elements"),
+                format_args!("one of {found}"),
+            ));
+        }
         for list in self.lists() {
             // The sets next to the border between independent and dependent say the most.
             let base = self.greedy(&list, usize::MAX);
