@@ -33,7 +33,7 @@ pub(super) struct Optimum<S, N> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Followed {
     Fully,
-    /// All weights are in, but no set of this size keeps to the fixed elements, or a larger one does.
+    /// All weights are in, but no set of this size keeps to the fixed elements, or a larger one may.
     ToAnotherSize,
     /// The optimum is of no more use.
     TooFar,
@@ -181,7 +181,7 @@ impl<S, N: Length> Optimum<S, N> {
         if !fixed.is_consistent
             || call.problem.size == Size::Largest
                 && !self.is_size_known
-                && residual.can_grow(context)?
+                && residual.may_grow(context)?
         {
             return Ok(Followed::ToAnotherSize);
         }

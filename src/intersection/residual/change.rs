@@ -44,14 +44,9 @@ impl<N: Length> Residual<N> {
         Ok(true)
     }
 
-    /// Whether a set of one more element agrees with this one on the frozen elements.
-    pub(in crate::intersection) fn can_grow(&mut self, context: Context) -> Result<bool, Stop> {
-        let may_grow = self.search(context, super::HUBS, Limit::Any)?.is_some();
-        if may_grow && self.is_relaxed() {
-            self.find_exchanges(context)?;
-            return self.can_grow(context);
-        }
-        Ok(may_grow)
+    /// False only if no set of one more element agrees with this one on the frozen elements.
+    pub(in crate::intersection) fn may_grow(&mut self, context: Context) -> Result<bool, Stop> {
+        Ok(self.search(context, super::HUBS, Limit::Any)?.is_some())
     }
 
     /// Restores the invariant at an element that is not frozen.
