@@ -245,15 +245,17 @@ fn a_dense_assignment_follows_changes() {
         follows_changes(&rows, &columns, 32, &mut Rng::new(seed));
     }
 
-    // One row loses its cell again and again, until it takes those that were far from being chosen.
+    // A dozen rows lose their cells again and again, until they take those that were far from being chosen.
     let rng = &mut Rng::new(1);
     let costs = Vec::from_iter((0..side * side).map(|_| rng.between(1, 1_000_000)));
     let mut solver = Solver::new(Problem::new(&rows, &columns).minimize().base()).unwrap();
     let mut lost = Vec::new();
-    for _ in 0..50 {
+    for step in 0..480 {
         let best = solver.solve(&costs).unwrap().clone();
-        assert_eq!(best.weight(), solver.problem().solve(&costs).unwrap().weight());
-        lost.push(best.elements()[0]);
+        if step % 12 == 11 {
+            assert_eq!(best.weight(), solver.problem().solve(&costs).unwrap().weight());
+        }
+        lost.push(best.elements()[step % 12]);
         solver.set_forbidden(lost.clone()).unwrap();
     }
 }
