@@ -108,7 +108,7 @@ impl Climb<'_> {
         let tolerated = self.quotas.iter().map(|quota| quota.size.isqrt()).sum::<usize>() / 2;
         let (mut least, mut mark, mut since, mut best) =
             (usize::MAX, usize::MAX, 0, Default::default());
-        for _ in 0..MOST_ROUNDS {
+        for count in 0..MOST_ROUNDS {
             let totals = totals(&self.quotas, &self.prices, 8 * self.highest);
             let round = self.round(&totals)?;
             since += 1;
@@ -120,8 +120,10 @@ impl Climb<'_> {
             }
             let patience = match least {
                 0 | 1 => 0,
-                // With less than a unit for each quota, phases do the rest as quickly.
-                _ if least <= self.quotas.len() => PATIENCE / 4,
+                // With less than a unit for each quota, phases do the rest as quickly. The first steps
+                // only find their length.
+                _ if least <= self.quotas.len() && count >= PATIENCE => PATIENCE / 4,
+                _ if least <= self.quotas.len() => PATIENCE / 2,
                 _ if least <= tolerated => PATIENCE,
                 _ => 2 * PATIENCE,
             };
