@@ -2,7 +2,8 @@
 //!
 //! A *probe* finds a largest common set in one prefix. If that falls short, its witness also rules out the
 //! longer prefixes that add too few elements which both sides of the witness lack. The first probe is
-//! where each matroid alone has the rank, and the witness for all elements allows it. On most inputs that is the answer.
+//! where each matroid alone has the rank, and the witness for all elements allows it. On most inputs
+//! that is the answer.
 
 use fixedbitset::FixedBitSet;
 

@@ -92,6 +92,7 @@ pub(super) fn solve<'a>(
     flow.price_all()?;
     let is_size_a_guess =
         asked.is_none() && instance.goal == Goal::Largest && costs.values().is_some();
+    // Recalled prices move little, so fewer idle elements matter.
     let rivals = if start == Start::Recalled { started.size / 4 } else { started.size * 3 / 2 };
     let mut phases = Phases {
         horizon: Horizon::new(&mut flow, rivals),

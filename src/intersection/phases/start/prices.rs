@@ -139,7 +139,6 @@ impl Climb<'_> {
         let mut taken = self.market.picks(totals)?;
         let wanted = taken.len().min(self.size);
         let key = |index: &u32| self.market.keys[*index as usize];
-
         taken.retain(|index| key(index) < self.bonus);
         if taken.len() > self.size {
             taken.sort_places(self.size..self.size + 1, |a, b| key(a) < key(b));

@@ -1,6 +1,7 @@
 //! A guess at the prices from the last search, when the costs have moved only a little since.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Guess;
@@ -22,6 +23,8 @@ pub(in crate::intersection) type Memory = RefCell<Option<Arc<Ending>>>;
 #[derive(Debug)]
 pub(in crate::intersection) struct Ending {
     guess: Guess,
+    /// The nodes that it has prices for.
+    priced: Range<usize>,
     /// The ground size, the number of allowed elements, and the side of the caller's first matroid.
     shape: [usize; 3],
     /// Some chosen elements with their costs.
@@ -46,7 +49,7 @@ impl Ending {
     }
 
     pub(super) fn guess(&self, flow: &Flow) -> Option<Guess> {
-        (self.guess.prices.len() == flow.graph.lasting).then(|| self.guess.clone())
+        (self.priced == flow.nodes[1]).then(|| self.guess.clone())
     }
 }
 
@@ -63,6 +66,7 @@ impl Flow<'_> {
         let favourites = Vec::from_iter(self.chosen.ones().map(|position| position as u32));
         let sample = favourites.iter().step_by(favourites.len() / SAMPLES + 1);
         Some(Arc::new(Ending {
+            priced: self.nodes[1].clone(),
             shape: [self.ground_size, self.len(), self.first],
             sample: sample.map(|&at| (self.id(at as usize), self.costs[at as usize])).collect(),
             rivalry: self.reduced_cost_of_rank(favourites.len()),
