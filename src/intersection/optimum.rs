@@ -130,9 +130,6 @@ impl<S, N: Length> Optimum<S, N> {
             residual.work as f64 > budget as f64 * part
                 || residual.rebuilds as f64 > (REBUILDS as f64 * part).ceil()
         };
-        if changed.len() > budget {
-            return Ok(Followed::TooFar);
-        }
         for (done, element) in changed
             .iter()
             .map(|&e| e as usize)
@@ -193,16 +190,5 @@ impl<S, N: Length> Optimum<S, N> {
 impl ConstrainedCall<'_> {
     pub(super) fn context(&self) -> Context<'_> {
         Context { matroids: self.matroids(), watch: self.watch() }
-    }
-
-    /// The solution with these elements, once the oracles have confirmed it.
-    pub(super) fn solution<W: Weight>(
-        &self,
-        elements: Vec<usize>,
-        weights: &[W],
-    ) -> Result<super::Solution<W>, Error> {
-        self.problem.first.confirm(&elements).and(self.problem.second.confirm(&elements))?;
-        let weight = crate::weight::total(weights, elements.iter().copied())?;
-        Ok(super::Solution::new(elements, weight))
     }
 }

@@ -172,9 +172,18 @@ impl Call<'_> {
         Error::check_length("weights", ground_size, weights.len())?;
         let (elements, certificate) =
             statement.optimise(weights, is_proved).map_err(|error| self.advised(error))?;
+        Ok((self.solution(elements, weights)?, certificate))
+    }
+
+    /// The solution with these elements, once the oracles have confirmed it.
+    pub(super) fn solution<W: Weight>(
+        &self,
+        elements: Vec<usize>,
+        weights: &[W],
+    ) -> Result<Solution<W>, Error> {
         self.first.confirm(&elements).and(self.second.confirm(&elements))?;
         let weight = weight::total(weights, elements.iter().copied())?;
-        Ok((Solution::new(elements, weight), certificate))
+        Ok(Solution::new(elements, weight))
     }
 
     pub(super) fn advised(&self, error: Error) -> Error {

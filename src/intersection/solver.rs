@@ -262,7 +262,7 @@ impl<W: Weight> State<W> {
         need: Need,
         memory: &Memory,
     ) -> Result<(), Error> {
-        let answer = || call.solution(call.solve_again(weights, false, memory)?.0, weights);
+        let answer = || call.problem.solution(call.solve_again(weights, false, memory)?.0, weights);
         let Some(changed) = self.receive(call, weights)? else {
             self.optimum = None;
             return match need {
@@ -317,6 +317,7 @@ impl<W: Weight> State<W> {
         }
         let any = self.optimum.as_ref().ok_or(Error::BrokenOracle)?;
         self.solution = on_scale!(W, any, |optimum| call
+            .problem
             .solution(optimum.residual.chosen.ones().collect(), weights))?;
         Ok(())
     }

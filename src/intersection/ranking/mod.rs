@@ -113,7 +113,9 @@ impl<W: Weight, A: Matroid, B: Matroid> Iterator for Ranking<'_, W, A, B> {
                 true => queue.next(call.context()).map_err(Stop::into_error),
                 false => Ok(Some(queue.best().clone())),
             })?;
-            chosen.map(|chosen| call.solution(chosen.ones().collect(), self.weights)).transpose()
+            chosen
+                .map(|chosen| call.problem.solution(chosen.ones().collect(), self.weights))
+                .transpose()
         });
         self.queue = matches!(next, Ok(Some(_))).then_some(any);
         next.transpose()

@@ -52,10 +52,9 @@ impl<N: Length> Residual<N> {
     /// Restores the invariant at an element that is not frozen.
     #[inline]
     fn mend(&mut self, context: Context, element: usize) -> Result<(), Stop> {
-        let half = self.flip_of(element);
-        let length = self.length(self.ends(half), half)?;
+        let length = self.reduced_cost(element)?;
         if length < N::zero() {
-            self.is_open.remove(half);
+            self.is_open.remove(self.flip_of(element));
             let gain = N::zero().minus(&length).ok_or(Stop::Overflow)?;
             if !self.flip(context, element, Limit::Below(gain.clone()))? {
                 self.shorten(&gain)?;
