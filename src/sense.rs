@@ -41,22 +41,34 @@ impl Sense {
         .unwrap_or(Ordering::Equal)
     }
 
-    /// Puts distinct indices, given in ascending order, in the order of their weights, best first. Ties
-    /// keep their order.
+    /// Puts distinct indices in the order of their weights, best first, and ties in ascending order.
     pub(crate) fn sort<W: Weight>(self, indices: &mut [usize], weights: &[W]) {
-        // An integer of 32 bits and its index sort fastest as one number.
+        // The leading digits of a machine number and its index sort fastest as one number.
+        let mask = u64::MAX >> (weights.len() as u64 | 1).leading_zeros();
         let packed = |&index: &usize| {
-            let weight = i32::try_from(weight::to_integer(&weights[index])?).ok()?;
-            let key = if self == Self::Minimize { weight } else { !weight };
-            Some(u64::from(key.abs_diff(i32::MIN)) << 32 | u64::from(u32::try_from(index).ok()?))
+            let value = match weight::is_machine_float::<W>() {
+                true => weight::to_float(&weights[index]) + 0.0,
+                false => i64::try_from(weight::to_integer(&weights[index])?).ok()? as f64,
+            };
+            let key = if value < 0.0 { !value.to_bits() } else { value.to_bits() | 1 << 63 };
+            Some(if self == Self::Minimize { key } else { !key } & !mask | index as u64)
         };
-        if let Some(mut keys) = indices.iter().map(packed).collect::<Option<Vec<u64>>>() {
-            crate::structures::sort_keys(&mut keys);
-            indices.iter_mut().zip(keys).for_each(|(index, key)| *index = key as u32 as usize);
+        let mut keys = Vec::from_iter(indices.iter().map_while(packed));
+        if keys.len() < indices.len() {
+            keys = indices.iter().map(|&index| index as u64).collect();
         } else {
-            let mut keyed = Vec::from_iter(indices.iter().map(|&index| (&weights[index], index)));
-            keyed.sort_with(|a, b| self.best_first(a.0, b.0).then(a.1.cmp(&b.1)).is_lt());
-            indices.iter_mut().zip(keyed).for_each(|(index, keyed)| *index = keyed.1);
+            crate::structures::sort_keys(&mut keys);
+        }
+        indices.iter_mut().zip(&keys).for_each(|(index, key)| *index = (key & mask) as usize);
+        let (mut keyed, mut start) = (Vec::new(), 0);
+        for length in keys.chunk_by(|a, b| a ^ b <= mask).map(<[u64]>::len) {
+            let run = &mut indices[start..start + length];
+            start += length;
+            if length > 1 {
+                keyed.extend(run.iter().map(|&index| (&weights[index], index)));
+                keyed.sort_with(|a, b| self.best_first(a.0, b.0).then(a.1.cmp(&b.1)).is_lt());
+                run.iter_mut().zip(keyed.drain(..)).for_each(|(index, keyed)| *index = keyed.1);
+            }
         }
     }
 
@@ -124,5 +136,28 @@ impl Sense {
             Self::Maximize => Ok(value),
             Self::Minimize => value.try_neg(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check<W: Weight>(weights: &[W]) {
+        for sense in [Sense::Maximize, Sense::Minimize] {
+            let mut expected = Vec::from_iter(0..weights.len());
+            let mut sorted = Vec::from_iter((0..weights.len()).rev());
+            expected.sort_by(|&a, &b| sense.best_first(&weights[a], &weights[b]));
+            sense.sort(&mut sorted, weights);
+            assert_eq!(sorted, expected);
+        }
+    }
+
+    #[test]
+    fn weights_that_differ_only_in_their_last_digits_are_sorted() {
+        check(&[0.0, -0.0, 1.0 + f64::EPSILON, 1.0, -1.0, 0.0, -5e-324, 5e-324, f64::MIN, 1.0]);
+        check(&[i64::MAX, i64::MIN + 1, i64::MAX - 1, 0, i64::MIN, -1, i64::MAX]);
+        check(&[3, u128::MAX, 2, u128::MAX - 1, 3]);
+        check::<i8>(&[]);
     }
 }

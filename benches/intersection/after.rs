@@ -72,14 +72,15 @@ pub(crate) fn report(words: &[String]) {
 
 /// `… -- bottleneck [WORD...]`: the best worst element, in unweighted solves.
 pub(crate) fn report_bottlenecks(words: &[String]) {
-    println!("| problem | unweighted, s | bottleneck |\n|---|--:|--:|");
+    println!("| problem | unweighted, s | bottleneck | of 95% of the size |\n|---|--:|--:|--:|");
     for (name, size, make) in ROWS.into_iter().filter(|row| is_wanted(row.0, words)) {
         let ([first, second], costs) = make(&mut Rng::new(1), size);
         let unweighted = median(3, || largest_common_set(&first, &second).unwrap());
-        let time = median(3, || {
-            Problem::new(&first, &second).minimize().largest().bottleneck(&costs).unwrap()
-        });
-        println!("| {name} | {unweighted:.3} | {:.1} |", time / unweighted);
+        let size = largest_common_set(&first, &second).unwrap().elements().len();
+        let problem = Problem::new(&first, &second).minimize();
+        let [all, most] = [problem.largest(), problem.size(size * 19 / 20)]
+            .map(|problem| median(3, || problem.bottleneck(&costs).unwrap()) / unweighted);
+        println!("| {name} | {unweighted:.3} | {all:.1} | {most:.1} |");
     }
 }
 

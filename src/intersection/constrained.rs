@@ -80,12 +80,16 @@ type Contracted<'a> = Minor<&'a dyn Matroid>;
 pub(super) struct Rest<'a> {
     problem: Problem<Contracted<'a>, Contracted<'a>>,
     /// The caller's numbers for them, in ascending order.
-    free: Vec<usize>,
+    pub(super) free: Vec<usize>,
     required: FixedBitSet,
 }
 
 impl Rest<'_> {
-    fn select<T: Clone>(&self, all: &[T]) -> Vec<T> {
+    pub(super) fn matroids(&self) -> [&dyn Matroid; 2] {
+        [&self.problem.first, &self.problem.second]
+    }
+
+    pub(super) fn select<T: Clone>(&self, all: &[T]) -> Vec<T> {
         self.free.iter().map(|&element| all[element].clone()).collect()
     }
 
@@ -325,9 +329,8 @@ impl ConstrainedCall<'_> {
     }
 
     fn bound(&self, rest: &Rest, witness: &[usize]) -> Result<u128, Error> {
-        let (matroids, everything) = (&rest.problem, everything(rest.free.len()));
-        Ok(rest.count()
-            + bound([&matroids.first, &matroids.second], &rest.renumbered(witness)?, &everything)?)
+        let everything = everything(rest.free.len());
+        Ok(rest.count() + bound(rest.matroids(), &rest.renumbered(witness)?, &everything)?)
     }
 
     pub(super) fn rest<W: Weight>(&self, weights: &[W]) -> Result<Rest<'_>, Error> {

@@ -35,6 +35,14 @@ pub(crate) struct MaxFlow {
     pub(crate) excess: Vec<i64>,
 }
 
+/// A flow apart from its graph. It also fits a graph that has further unit arcs.
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    is_open: FixedBitSet,
+    rooms: Vec<u32>,
+    excess: Vec<i64>,
+}
+
 impl MaxFlow {
     /// No flow yet. The arcs are the `links` with their capacities, and then the `units`. There are
     /// fewer than 2³¹ in all.
@@ -64,6 +72,22 @@ impl MaxFlow {
         Self { starts, halves, is_open, rooms, labels, passed, excess }
     }
 
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        let (is_open, rooms) = (self.is_open.clone(), self.rooms.clone());
+        Snapshot { is_open, rooms, excess: self.excess.clone() }
+    }
+
+    /// Returns to a flow. Only the first `count` unit arcs can then be used, which must
+    /// include those that it uses.
+    pub(crate) fn restart(&mut self, flow: Snapshot, count: usize) {
+        (self.is_open, self.rooms, self.excess) = (flow.is_open, flow.rooms, flow.excess);
+        self.is_open.grow(self.halves.len());
+        for half in (self.rooms.len()..self.halves.len()).step_by(2) {
+            let is_usable = half < self.rooms.len() + 2 * count;
+            self.is_open.set(half, is_usable & !self.is_open[half + 1]);
+        }
+    }
+
     /// Whether the unit arc at this position among the units is used.
     pub(crate) fn carries(&self, unit: usize) -> bool {
         !self.is_open[self.rooms.len() + 2 * unit]
@@ -86,13 +110,25 @@ impl MaxFlow {
     /// Moves excess until none of it can reach a demand. `None` on an interrupt.
     #[must_use]
     pub(crate) fn run(&mut self, watch: &Watch) -> Option<()> {
-        let has_excess = |flow: &Self, node: u32| flow.excess[node as usize] > 0;
-        let mut active =
-            Vec::from_iter((0..self.labels.len() as u32).filter(|&node| has_excess(self, node)));
         for (label, &excess) in self.labels.iter_mut().zip(&self.excess) {
             *label = u32::from(excess >= 0);
         }
         self.passed.fill(0);
+        self.drain(watch)
+    }
+
+    /// As [`run`](Self::run), where most of the flow is in place and what is left has far to go.
+    #[must_use]
+    pub(crate) fn resume(&mut self, watch: &Watch) -> Option<()> {
+        self.labels.fill(0);
+        self.label_exactly(usize::MAX);
+        self.drain(watch)
+    }
+
+    fn drain(&mut self, watch: &Watch) -> Option<()> {
+        let is_active =
+            |&node: &u32| self.excess[node as usize] > 0 && self.labels[node as usize] != NONE;
+        let mut active = Vec::from_iter((0..self.labels.len() as u32).filter(is_active));
         let (mut next, mut work) = (Vec::new(), 0);
         while !active.is_empty() {
             watch.check().ok()?;

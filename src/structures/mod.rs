@@ -21,7 +21,7 @@ pub(crate) use dominators::Dominators;
 pub(crate) use groups::Groups;
 pub(crate) use labels::Labels;
 pub(crate) use link_cut::LinkCut;
-pub(crate) use max_flow::MaxFlow;
+pub(crate) use max_flow::{MaxFlow, Snapshot};
 pub(crate) use members::Members;
 pub(crate) use min_heap::MinHeap;
 pub(crate) use network::Network;

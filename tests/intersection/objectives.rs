@@ -1,7 +1,7 @@
 //! Bottlenecks and fair loads, against enumeration.
 
-use matroids::intersection::{Problem, fair};
-use matroids::matroid::Uniform;
+use matroids::intersection::{Problem, fair, largest_common_set};
+use matroids::matroid::{FlowNetwork, Uniform};
 use matroids::{Bottleneck, Error, Matroid, Rejection, Sense};
 use proptest::prelude::*;
 
@@ -62,6 +62,24 @@ proptest! {
         let rng = &mut Rng::new(seed);
         let (first, second) = (partition(rng, rank, 4 * rank), graphic(rng, rank, 4 * rank));
         let (problem, weights) = (Problem::new(first, second).largest(), any_weights(rng, 4 * rank));
+        prop_assert_eq!(problem.verify_bottleneck(&weights, &problem.bottleneck(&weights).unwrap()), Ok(()));
+    }
+
+    /// Products take many probes, some too long and some too short.
+    #[test]
+    fn bottlenecks_of_products_verify(seed: u64, rank in 5..30_usize) {
+        let rng = &mut Rng::new(seed);
+        let cells = random::list(rng, rank * rank, |rng| [rng.below(rank), rng.below(rank)]);
+        let weights = Vec::from_iter(cells.iter().map(|[row, column]| row * column + rng.below(3)));
+        let [first, second] = [0, 1].map(|side| {
+            // Each line has a quota, and so has each pair of lines.
+            let lines = (1..=rank).map(|node| (node, rank + node.div_ceil(2), 1 + side));
+            let pairs = (rank + 1..=2 * rank).map(|node| (node, FlowNetwork::SINK, 2 + rng.below(2)));
+            let links = Vec::from_iter(lines.chain(pairs));
+            FlowNetwork::new(cells.iter().map(|cell| 1 + cell[side]), links).unwrap()
+        });
+        let size = largest_common_set(&first, &second).unwrap().elements().len() - rng.below(2);
+        let problem = Problem::new(first, second).minimize().size(size).require(0..rng.below(2));
         prop_assert_eq!(problem.verify_bottleneck(&weights, &problem.bottleneck(&weights).unwrap()), Ok(()));
     }
 }

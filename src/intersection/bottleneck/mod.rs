@@ -1,15 +1,20 @@
 //! The common set whose worst element is best.
 
+mod probe;
 mod search;
+
+use std::borrow::Cow;
 
 use self::search::{Order, Search};
 use super::constrained::ConstrainedCall;
-use super::instance::Stop;
+use super::instance::{Instance, Stop};
 use super::problem::Size;
-use super::verify::check_common;
+use super::residual::Context;
+use super::verify::{bound, check_common};
 use super::{Constrained, Problem, checks};
 use crate::builder::FixedElements;
 use crate::structures::Sort;
+use crate::structures::sets::everything;
 use crate::{Bottleneck, Error, Matroid, Shortfall, Weight};
 
 impl<A: Matroid, B: Matroid> Problem<A, B> {
@@ -112,47 +117,65 @@ impl ConstrainedCall<'_> {
         let ([required, allowed], needed, sense) =
             (self.sets(weights)?, self.size_for_bottleneck()?, self.problem.sense);
         let count = required.count_ones(..);
-        if count > 0 {
-            self.rest(weights)?;
+        // With required elements, the search is on the rest, in its numbers.
+        let rest = (count > 0).then(|| self.rest(weights)).transpose()?;
+        let own = rest.as_ref().map_or(Cow::Borrowed(weights), |rest| rest.select(weights).into());
+        let original = |element: usize| rest.as_ref().map_or(element, |rest| rest.free[element]);
+        let (matroids, allowed) = match &rest {
+            Some(rest) => (rest.matroids(), everything(own.len())),
+            None => (self.matroids(), allowed),
+        };
+        let (largest, cut) =
+            Instance::new(matroids, &allowed, self.watch()).largest().map_err(Stop::into_error)?;
+        let (size, most) = (needed.unwrap_or(count + largest.len()), count + largest.len());
+        let too_many = Shortfall::new(
+            cut.iter().copied().map(original),
+            size.max(most + 1) as u128,
+            most as u128,
+        );
+        if size > most {
+            return Err(too_many.into());
         }
-        let is_better = |a: usize, b: usize| sense.prefers(&weights[a], &weights[b]);
+
+        let own = &own[..];
+        let is_better = |a: usize, b: usize| sense.prefers(&own[a], &own[b]);
         let sort = |list: &mut [usize], count: usize| {
             if count < list.len() {
                 list.sort_places(count..count + 1, |&a, &b| is_better(a, b));
             }
-            sense.sort(&mut list[..count], weights);
+            sense.sort(&mut list[..count], own);
         };
         let order = Order {
-            elements: allowed.difference(&required).collect(),
+            elements: allowed.ones().collect(),
             sorted: 0,
             sort: &sort,
             is_better: &is_better,
         };
-        let mut search =
-            Search { context: self.context(), required: required.ones().collect(), order };
-        let (largest, cut) = search.largest(&search.order.elements).map_err(Stop::into_error)?;
-        let (size, most) = (needed.unwrap_or(count + largest.len()), count + largest.len());
-        let too_many =
-            Shortfall::new(cut.iter().copied(), size.max(most + 1) as u128, most as u128);
-        if size > most {
-            return Err(too_many.into());
-        }
-        let (mut elements, mut witness) = if size > count {
+        let mut search = Search { context: Context { matroids, watch: self.watch() }, order };
+        let (found, mut witness) = if size > count {
             search.run(size - count, &cut).map_err(Stop::into_error)?
         } else {
             Default::default()
         };
-        elements.extend(required.ones());
+        let elements = Vec::from_iter(found.into_iter().map(original).chain(required.ones()));
         self.problem.first.confirm(&elements).and(self.problem.second.confirm(&elements))?;
 
         let answer = Bottleneck::of(elements, weights, sense);
         let why = answer.worst().map(|worst| {
-            witness.retain(|&element| sense.prefers(&weights[element], worst));
-            let stricter = self.clone().size(size).forbid(answer.no_better(weights));
-            match stricter.check_required(weights) {
-                Err(Error::RankTooLow(why)) => Ok(why),
-                checked => checked.and_then(|()| stricter.shortfall(weights, witness)),
+            if required.ones().any(|element| !sense.prefers(&weights[element], worst)) {
+                return match self.clone().forbid(answer.no_better(weights)).check_required(weights)
+                {
+                    Err(Error::RankTooLow(why)) => Ok(why),
+                    checked => checked.and(Err(Error::BrokenOracle)),
+                };
             }
+            let mut better = allowed.clone();
+            (0..own.len())
+                .for_each(|at| better.set(at, allowed[at] & sense.prefers(&own[at], worst)));
+            witness.retain(|&element| better.contains(element));
+            let available = count as u128 + bound(matroids, &witness, &better)?;
+            let why = Shortfall::new(witness.into_iter().map(original), size as u128, available);
+            if available < size as u128 { Ok(why) } else { Err(Error::BrokenOracle) }
         });
         Ok(answer.with_witnesses(
             why.transpose()?.into_iter().chain(needed.is_none().then_some(too_many)),

@@ -1,17 +1,18 @@
 //! The shortest prefix of an order that holds a common set of a given size.
 //!
-//! A *probe* finds a largest common set in one prefix. If that falls short, its witness also rules out the
-//! longer prefixes that add too few elements which both sides of the witness lack. The first probe is
-//! where each matroid alone has the rank, and the witness for all elements allows it. On most inputs
-//! that is the answer.
+//! A *probe* finds a largest common set in one prefix. If that falls short, its witness also rules out
+//! longer prefixes, and the next probe is where it stops doing so, as in Newton's method. The first is
+//! where each matroid alone has the rank, and the witness for all elements allows it.
+//! Steps that stall grow fourfold, and after a success none goes beyond the middle of what is in doubt.
 
 use fixedbitset::FixedBitSet;
 
-use crate::Matroid;
-use crate::intersection::instance::{Instance, Stop};
+use super::probe::{Probe, Prober};
+use crate::intersection::instance::Stop;
+use crate::intersection::networks;
 use crate::intersection::residual::Context;
-use crate::matroid::Minor;
-use crate::structures::sets::{ascending, everything};
+use crate::matroid::{FlowNetwork, IndependentSet};
+use crate::structures::sets::ascending;
 
 /// The elements that are free to choose, which are sorted only as far as they are needed.
 pub(super) struct Order<'a> {
@@ -36,7 +37,6 @@ impl Order<'_> {
 
 pub(super) struct Search<'a> {
     pub(super) context: Context<'a>,
-    pub(super) required: Vec<usize>,
     pub(super) order: Order<'a>,
 }
 
@@ -47,24 +47,6 @@ struct Short {
 }
 
 impl Search<'_> {
-    /// A largest common set among some elements, with its witness.
-    pub(super) fn largest(&self, elements: &[usize]) -> Result<(Vec<usize>, Vec<usize>), Stop> {
-        let mut set = FixedBitSet::with_capacity(self.context.matroids[0].ground_size());
-        set.extend(elements.iter().copied());
-        if self.required.is_empty() && elements.len() > set.len() / 4 {
-            return Instance::new(self.context.matroids, &set, self.context.watch).largest();
-        }
-        let kept = Vec::from_iter(set.ones());
-        let minors = self
-            .context
-            .matroids
-            .map(|matroid| Minor::of(matroid, kept.clone(), self.required.clone()));
-        let matroids = minors.each_ref().map(|minor| minor as &dyn Matroid);
-        let (found, witness) =
-            Instance::new(matroids, &everything(kept.len()), self.context.watch).largest()?;
-        Ok([found, witness].map(|list| Vec::from_iter(list.into_iter().map(|at| kept[at]))).into())
-    }
-
     /// Given that all elements hold a common set of this size, which is not 0: one whose worst element is
     /// best, and a witness against those that are better than that. `cut` is the witness for all elements.
     pub(super) fn run(
@@ -80,27 +62,33 @@ impl Search<'_> {
         for is_inside in &witnesses[usize::from(is_trivial)..] {
             short = self.lengthen(short, size, is_inside)?;
         }
-        let (mut next, mut best, mut failures) = (short.length + 1, None::<(usize, Vec<usize>)>, 0);
+        let described = self.context.matroids.map(FlowNetwork::of);
+        let both = described[0].as_ref().zip(described[1].as_ref()).map(<[_; 2]>::from);
+        let mut prober = Prober::new(self.context, both.filter(|&both| networks::fit(both)));
+        let (mut next, mut best) = (short.length + 1, None::<(usize, Vec<usize>)>);
+        let (mut sets, mut last, mut stalls) = (None, (size, 0), 0);
         loop {
-            let prefix = self.order.prefix(next).to_vec();
-            let (found, witness) = self.largest(&prefix)?;
-            if found.len() >= size {
-                let chosen = FixedBitSet::from_iter(found);
-                let mut places = (0..prefix.len()).filter(|&at| chosen.contains(prefix[at]));
-                let places = Vec::from_iter(places.by_ref().take(size));
-                best = Some((
-                    places[size - 1] + 1,
-                    ascending(places.into_iter().map(|at| prefix[at])),
-                ));
-            } else {
-                let end = best.as_ref().map_or(self.order.elements.len(), |best| best.0);
-                let lack = size - found.len();
-                (short, next) = self.extend(
-                    Short { length: prefix.len(), witness },
-                    [lack, lack << (2 * failures).min(20)],
-                    end,
-                )?;
-                failures += 1;
+            let order = self.order.prefix(next + next / 16);
+
+            match prober.probe(order, next, size)? {
+                Probe::Holds(found) => {
+                    let chosen = FixedBitSet::from_iter(found);
+                    let places = (0..next).filter(|&at| chosen.contains(order[at]));
+                    let places = Vec::from_iter(places.take(size));
+                    let length = places.last().ok_or(Stop::BrokenOracle)? + 1;
+                    best = Some((length, ascending(places.into_iter().map(|at| order[at]))));
+                }
+                Probe::Lacks(lack, witness) => {
+                    // Probes that neither halve the lack nor double the length reach ever further.
+                    stalls += u32::from(lack > last.0 / 2 && next < 2 * last.1);
+                    last = (lack, next);
+                    let counts = [lack, lack.saturating_mul(1 << (2 * stalls).min(20))];
+                    let end = best.as_ref().map_or(self.order.elements.len(), |best| best.0);
+                    let matroids = self.context.matroids;
+                    let sets = sets.get_or_insert_with(|| matroids.map(|m| m.independent_set()));
+                    (short, next) =
+                        self.extend(Short { length: next, witness }, sets, counts, end)?;
+                }
             }
             if let Some((length, elements)) = &best {
                 let order = &self.order;
@@ -109,7 +97,7 @@ impl Search<'_> {
                 {
                     return Ok((elements.clone(), short.witness));
                 }
-                next = (short.length + length).div_ceil(2);
+                next = next.min((short.length + length).div_ceil(2));
             }
         }
     }
@@ -126,8 +114,7 @@ impl Search<'_> {
             let (prefix, mut ranks) = (self.order.prefix(length), FixedBitSet::new());
             for (side, matroid) in self.context.matroids.into_iter().enumerate() {
                 let own = prefix.iter().filter(|&&element| is_inside(element) == (side == 0));
-                let base =
-                    matroid.base_of(&Vec::from_iter(self.required.iter().chain(own).copied()));
+                let base = matroid.base_of(&Vec::from_iter(own.copied()));
                 ranks.extend(base.map_err(|_| Stop::BrokenOracle)?);
             }
             match (0..prefix.len()).filter(|&at| ranks.contains(prefix[at])).nth(size - 1) {
@@ -143,35 +130,61 @@ impl Search<'_> {
         }
     }
 
-    /// Lengthens a prefix up to the element that could make up for the last of what it lacks. Also returns
-    /// the length that has so many more of such elements as to be worth a probe, up to `end`.
+    /// Lengthens a prefix for as long as its witness rules it out. An element that neither side of the
+    /// witness spans joins the side that makes this last longer.
+    ///
+    /// Also returns the length that has an `ample` number of such elements, and so is worth a probe, up to `end`.
     fn extend(
         &mut self,
-        mut short: Short,
+        short: Short,
+        sides: &mut [Box<dyn IndependentSet + '_>; 2],
         [lack, ample]: [usize; 2],
         end: usize,
     ) -> Result<(Short, usize), Stop> {
         let inside = FixedBitSet::from_iter(short.witness.iter().copied());
-        let mut sides = self.context.matroids.map(|matroid| matroid.independent_set());
-        for &element in &self.required {
-            sides.iter_mut().for_each(|side| _ = side.insert(element));
+        for (side, matroid) in self.context.matroids.into_iter().enumerate() {
+            let prefix = self.order.elements[..short.length].iter().copied();
+            let own =
+                Vec::from_iter(prefix.filter(|&element| inside.contains(element) == (side == 0)));
+            hold(&mut *sides[side], &matroid.base_of(&own).map_err(|_| Stop::BrokenOracle)?);
         }
-        for &element in &self.order.elements[..short.length] {
-            sides[usize::from(!inside.contains(element))].insert(element);
-        }
-        let mut crossing = 0;
-        for at in short.length..end {
-            self.context.watch.check_at(at).map_err(|_| Stop::Interrupted)?;
-            let element = self.order.prefix(at + 1)[at];
-            let is_spanned = [0, 1].map(|side| !sides[side].can_insert(element));
-            crossing += usize::from(is_spanned == [false; 2]);
+        let mut longest = (Short { length: 0, witness: Vec::new() }, 0);
+        for growing in [0, 1] {
+            let mut joined = Vec::new();
+            let (mut added, mut crossing) =
+                (Short { length: short.length, witness: Vec::new() }, 0);
+            let mut at = short.length;
+            while at < end && crossing < ample {
+                self.context.watch.check_at(at).map_err(|_| Stop::Interrupted)?;
+                let element = self.order.prefix(at + 1)[at];
+                let side =
+                    if sides[1 - growing].can_insert(element) { growing } else { 1 - growing };
+                let crosses = side == growing && sides[side].can_insert(element);
+                (at, crossing) = (at + 1, crossing + usize::from(crosses));
+                if crossing < lack {
+                    joined.extend((crosses && sides[side].insert(element)).then_some(element));
+                    added.length = at;
+                    added.witness.extend((side == 0).then_some(element));
+                }
+            }
+            joined.into_iter().for_each(|element| _ = sides[growing].remove(element));
             if crossing < lack {
-                short.length = at + 1;
-                short.witness.extend((is_spanned[0] || !is_spanned[1]).then_some(element));
-            } else if crossing == ample {
-                return Ok((short, at + 1));
+                return Err(Stop::BrokenOracle);
+            }
+            if added.length >= longest.0.length {
+                longest = (added, at);
             }
         }
-        if crossing < lack { Err(Stop::BrokenOracle) } else { Ok((short, end)) }
+        longest.0.witness.extend(short.witness);
+        Ok(longest)
     }
+}
+
+/// Makes a set hold these members, most of which it may have already.
+fn hold(set: &mut dyn IndependentSet, members: &[usize]) {
+    let kept = FixedBitSet::from_iter(members.iter().copied());
+    let stale =
+        Vec::from_iter(set.elements().iter().copied().filter(|&member| !kept.contains(member)));
+    stale.into_iter().for_each(|member| _ = set.remove(member));
+    members.iter().for_each(|&member| _ = set.insert(member));
 }
