@@ -63,8 +63,11 @@ impl Horizon {
             && bound < self.bound / 4
             && flow.active.len() > 4 * flow.len() / FEW;
         if is_overrun || is_too_far {
+            let count = flow.active.len();
             flow.price_all()?;
-            *self = Self { blocks: self.blocks, ..Self::at(flow, bound) };
+            // Where costs spread unevenly, a multiple of the radius may let in hardly any more.
+            let least = if reach.is_cut_short { flow.reduced_cost_of_rank(count) } else { 0 };
+            *self = Self { blocks: self.blocks, ..Self::at(flow, bound.max(least)) };
         }
         Ok(is_overrun || is_too_far)
     }

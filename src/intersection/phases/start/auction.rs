@@ -30,6 +30,9 @@ const FIRST_STEP: f64 = 0.3;
 const SHRINKAGE: i64 = 6;
 /// One row in so many may stay without a seat. The last few would take as many bids as all others.
 const ROWS_PER_STRAGGLER: usize = 250;
+/// So many may, once there has been a bid for each element. From 10 to 25, weights of a wide range take
+/// half the time.
+const ROWS_PER_LATE_STRAGGLER: usize = 12;
 /// If only one row in so many has paid too much, phases are quicker than another round.
 const ROWS_PER_OVERPAID: usize = 30;
 
@@ -159,9 +162,15 @@ impl<'a> Auction<'a> {
     fn round(&mut self) -> Result<(), Failure> {
         let (mut bids, mut next_rise, mut limit) =
             (0, 2 * PATIENCE * self.demand, MOST_BIDS * self.demand);
+        let late_stragglers = self.flow.nodes[1].len().min(self.size) / ROWS_PER_LATE_STRAGGLER;
         while self.waiting.len() > self.stragglers {
             let count = self.waiting.len().min(BATCH);
             bids += count;
+            if bids > self.flow.len() && self.waiting.len() <= late_stragglers {
+                // Their prices lie far off, and the step would have to climb there and back.
+                self.stragglers = self.waiting.len();
+                break;
+            }
             // Knowing how many can be seated costs about a bid for each element.
             if bids > self.flow.len().min(MOST_BIDS / 2 * self.demand) && !self.is_feasible {
                 return Err(Failure::InDoubt);
