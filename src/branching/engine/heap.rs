@@ -3,6 +3,8 @@
 //! Lowering a whole heap then touches only its root, and no stored number ever exceeds a real key,
 //! as a running offset would.
 
+use std::hint::select_unpredictable;
+
 use crate::Weight;
 use crate::structures::NONE;
 use crate::weight::Gap;
@@ -91,7 +93,7 @@ impl<W: Weight, T> Heaps<W, T> {
             return Some(first.min(second));
         }
         let second_wins = self.nodes[second as usize].key.is_below(&self.nodes[first as usize].key);
-        let (root, child) = if second_wins { (second, first) } else { (first, second) };
+        let (root, child) = select_unpredictable(second_wins, (second, first), (first, second));
         let excess = self.nodes[child as usize].key.minus(&self.nodes[root as usize].key)?;
         let sibling = std::mem::replace(&mut self.nodes[root as usize].child, child);
         let node = &mut self.nodes[child as usize];

@@ -11,6 +11,9 @@ use crate::structures::partition;
 use crate::weight::Class;
 use crate::{Error, InMatroid, Sense, Violation, Weight};
 
+/// So many picks are found one at a time, which takes no branch on the weights.
+const FEW_PICKS: usize = 4;
+
 /// An arc in the list of its head.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry<W> {
@@ -211,14 +214,16 @@ pub(super) fn move_best_to_front<W: Weight>(
     sense: Sense,
 ) -> usize {
     let count = count.min(list.len());
-    if count == 1 {
-        let best = match sense {
-            Sense::Maximize => position_of_best(list, W::gt),
-            Sense::Minimize => position_of_best(list, W::lt),
-        };
-        list.swap(0, best);
-    } else if count > 1 {
+    if count > FEW_PICKS {
         sort_best_into(list, count - 1..count, sense);
+        return count;
+    }
+    for front in 0..count {
+        let best = match sense {
+            Sense::Maximize => position_of_best(&list[front..], W::gt),
+            Sense::Minimize => position_of_best(&list[front..], W::lt),
+        };
+        list.swap(front, front + best);
     }
     count
 }
