@@ -33,8 +33,6 @@ pub(super) struct Horizon {
     /// The radii of the phases since then, and their sum.
     radii: Vec<i64>,
     travelled: i64,
-    /// How often in quick succession it has cut a search short. Each time it grows faster.
-    blocks: u32,
 }
 
 impl Horizon {
@@ -48,26 +46,24 @@ impl Horizon {
     pub(super) fn advance(&mut self, flow: &mut Flow, reach: &Reach) -> Result<bool, Stop> {
         self.travelled = self.travelled.saturating_add(reach.radius);
         self.radii.push(reach.radius);
-        if reach.is_cut_short {
-            self.blocks = if self.radii.len() <= RECENT { self.blocks + 1 } else { 1 };
-        }
-        let ahead = if reach.is_cut_short { AHEAD << (self.blocks - 1).min(16) } else { AHEAD };
-        let blocked_at = self.limit.iter().filter(|_| reach.is_cut_short);
-        let recent = self.radii.iter().rev().take(RECENT).chain(blocked_at);
-        let bound =
-            recent.fold(1 << flow.scale, |most, &radius| radius.max(most)).saturating_mul(ahead)
-                - 1;
         let is_overrun =
             self.limit.is_some_and(|limit| reach.is_cut_short || self.travelled > limit);
+        let recent = self.radii.iter().rev().take(RECENT);
+        let radius = recent.fold(1 << flow.scale, |most, &radius| radius.max(most));
+        let bound = radius.saturating_mul(AHEAD) - 1;
+        // Drawing the horizon in takes a third off trees with nested quotas.
         let is_too_far = self.radii.len() >= RECENT
             && bound < self.bound / 4
             && flow.active.len() > 4 * flow.len() / FEW;
         if is_overrun || is_too_far {
             let count = flow.active.len();
             flow.price_all()?;
-            // Where costs spread unevenly, a multiple of the radius may let in hardly any more.
-            let least = if reach.is_cut_short { flow.reduced_cost_of_rank(count) } else { 0 };
-            *self = Self { blocks: self.blocks, ..Self::at(flow, bound.max(least)) };
+            // A horizon that has cut a search short lets in about twice as many, however costs spread.
+            let least = match self.limit.filter(|_| reach.is_cut_short) {
+                Some(limit) => flow.reduced_cost_of_rank(count).max(limit.saturating_mul(AHEAD)),
+                None => 0,
+            };
+            *self = Self::at(flow, bound.max(least));
         }
         Ok(is_overrun || is_too_far)
     }
@@ -80,7 +76,7 @@ impl Horizon {
             sample.iter().filter(|&&length| length > bound).count() * stride > flow.len() / 3;
         let limit = flow.activate(if is_used { bound } else { i64::MAX });
         (0..flow.active.len()).for_each(|at| flow.follow_reduced_cost(flow.active[at] as usize));
-        Self { limit, bound, radii: Vec::new(), travelled: 0, blocks: 0 }
+        Self { limit, bound, radii: Vec::new(), travelled: 0 }
     }
 }
 

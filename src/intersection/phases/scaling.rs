@@ -5,9 +5,7 @@
 //! back a few at a time, and each step starts from the last one's flow.
 
 use super::flow::{Flow, rounded};
-use super::graph::{HUBS, MOST_POTENTIAL};
-use crate::intersection::instance::COST_BITS;
-use crate::intersection::instance::Stop;
+use crate::intersection::instance::{COST_BITS, Stop};
 use crate::structures::Sort;
 
 /// The phases over which progress is judged: two in each direction.
@@ -22,11 +20,8 @@ const HOPELESS: usize = 400;
 /// The first scale lies this many digits below the distance that the potentials have to go.
 const FINER_THAN_DISTANCE: u32 = 3;
 
-/// How many digits come back at a time, at first.
-const FIRST_STEP: u32 = 4;
-
-/// A step that took no more phases than this was shorter than it need be.
-const FEW_PHASES: usize = 6;
+/// How many digits come back at a time.
+const STEP: u32 = 4;
 
 /// Chooses the scales.
 pub(super) struct Schedule {
@@ -34,13 +29,12 @@ pub(super) struct Schedule {
     history: Vec<(usize, i64)>,
     /// Scales from here on have been solved, so going back to one would undo that.
     ceiling: u32,
-    step: u32,
     phases: usize,
 }
 
 impl Schedule {
     pub(super) fn new() -> Self {
-        Self { history: Vec::new(), ceiling: u32::MAX, step: FIRST_STEP, phases: 0 }
+        Self { history: Vec::new(), ceiling: u32::MAX, phases: 0 }
     }
 
     /// Ends a run that has taken more phases than single paths would take searches. A matroid that
@@ -61,7 +55,7 @@ impl Schedule {
         let window = self.history.last_chunk::<WINDOW>()?;
         let phases_left = WINDOW * left / window.iter().map(|phase| phase.0).sum::<usize>();
         // This near to a scale that is solved, going on takes fewer phases than going back.
-        if phases_left < STALLED || self.ceiling <= scale + FIRST_STEP {
+        if phases_left < STALLED || self.ceiling <= scale + STEP {
             return None;
         }
         let mut sizes = window.map(|(_, radius)| i64::BITS - radius.leading_zeros());
@@ -82,12 +76,9 @@ impl Schedule {
 
     /// The scale to go on with, once this one is solved.
     pub(super) fn finer(&mut self, scale: u32) -> u32 {
-        if self.history.len() <= FEW_PHASES {
-            self.step = self.step.saturating_mul(2);
-        }
         self.forget_progress();
         self.ceiling = scale;
-        scale.saturating_sub(self.step)
+        scale.saturating_sub(STEP)
     }
 }
 
@@ -96,42 +87,11 @@ impl Flow<'_> {
     pub(super) fn rescale(&mut self, scale: u32) -> Result<(), Stop> {
         self.price_all()?;
         (0..self.len()).for_each(|position| self.follow_reduced_cost(position));
-        // No reduced cost changes by this much.
-        let change = 1 << if scale > self.scale { scale + 1 } else { self.scale };
         self.scale = scale;
         self.graph
             .nodes
             .iter_mut()
             .for_each(|node| node.potential = rounded(node.potential, scale));
-        if self.matroids[0].is_some() { self.choose_first_side_again(change) } else { Ok(()) }
-    }
-
-    /// Moves the change in each cost to its port on the first side, where it matters only if it
-    /// changes the greedy choice.
-    fn choose_first_side_again(&mut self, change: i64) -> Result<(), Stop> {
-        let (floor, mut order) = ((self.graph.potential(HUBS[0]), true), Vec::new());
-        for position in 0..self.len() {
-            let (length, port) = (self.length(position), self.ends[0][position]);
-            let (is_member, potential) =
-                (self.members[port as usize], self.graph.potential_mut(port));
-            if !self.chosen[position] || length > 0 {
-                *potential -= length.min(change);
-            }
-            if potential.abs() > MOST_POTENTIAL {
-                return Err(Stop::Overflow);
-            }
-            // Any other element loses as much as a member can, and so stays out.
-            if (length < change || is_member) && (*potential, is_member) >= floor {
-                order.push((-*potential, !is_member, position as u32));
-            }
-            if is_member {
-                self.set_member(0, position, false);
-            }
-        }
-        order.sort_ascending();
-        let order = Vec::from_iter(order.iter().map(|entry| entry.2));
-        let base = self.greedy(0, &order)?;
-        base.into_iter().for_each(|position| self.set_member(0, position as usize, true));
         Ok(())
     }
 }

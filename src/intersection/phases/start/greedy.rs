@@ -9,9 +9,6 @@ use crate::intersection::phases::graph::HUBS;
 use crate::structures::NONE;
 use crate::structures::Sort;
 
-/// Beyond this size, a new best is rare enough for a branch.
-const LONG_GROUP: usize = 32;
-
 /// The elements at one node of a first side that is a network.
 pub(super) struct Group {
     pub(super) positions: Range<usize>,
@@ -57,11 +54,7 @@ impl Flow<'_> {
     }
 
     /// The greedy base of a side with ports, from positions in order.
-    pub(in crate::intersection::phases) fn greedy(
-        &self,
-        side: usize,
-        order: &[u32],
-    ) -> Result<Vec<u32>, Stop> {
+    pub(super) fn greedy(&self, side: usize, order: &[u32]) -> Result<Vec<u32>, Stop> {
         let ids = Vec::from_iter(order.iter().map(|&position| self.id(position as usize)));
         let base = self.matroids[side].and_then(|matroid| matroid.base_of(&ids).ok());
         let base = base.ok_or(Stop::BrokenOracle)?;
@@ -71,25 +64,12 @@ impl Flow<'_> {
     }
 }
 
-/// The positions of the elements with the least keys in each group, as many as its quota. `bound` is
-/// quicker than `key`, and no greater.
-pub(super) fn best_of_each(
-    groups: &[Group],
-    bound: impl Fn(usize) -> i64,
-    key: impl Fn(usize) -> i64,
-) -> Vec<u32> {
+/// The positions of the elements with the least keys in each group, as many as its quota.
+pub(super) fn best_of_each(groups: &[Group], key: impl Fn(usize) -> i64) -> Vec<u32> {
     let (mut picks, mut keyed) = (Vec::new(), Vec::new());
     for Group { positions, quota, .. } in groups {
         let keys = positions.clone().map(|position| (key(position), position as u32));
-        if *quota == 1 && positions.len() > LONG_GROUP {
-            let mut best = (i64::MAX, 0);
-            for position in positions.clone() {
-                if bound(position) < best.0 {
-                    best = best.min((key(position), position as u32));
-                }
-            }
-            picks.push(best.1);
-        } else if *quota == 1 {
+        if *quota == 1 {
             let best = keys.reduce(|best, next| select_unpredictable(next.0 < best.0, next, best));
             picks.extend(best.map(|best| best.1));
         } else {

@@ -59,8 +59,7 @@ impl<'a> Market<'a> {
         self.keys.clear();
         self.keys.extend(self.costs.iter().zip(&self.quotas).map(key));
         if self.flow.matroids[0].is_none() {
-            let key = |position: usize| self.keys[position];
-            return Ok(best_of_each(self.groups, key, key));
+            return Ok(best_of_each(self.groups, |position| self.keys[position]));
         }
         let order = self.sorted();
         self.flow.greedy(0, &order)

@@ -93,7 +93,7 @@ impl Flow<'_> {
                 order.sort_ascending();
                 self.greedy(0, &Vec::from_iter(order.iter().map(|entry| entry.1)))?
             }
-            None => best_of_each(&groups, |at| 2 * (costs[at] + prices[heads[at] as usize]), key),
+            None => best_of_each(&groups, key),
         };
         let second_base = self.matroids[1].map(|_| self.second_base(&picks)).transpose()?;
         let ranks =
