@@ -1,11 +1,9 @@
 //! The first matroid's greedy choice, again and again under changing prices.
 
-use std::hint::select_unpredictable;
-
 use super::greedy::{Group, best_of_each};
 use crate::intersection::instance::Stop;
 use crate::intersection::phases::flow::Flow;
-use crate::structures::{Groups, Sort};
+use crate::structures::sort_keys;
 
 /// By position.
 pub(super) struct Market<'a> {
@@ -16,11 +14,7 @@ pub(super) struct Market<'a> {
     pub(super) quotas: Vec<u32>,
     /// The costs with the last prices.
     pub(super) keys: Vec<i64>,
-    /// For a first side with ports: each cost with its position, by quota and then in ascending order.
-    runs: Vec<(i64, u32)>,
-    /// Where each quota's run ends.
-    ends: Vec<usize>,
-    buffers: [Vec<(i64, u32)>; 2],
+    order: Vec<u64>,
 }
 
 impl<'a> Market<'a> {
@@ -29,27 +23,7 @@ impl<'a> Market<'a> {
         groups: &'a [Group],
         (costs, quotas): (Vec<i64>, Vec<u32>),
     ) -> Self {
-        let (mut runs, mut ends) = (Vec::new(), Vec::new());
-        if flow.matroids[0].is_some() {
-            let number = |&quota: &u32| quota.wrapping_add(1) as usize;
-            let count = quotas.iter().map(number).max().map_or(0, |last| last + 1);
-            let members = Groups::new(count, quotas.iter().map(number).zip(0..));
-            runs.extend(members.items().iter().map(|&at| (costs[at as usize], at)));
-            for run in (0..count).map(|quota| members.range(quota)).filter(|run| !run.is_empty()) {
-                ends.push(run.end);
-                runs[run].sort_on(|entry| entry.0);
-            }
-        }
-        Self {
-            flow,
-            groups,
-            costs,
-            quotas,
-            keys: Vec::new(),
-            runs,
-            ends,
-            buffers: Default::default(),
-        }
+        Self { flow, groups, costs, quotas, keys: Vec::new(), order: Vec::new() }
     }
 
     /// The choice when each element pays its quota's total.
@@ -65,39 +39,25 @@ impl<'a> Market<'a> {
         self.flow.greedy(0, &order)
     }
 
-    /// The positions in the order of their keys. A price keeps the order within its quota, so the runs
-    /// only have to be merged.
+    /// The positions in the order of their keys.
     fn sorted(&mut self) -> Vec<u32> {
-        let ([from, to], mut ends, mut start) = (&mut self.buffers, self.ends.clone(), 0);
-        from.clear();
-        for &end in &ends {
-            let (cost, first) = self.runs[start];
-            let price = self.keys[first as usize] - cost;
-            from.extend(self.runs[start..end].iter().map(|&(cost, at)| (cost + price, at)));
-            start = end;
+        // The leading digits of a key and a position sort together as one integer.
+        let mask = self.keys.len().next_power_of_two() as u64 - 1;
+        let packed = |(&key, position): (&i64, u64)| {
+            let bits = (key as f64).to_bits();
+            (if key < 0 { !bits } else { bits | 1 << 63 }) & !mask | position
+        };
+        self.order.clear();
+        self.order.extend(self.keys.iter().zip(0..).map(packed));
+        sort_keys(&mut self.order);
+        // Under a high price the other digits decide. They and a position fit into 64 bits too.
+        let key = |packed: u64| self.keys[(packed & mask) as usize];
+        for run in self.order.chunk_by_mut(|a, b| a ^ b <= mask).filter(|run| run.len() > 1) {
+            let least = run.iter().fold(i64::MAX, |least, &packed| least.min(key(packed)));
+            run.iter_mut()
+                .for_each(|at| *at = key(*at).abs_diff(least) * (mask + 1) + (*at & mask));
+            sort_keys(run);
         }
-        to.resize(from.len(), (0, 0));
-        while ends.len() > 1 {
-            let mut start = 0;
-            let merge_pair = |pair: &[usize]| {
-                let (middle, end) = (pair[0], pair[pair.len() - 1]);
-                merge(&from[start..middle], &from[middle..end], &mut to[start..end]);
-                start = end;
-                end
-            };
-            ends = ends.chunks(2).map(merge_pair).collect();
-            std::mem::swap(from, to);
-        }
-        from.iter().map(|entry| entry.1).collect()
+        self.order.iter().map(|packed| (packed & mask) as u32).collect()
     }
-}
-
-fn merge(first: &[(i64, u32)], second: &[(i64, u32)], merged: &mut [(i64, u32)]) {
-    let (mut i, mut j) = (0, 0);
-    while let (Some(&one), Some(&other)) = (first.get(i), second.get(j)) {
-        let is_first = one.0 <= other.0;
-        merged[i + j] = select_unpredictable(is_first, one, other);
-        (i, j) = (i + usize::from(is_first), j + usize::from(!is_first));
-    }
-    merged[i + j..].copy_from_slice(if i < first.len() { &first[i..] } else { &second[j..] });
 }
