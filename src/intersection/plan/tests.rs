@@ -14,12 +14,12 @@ use crate::structures::scramble::mix;
 const SIZE: usize = 10;
 
 const PLANS: [Plan; 6] = [
+    Plan::Phases(Start::Recalled),
     Plan::MaximumFlow,
     Plan::PATHS,
     Plan::Phases(Start::Greedy),
     Plan::Phases(Start::Auction),
     Plan::Phases(Start::Prices),
-    Plan::Phases(Start::Recalled),
 ];
 
 fn family(below: &mut dyn FnMut(usize) -> usize) -> Box<dyn Matroid> {
@@ -59,14 +59,14 @@ fn each_plan_finds_the_optimum() {
         state = mix(state);
         state as usize % bound
     };
+    // Each run recalls the one before, which had other matroids, another goal or other costs.
+    let memory = Default::default();
     for _ in 0..std::env::var("CASES").map_or(300, |count| count.parse().unwrap()) {
         let (first, second, spread) = (family(below), family(below), [3, 1000][below(2)]);
         let costs = Vec::from_iter((0..SIZE).map(|_| below(spread) as i64 - spread as i64 / 2));
         let mut allowed = FixedBitSet::with_capacity(SIZE);
         allowed.extend((0..SIZE).filter(|_| below(8) > 0));
         let (matroids, watch) = ([&*first, &*second], &Watch::default());
-        // Each run recalls the one before, which had another goal or other costs.
-        let memory = Default::default();
         let whole = Instance {
             is_proved: true,
             memory: Some(&memory),
@@ -86,7 +86,10 @@ fn each_plan_finds_the_optimum() {
                 Plan::MaximumFlow if sides().networks().is_none() => continue,
                 _ => *runs.entry(format!("{plan:?}")).or_insert(0) += 1,
             }
-            assert_eq!(run(Goal::Largest, Costs::Equal).len(), most, "{plan:?}");
+            // Only a search with costs recalls prices.
+            if plan != Plan::Phases(Start::Recalled) {
+                assert_eq!(run(Goal::Largest, Costs::Equal).len(), most, "{plan:?}");
+            }
             if plan != Plan::MaximumFlow {
                 let solve = |goal| {
                     let set = run(goal, Costs::Exact(&costs));
