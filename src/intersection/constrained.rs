@@ -258,11 +258,8 @@ impl ConstrainedCall<'_> {
         is_proved: bool,
         memory: &Memory,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
-        match self.fixed.required.is_empty() && self.fixed.forbidden.is_empty() {
-            true => self.problem.solve_exact(weights, is_proved, Some(memory)),
-            false => self.solve_rest(weights, is_proved, Some(memory)),
-        }
-        .map_err(|error| self.problem.advised(error))
+        self.solve_rest(weights, is_proved, Some(memory))
+            .map_err(|error| self.problem.advised(error))
     }
 
     fn solve_rest<V: Weight>(
@@ -271,6 +268,9 @@ impl ConstrainedCall<'_> {
         is_proved: bool,
         memory: Option<&Memory>,
     ) -> Result<(Vec<usize>, Option<Certificate<V>>), Error> {
+        if self.fixed.required.is_empty() && self.fixed.forbidden.is_empty() {
+            return self.problem.solve_exact(weights, is_proved, memory);
+        }
         let rest = self.rest(weights)?;
         let found = rest.problem.watched(self.watch()).solve_exact(
             &rest.select(weights),
