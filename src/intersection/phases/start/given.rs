@@ -101,3 +101,28 @@ impl Flow<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::interrupt::Watch;
+    use crate::intersection::instance::Instance;
+    use crate::intersection::sides::Sides;
+    use crate::matroid::Partition;
+    use crate::structures::sets::everything;
+
+    #[test]
+    fn a_set_that_cannot_flow_and_shares_out_of_range_are_refused() {
+        let (one_of_two, allowed) = (Partition::new([0, 0], [1]).unwrap(), everything(2));
+        let watch = Watch::default();
+        let instance = Instance::new([&one_of_two, &one_of_two], &allowed, &watch);
+        let adopt = |elements: Vec<usize>, share: i64| {
+            let found = Found { elements, shares: Some(vec![share; 2]), ..Found::default() };
+            let sides = Sides::new(&instance, false).unwrap();
+            Flow::new(&instance, sides, None).unwrap().adopt(&found, Goal::Largest)
+        };
+        assert_eq!(adopt(vec![0], 7), Ok(()));
+        assert_eq!(adopt(vec![0, 1], 7), Err(Stop::BrokenOracle));
+        assert_eq!(adopt(vec![0], MOST_POTENTIAL), Err(Stop::Overflow));
+    }
+}

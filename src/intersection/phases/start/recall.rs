@@ -74,3 +74,35 @@ impl Flow<'_> {
         }))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::interrupt::Watch;
+    use crate::intersection::instance::{Costs, Instance};
+    use crate::intersection::phases::{self, Start};
+    use crate::matroid::Partition;
+    use crate::structures::sets::everything;
+
+    #[test]
+    fn prices_too_high_to_add_to_are_ignored() {
+        let [rows, columns] =
+            [[0, 0, 1, 1], [0, 1, 0, 1]].map(|at| Partition::new(at, [1, 1]).unwrap());
+        let (allowed, watch, memory) = (everything(4), Watch::default(), Memory::default());
+        let instance = Instance {
+            memory: Some(&memory),
+            ..Instance::new([&rows, &columns], &allowed, &watch)
+        };
+        let solve = || {
+            let sides = Sides::new(&instance, false).unwrap();
+            let found =
+                phases::solve(&instance, sides, Costs::Exact(&[1, 3, 2, 7]), Start::Recalled);
+            found.map(|found| found.elements)
+        };
+        assert_eq!(solve(), Ok(vec![1, 2]));
+        let mut ending = Arc::into_inner(memory.take().unwrap()).unwrap();
+        ending.guess.prices[ending.priced.clone()].fill(i64::MAX / 2);
+        memory.replace(Some(Arc::new(ending)));
+        assert_eq!(solve(), Ok(vec![1, 2]));
+    }
+}
