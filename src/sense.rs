@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use fixedbitset::FixedBitSet;
 
-use crate::structures::Sort;
 use crate::structures::sets::everything;
+use crate::structures::{Sort, order_key, sort_keys};
 use crate::weight::{self, Class, Wide};
 use crate::{Error, Weight};
 
@@ -50,14 +50,14 @@ impl Sense {
                 true => weight::to_float(&weights[index]) + 0.0,
                 false => i64::try_from(weight::to_integer(&weights[index])?).ok()? as f64,
             };
-            let key = if value < 0.0 { !value.to_bits() } else { value.to_bits() | 1 << 63 };
+            let key = order_key(value);
             Some(if self == Self::Minimize { key } else { !key } & !mask | index as u64)
         };
         let mut keys = Vec::from_iter(indices.iter().map_while(packed));
         if keys.len() < indices.len() {
             keys = indices.iter().map(|&index| index as u64).collect();
         } else {
-            crate::structures::sort_keys(&mut keys);
+            sort_keys(&mut keys);
         }
         indices.iter_mut().zip(&keys).for_each(|(index, key)| *index = (key & mask) as usize);
         let (mut keyed, mut start) = (Vec::new(), 0);

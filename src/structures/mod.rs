@@ -25,7 +25,7 @@ pub(crate) use max_flow::{MaxFlow, Snapshot};
 pub(crate) use members::Members;
 pub(crate) use min_heap::MinHeap;
 pub(crate) use network::Network;
-pub(crate) use sort::{Sort, sort_keys};
+pub(crate) use sort::{Sort, order_key, sort_keys};
 pub(crate) use union_find::UnionFind;
 
 /// Marks the absence of a `u32` index.

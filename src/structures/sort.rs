@@ -55,6 +55,12 @@ impl<T> Sort<T> for [T] {
     }
 }
 
+/// A key that rises with a value, so that its leading digits can stand for it.
+#[inline]
+pub(crate) fn order_key(value: f64) -> u64 {
+    if value < 0.0 { !value.to_bits() } else { value.to_bits() | 1 << 63 }
+}
+
 /// The one copy of the standard sort, for the long lists on which its speed shows.
 pub(crate) fn sort_keys(keys: &mut [u64]) {
     keys.sort_unstable();

@@ -3,7 +3,7 @@
 use super::greedy::{Group, best_of_each};
 use crate::intersection::instance::Stop;
 use crate::intersection::phases::flow::Flow;
-use crate::structures::sort_keys;
+use crate::structures::{order_key, sort_keys};
 
 /// By position.
 pub(super) struct Market<'a> {
@@ -43,10 +43,7 @@ impl<'a> Market<'a> {
     fn sorted(&mut self) -> Vec<u32> {
         // The leading digits of a key and a position sort together as one integer.
         let mask = self.keys.len().next_power_of_two() as u64 - 1;
-        let packed = |(&key, position): (&i64, u64)| {
-            let bits = (key as f64).to_bits();
-            (if key < 0 { !bits } else { bits | 1 << 63 }) & !mask | position
-        };
+        let packed = |(&key, position): (&i64, u64)| order_key(key as f64) & !mask | position;
         self.order.clear();
         self.order.extend(self.keys.iter().zip(0..).map(packed));
         sort_keys(&mut self.order);
